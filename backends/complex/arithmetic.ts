@@ -1,0 +1,82 @@
+import { type Convertible, type Divisible, hasTrait, type Numeric, type Ordered, type Ratio } from "../../src/index.js";
+import { addRatios, divisionByZero, fromExact, multiplyRatios, subtractRatios } from "../../src/toolkit/index.js";
+import { type Complex, pair } from "./types.js";
+
+type Operation<T> = (a: Complex<T>, b: Complex<T>) => Complex<T>;
+
+/** Scaled parts are computed exactly and rounded once each; others by the textbook formula, step by step. */
+export function multiplication<T>(N: Numeric<T>): Operation<T> {
+  const { add, sub, mul } = N;
+  const stepwise: Operation<T> = (x, y) =>
+    pair(sub(mul(x.re, y.re), mul(x.im, y.im)), add(mul(x.re, y.im), mul(x.im, y.re)));
+  if (!hasTrait(N, "Scaled") || !hasTrait(N, "Convertible")) return stepwise;
+  // Whole numbers need no rounding, and wrapping each step equals wrapping the result.
+  if (N.denominator === 1n && N.policy.overflow === "wrap") return stepwise;
+  const denominator = N.denominator * N.denominator;
+  return (x, y) => {
+    const [a, b, c, d] = [x.re, x.im, y.re, y.im].map((part) => BigInt(N.toRaw(part)));
+    return pair(
+      fromExact(N, { numerator: a * c - b * d, denominator }, "mul"),
+      fromExact(N, { numerator: a * d + b * c, denominator }, "mul"),
+    );
+  };
+}
+
+function exactDivision<T>(N: Convertible<T>): Operation<T> {
+  return (x, y) => {
+    const [a, b, c, d] = [x.re, x.im, y.re, y.im].map((part) => N.toRatio(part));
+    const norm = addRatios(multiplyRatios(c, c), multiplyRatios(d, d));
+    if (norm.numerator === 0n) throw divisionByZero();
+    const overNorm = (ratio: Ratio): T =>
+      fromExact(N, multiplyRatios(ratio, { numerator: norm.denominator, denominator: norm.numerator }), "div");
+    return pair(
+      overNorm(addRatios(multiplyRatios(a, c), multiplyRatios(b, d))),
+      overNorm(subtractRatios(multiplyRatios(b, c), multiplyRatios(a, d))),
+    );
+  };
+}
+
+/** Smith's method: dividing through by the larger part of the divisor avoids squaring it. */
+function scaledDivision<T>({
+  zero,
+  add,
+  sub,
+  mul,
+  div,
+  compare,
+  max,
+}: Numeric<T> & Divisible<T> & Ordered<T>): Operation<T> {
+  const size = (value: T): T => max(value, sub(zero, value));
+  return ({ re: a, im: b }, { re: c, im: d }) => {
+    if (compare(size(c), size(d)) >= 0) {
+      const slope = compare(d, zero) === 0 ? zero : div(d, c);
+      const divisor = add(c, mul(d, slope));
+      if (slope === zero) return pair(div(a, divisor), div(b, divisor));
+      return pair(div(add(a, mul(b, slope)), divisor), div(sub(b, mul(a, slope)), divisor));
+    }
+    const slope = div(c, d);
+    const divisor = add(mul(c, slope), d);
+    return pair(div(add(mul(a, slope), b), divisor), div(sub(mul(b, slope), a), divisor));
+  };
+}
+
+/** For parts without an order, such as a finite field, which have no sizes to overflow. */
+function conjugateDivision<T>({ add, sub, mul, div }: Numeric<T> & Divisible<T>): Operation<T> {
+  return ({ re: a, im: b }, { re: c, im: d }) => {
+    const norm = add(mul(c, c), mul(d, d));
+    return pair(div(add(mul(a, c), mul(b, d)), norm), div(sub(mul(b, c), mul(a, d)), norm));
+  };
+}
+
+/** Where the parts have exact ratios, each part of the quotient is rounded once, and nothing overflows on the way. */
+export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
+  if (!hasTrait(N, "Ordered")) return conjugateDivision(N);
+  const scaled = scaledDivision(N);
+  if (!hasTrait(N, "Convertible")) return scaled;
+  const exact = exactDivision(N);
+  if (!hasTrait(N, "Floating")) return exact;
+  return (x, y) => {
+    const hasRatio = [x.re, x.im, y.re, y.im].every(Number.isFinite) && (y.re !== 0 || y.im !== 0);
+    return hasRatio ? exact(x, y) : scaled(x, y);
+  };
+}

@@ -1,0 +1,34 @@
+import type { Composite, Convertible, Divisible, Numeric, Textual, Unital } from "../../src/index.js";
+
+/** A frozen complex number over parts of type `T`. */
+export interface Complex<in out T> {
+  readonly re: T;
+  readonly im: T;
+}
+
+/** The members of every complex backend. */
+export interface ComplexFormat<T, PartName extends string> extends Numeric<Complex<T>>, Composite<Complex<T>, T> {
+  readonly name: string extends PartName ? string : `complex<${PartName}>`;
+  /** The number re + im × i. */
+  readonly of: (re: T, im: T) => Complex<T>;
+  readonly neg: (value: Complex<T>) => Complex<T>;
+  /** The complex conjugate. */
+  readonly conj: (value: Complex<T>) => Complex<T>;
+}
+
+type Where<Part, Member, Trait> = Member extends keyof Part ? Trait : unknown;
+
+/** The type of `complex(N)`. It is `Unital`, `Divisible`, `Convertible` and `Textual` where `N` is. */
+export type ComplexBackend<Part extends { readonly name: string; readonly zero: unknown }> = ComplexFormat<
+  Part["zero"],
+  Part["name"]
+> &
+  Where<Part, "one", Unital<Complex<Part["zero"]>>> &
+  Where<Part, "div", Divisible<Complex<Part["zero"]>>> &
+  Where<Part, "toRatio", Convertible<Complex<Part["zero"]>>> &
+  Where<Part, "parse", Textual<Complex<Part["zero"]>>>;
+
+/** Makes a value from its parts. */
+export function pair<T>(re: T, im: T): Complex<T> {
+  return Object.freeze({ re, im });
+}

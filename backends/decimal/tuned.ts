@@ -1,0 +1,80 @@
+import { printScaled } from "../../src/toolkit/index.js";
+import type { ScaledMembers } from "../scaled/definition.js";
+
+type Members = ScaledMembers<bigint>;
+
+/** `mul` and `div` under `halfEven`, with as few bigint operations as will do. */
+export function tunedArithmetic(plain: Members): Partial<Members> {
+  const { denominator, policy } = plain;
+  if (policy.mul !== "halfEven" || denominator === 1n) return {};
+  const half = denominator / 2n;
+  return {
+    mul: (a, b) => {
+      const product = a * b;
+      const pushed = product < 0n ? product - half : product + half;
+      const nearest = pushed / denominator;
+      // Pushing by a half sends ties away from zero, which is wrong only where that gives an odd result.
+      if (BigInt.asUintN(1, nearest) === 0n || nearest * denominator !== pushed) return nearest;
+      return product < 0n ? nearest + 1n : nearest - 1n;
+    },
+    div: (a, b) => {
+      if (b === 0n) return plain.div(a, b);
+      const dividend = a * denominator;
+      const negative = a < 0n !== b < 0n;
+      // An odd divisor has no ties, and dropping its half bit moves no quotient across an integer.
+      const pushed = negative ? dividend - b / 2n : dividend + b / 2n;
+      const nearest = pushed / b;
+      if (BigInt.asUintN(1, nearest) === 0n || BigInt.asUintN(1, b) !== 0n || nearest * b !== pushed) return nearest;
+      return negative ? nearest + 1n : nearest - 1n;
+    },
+  };
+}
+
+/** Doubles hold 15 digits exactly. */
+const CHUNK_DIGITS = 15;
+const CHUNK = 1_000_000_000_000_000n;
+const SHORT_TEXT = 64;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+
+/** `parse` and `format` for the common case: no options, and short plain text that needs no rounding. */
+export function tunedText(plain: Members, scale: number): Partial<Members> {
+  const powers: bigint[] = [];
+  const tenTo = (exponent: number): bigint => {
+    powers[exponent] ??= 10n ** BigInt(exponent);
+    return powers[exponent];
+  };
+
+  const parsePlain = (text: string): bigint | undefined => {
+    const negative = text.charCodeAt(0) === MINUS;
+    let leading: bigint | undefined;
+    let chunk = 0;
+    let chunkDigits = 0;
+    let point = -1;
+    for (let index = negative ? 1 : 0; index < text.length; index++) {
+      const digit = text.charCodeAt(index) - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        if (chunkDigits === CHUNK_DIGITS) {
+          leading = leading === undefined ? BigInt(chunk) : leading * CHUNK + BigInt(chunk);
+          chunk = 0;
+          chunkDigits = 0;
+        }
+        chunk = chunk * 10 + (negative ? -digit : digit);
+        chunkDigits++;
+      } else if (digit === POINT - ZERO && point < 0) point = index;
+      else return undefined;
+    }
+    const missing = point < 0 ? scale : scale - (text.length - 1 - point);
+    if (chunkDigits === 0 || missing < 0) return undefined;
+    const digits = leading === undefined ? BigInt(chunk) : leading * tenTo(chunkDigits) + BigInt(chunk);
+    return missing === 0 ? digits : digits * tenTo(missing);
+  };
+
+  return {
+    parse: (text, options) =>
+      (options === undefined && typeof text === "string" && text.length <= SHORT_TEXT ? parsePlain(text) : undefined) ??
+      plain.parse(text, options),
+    format: (value, options) => (options === undefined ? printScaled(value, scale) : plain.format(value, options)),
+  };
+}

@@ -1,0 +1,148 @@
+import type {
+  Bounded,
+  Convertible,
+  Divisible,
+  Floating,
+  Numeric,
+  Ordered,
+  Packable,
+  Rounding,
+  Scalar,
+  Textual,
+  Unital,
+} from "../../src/index.js";
+import {
+  checkOptions,
+  conversions,
+  explained,
+  freezeBackend,
+  type Kernels,
+  lazyWasm,
+  numberToRatio,
+  type Opaque,
+  outOfRange,
+  packable,
+  ratioToNumber,
+  roundNumber,
+  textual,
+} from "../../src/toolkit/index.js";
+import { bytes } from "./accumulate.generated.js";
+
+/** A value of `f32`. */
+export interface F32 extends Opaque<"f32"> {}
+
+/** `number` or `f32`. `compare` puts NaN last; `min` and `max` return it. */
+export interface FloatBackend<T, Name extends string, Storage>
+  extends Numeric<T>,
+    Unital<T>,
+    Ordered<T>,
+    Divisible<T>,
+    Bounded<T>,
+    Convertible<T>,
+    Textual<T>,
+    Scalar<T>,
+    Packable<T, Storage>,
+    Floating {
+  readonly name: Name;
+}
+
+interface FloatFormat {
+  readonly name: string;
+  readonly Storage: Float32ArrayConstructor | Float64ArrayConstructor;
+  readonly significandBits: number;
+  readonly minExponent: number;
+  readonly maxValue: number;
+  /** Rounds a double to this format. For `f32` that rounds twice, which is harmless since 53 ≥ 2 × 24 + 2. */
+  readonly narrow: (value: number) => number;
+}
+
+const wasm = /* @__PURE__ */ lazyWasm<{ memory: { buffer: ArrayBuffer }; run: (...numbers: number[]) => void }>(bytes);
+
+// Element-wise kernels are left out: for floats, the copies cost as much as the plain loop.
+function floatKernels({ Storage }: FloatFormat): () => Kernels<number> | undefined {
+  let kernels: Kernels<number> | undefined;
+  return () => {
+    const module = wasm();
+    if (!module) return undefined;
+    kernels ??= {
+      memory: new Storage(module.memory.buffer),
+      accumulate: module.run.bind(0, Storage.BYTES_PER_ELEMENT),
+    };
+    return kernels;
+  };
+}
+
+function float<T, Name extends string, Storage>(format: FloatFormat): FloatBackend<T, Name, Storage> {
+  const { name, significandBits, minExponent, maxValue, narrow } = format;
+  const exact = conversions<number>({
+    name,
+    rounding: "halfEven",
+    toRatio: numberToRatio,
+    fromRatio: (ratio, { rounding, overflow }) => {
+      const value = ratioToNumber(ratio, rounding, significandBits, minExponent);
+      if (Math.abs(value) <= maxValue) return value;
+      if (overflow === "throw") throw outOfRange();
+      return Math.sign(value) * (overflow === "saturate" ? maxValue : Infinity);
+    },
+  });
+  const byIeee =
+    (make: (value: bigint) => number) =>
+    (value: number | bigint): number =>
+      typeof value === "number" ? narrow(value) : make(value);
+  const is = (value: unknown): value is number => typeof value === "number" && Object.is(narrow(value), value);
+
+  const members: FloatBackend<number, string, Float32Array | Float64Array> = {
+    name,
+    significandBits,
+    policy: Object.freeze({ mul: "halfEven", div: "halfEven", from: "halfEven", overflow: "wrap" }),
+    zero: 0,
+    one: 1,
+    minValue: -maxValue,
+    maxValue,
+    add: (a, b) => narrow(a + b),
+    sub: (a, b) => narrow(a - b),
+    mul: (a, b) => narrow(a * b),
+    div: (a, b) => narrow(a / b),
+    rem: (a, b) => a % b,
+    neg: (value) => -value,
+    abs: Math.abs,
+    round: explained(`${name}.round`, (value: number, rounding: Rounding = "halfEven") => {
+      checkOptions({ rounding }, "rounding");
+      return roundNumber(value, rounding);
+    }),
+    equals: (a, b) => a === b,
+    compare: (a, b) => (a < b ? -1 : a > b ? 1 : ((+Number.isNaN(a) - +Number.isNaN(b)) as -1 | 0 | 1)),
+    min: (a, b) => Math.min(a, b),
+    max: (a, b) => Math.max(a, b),
+    is,
+    ...exact,
+    from: byIeee(exact.from),
+    createChecked: byIeee(exact.createChecked),
+    createSaturating: byIeee(exact.createSaturating),
+    createTruncating: byIeee(exact.createTruncating),
+    toNumber: (value) => value,
+    ...textual<number>({ name, ...exact, print: String, floating: true, overflowsAt: 309, vanishesAt: 325 }),
+    ...packable<number, Float32Array | Float64Array>(name, format.Storage, is, true),
+  };
+  return freezeBackend(members, floatKernels(format)) as never;
+}
+
+/** JavaScript's own numbers: IEEE 754 doubles, with NaN and infinities. */
+export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__ */ float({
+  name: "number",
+  Storage: Float64Array,
+  significandBits: 53,
+  minExponent: -1074,
+  maxValue: 1.7976931348623157e308,
+  narrow: (value) => value,
+});
+
+/** IEEE 754 singles. */
+export const f32: FloatBackend<F32, "f32", Float32Array> = /* @__PURE__ */ float({
+  name: "f32",
+  Storage: Float32Array,
+  significandBits: 24,
+  minExponent: -149,
+  maxValue: 3.4028234663852886e38,
+  narrow: (value) => Math.fround(value),
+});

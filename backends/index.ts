@@ -1,0 +1,21 @@
+export { type BigIntBackend, bigint } from "./bigint/bigint.js";
+export { type Dot, dot } from "./binary/dot.js";
+export { fixed } from "./binary/fixed.js";
+export { i8, i16, i32, i64, i128, int, u8, u16, u32, u64, u128, uint } from "./binary/integers.js";
+export * from "./binary/markers.js";
+export type {
+  Fixed,
+  FixedBackend,
+  FixedFormat,
+  Int,
+  IntBackend,
+  IntegerFormat,
+  UInt,
+  UIntBackend,
+} from "./binary/types.js";
+export { complex } from "./complex/complex.js";
+export type { Complex, ComplexBackend, ComplexFormat } from "./complex/types.js";
+export { type Decimal, type DecimalBackend, decimal } from "./decimal/decimal.js";
+export { type F32, type FloatBackend, f32, number } from "./floats/float.js";
+export { type Rational, type RationalBackend, rational } from "./rational/rational.js";
+export { type BinaryFamily, type ComplexFamily, type DecimalFamily, standard } from "./standard/standard.js";

@@ -1,0 +1,134 @@
+import type { Overflow, Policy, Ratio, Rounding } from "../../src/index.js";
+import {
+  checkOptions,
+  conversions,
+  describe,
+  divideRounded,
+  divisionByZero,
+  explained,
+  fitRange,
+  invalidArgument,
+  shorten,
+  textual,
+} from "../../src/toolkit/index.js";
+import type { ScaledBackend } from "./types.js";
+
+/** A format whose values are whole numbers over one denominator. At run time each value is its raw primitive. */
+export interface ScaledFormat<Raw extends number | bigint> {
+  readonly name: string;
+  readonly policy: Policy;
+  readonly denominator: bigint;
+  /** The least and greatest raw value, unless the format is unbounded. */
+  readonly range?: readonly [bigint, bigint];
+  /** `Number` or `BigInt`. */
+  readonly represent: (raw: bigint) => Raw;
+  /** The value in lowest terms. */
+  readonly ratioOf: (raw: bigint) => Ratio;
+  readonly print: (raw: Raw) => string;
+  readonly readsAsPrinted?: boolean;
+}
+
+/** The members of a scaled backend, over its raw primitives. */
+export type ScaledMembers<Raw extends number | bigint> = Omit<ScaledBackend<Raw, Raw>, "with">;
+
+/** An operation on up to three values. */
+export type Operation<Raw> = (a: Raw, b?: Raw, c?: Raw) => Raw;
+
+/** Shows an operand in a message as its value, unless printing it would take long. */
+export function operandShower<Raw extends number | bigint>(print: (raw: Raw) => string): (input: Raw) => string {
+  return (input) =>
+    (typeof input === "bigint" || Number.isInteger(input)) && input < 1e300 && input > -1e300
+      ? shorten(print(input))
+      : describe(input);
+}
+
+/**
+ * The definition of every scaled backend, in plain bigint arithmetic: the exact result, rounded once, then fitted
+ * once. Tuned paths replace members of it, must equal them, and call them to throw.
+ */
+export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw>): ScaledMembers<Raw> {
+  const { name, policy, denominator, range, represent, print } = format;
+  const zero = represent(0n);
+  const bounds = range && { minValue: represent(range[0]), maxValue: represent(range[1]) };
+  const show = operandShower(print);
+
+  const fit = (raw: bigint, overflow: Overflow): Raw =>
+    represent(range ? fitRange(raw, range[0], range[1], overflow) : raw);
+
+  const operation = (member: string, exact: (a: bigint, b: bigint, c: bigint) => bigint): Operation<Raw> =>
+    explained(
+      `${name}.${member}`,
+      (a: Raw, b: Raw = zero, c: Raw = zero) => fit(exact(BigInt(a), BigInt(b), BigInt(c)), policy.overflow),
+      show,
+    );
+
+  const converting = conversions<Raw>({
+    name,
+    bounds,
+    rounding: policy.from,
+    readsAsPrinted: format.readsAsPrinted,
+    toRatio: (value) => format.ratioOf(BigInt(value)),
+    fromRatio: (ratio, { rounding, overflow }) =>
+      fit(
+        // Decimal text with as many places as the format is its raw value already.
+        ratio.denominator === denominator
+          ? ratio.numerator
+          : divideRounded(ratio.numerator * denominator, ratio.denominator, rounding),
+        overflow,
+      ),
+  });
+
+  const round = (value: Raw, rounding: Rounding = "halfEven"): Raw => {
+    checkOptions({ rounding }, "rounding");
+    return fit(divideRounded(BigInt(value), denominator, rounding) * denominator, policy.overflow);
+  };
+
+  const fromRaw = (raw: number | bigint): Raw => {
+    // A double past 2^53 may already have been rounded.
+    if (typeof raw !== "bigint" && !Number.isSafeInteger(raw)) {
+      throw invalidArgument("the raw value", "a bigint or a safe integer", raw);
+    }
+    return fit(BigInt(raw), "throw");
+  };
+
+  return {
+    name,
+    policy,
+    denominator,
+    zero,
+    ...(!range || denominator <= range[1] ? { one: represent(denominator) } : {}),
+    ...bounds,
+    add: operation("add", (a, b) => a + b),
+    sub: operation("sub", (a, b) => a - b),
+    mul: operation("mul", (a, b) => divideRounded(a * b, denominator, policy.mul)),
+    div: operation("div", (a, b) => divideRounded(a * denominator, b, policy.div)),
+    mulAdd: operation("mulAdd", (a, b, c) => divideRounded(a * b + c * denominator, denominator, policy.mul)),
+    mulDiv: operation("mulDiv", (a, b, c) => divideRounded(a * b, c, policy.div)),
+    neg: operation("neg", (a) => -a),
+    abs: operation("abs", (a) => (a < 0n ? -a : a)),
+    rem: operation("rem", (a, b) => {
+      if (b === 0n) throw divisionByZero();
+      return a % b;
+    }),
+    round: explained(`${name}.round`, round, show),
+    equals: (a, b) => a === b,
+    compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
+    // biome-ignore lint/complexity/useMathMinMax: these may be bigints
+    min: (a, b) => (b < a ? b : a),
+    // biome-ignore lint/complexity/useMathMinMax: these may be bigints
+    max: (a, b) => (b > a ? b : a),
+    is: (value): value is Raw =>
+      (typeof zero === "bigint" ? typeof value === "bigint" : Number.isInteger(value) && !Object.is(value, -0)) &&
+      (!bounds || ((value as Raw) >= bounds.minValue && (value as Raw) <= bounds.maxValue)),
+    fromRaw: explained(`${name}.fromRaw`, fromRaw),
+    toRaw: (value) => value,
+    ...converting,
+    ...textual({
+      name,
+      ...converting,
+      print,
+      overflowsAt: range && `${range[1]}`.length,
+      vanishesAt: `${denominator}`.length,
+    }),
+  };
+}

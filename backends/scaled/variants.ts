@@ -1,0 +1,37 @@
+import type { FitOptions, Policy, Rounding } from "../../src/index.js";
+import { checkOptions, explained } from "../../src/toolkit/index.js";
+
+/** The rounding of each kind of operation where `with` has set none. */
+export type DefaultRounding = Readonly<Record<"mul" | "div" | "from", Rounding>>;
+
+/** Integer products need no rounding; `floor` is the mode that costs nothing. */
+export const INTEGER_ROUNDING: DefaultRounding = { mul: "floor", div: "trunc", from: "exact" };
+
+const made = /* @__PURE__ */ new Map<string, unknown>();
+
+/** The one trait object for a name and options. `build` gets the resulting policy and the object's own `with`. */
+export function variant<Backend>(
+  name: string,
+  defaults: DefaultRounding,
+  { rounding, overflow = "wrap" }: FitOptions,
+  build: (policy: Policy, withOptions: (options: FitOptions) => Backend) => Backend,
+): Backend {
+  const key = `${name} ${rounding} ${overflow}`;
+  if (!made.has(key)) {
+    const policy = Object.freeze({
+      ...(rounding ? { mul: rounding, div: rounding, from: rounding } : defaults),
+      overflow,
+    });
+    const withOptions = explained(`${name}.with`, (options: FitOptions) => {
+      const given = checkOptions(options, "rounding", "overflow");
+      return variant(
+        name,
+        defaults,
+        { rounding: given.rounding ?? rounding, overflow: given.overflow ?? overflow },
+        build,
+      );
+    });
+    made.set(key, build(policy, withOptions));
+  }
+  return made.get(key) as Backend;
+}

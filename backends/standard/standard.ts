@@ -1,0 +1,97 @@
+import { createRegistry, type Registry } from "../../src/index.js";
+import type { Family, FamilyType, Lookup } from "../../src/toolkit/index.js";
+import { type BigIntBackend, bigint } from "../bigint/bigint.js";
+import { type Dot, dotOf } from "../binary/dot.js";
+import { fixedOf } from "../binary/fixed.js";
+import { integerOf } from "../binary/integers.js";
+import type { BitsOf, FixedBackend, IntBackend, UIntBackend, Widths } from "../binary/types.js";
+import { complexOf } from "../complex/complex.js";
+import type { ComplexBackend } from "../complex/types.js";
+import { type DecimalBackend, decimalOf, type Scales } from "../decimal/decimal.js";
+import { f32, number } from "../floats/float.js";
+import { type RationalBackend, rational } from "../rational/rational.js";
+import type { UpTo } from "../scaled/types.js";
+
+type IntegerNamed<Name> = Name extends `i${infer Bits extends Widths}`
+  ? IntBackend<Bits>
+  : Name extends `u${infer Bits extends Widths}`
+    ? UIntBackend<Bits>
+    : never;
+
+type FixedOver<Integer, Fraction> = Integer extends { readonly zero: infer Base }
+  ? Fraction extends `${infer Bits extends Scales}`
+    ? Bits extends UpTo<BitsOf<Base>>
+      ? FixedBackend<Base, Dot<Bits>>
+      : never
+    : never
+  : never;
+
+type ComplexOver<Part> = Part extends { readonly name: string; readonly zero: unknown } ? ComplexBackend<Part> : never;
+
+type ScalarTraits = "Ordered" | "Divisible" | "Convertible" | "Textual" | "Scalar" | "Scaled";
+
+/** The types of `i1` to `i512` and `u1` to `u512`, and of `fixed<base,bits>` over them. */
+export interface BinaryFamily extends FamilyType {
+  readonly backend: this["name"] extends `fixed<${infer Base},${infer Fraction}>`
+    ? FixedOver<IntegerNamed<Base>, Fraction>
+    : IntegerNamed<this["name"]>;
+  readonly traits: ScalarTraits;
+}
+
+/** The types of `decimal<0>` to `decimal<512>`. */
+export interface DecimalFamily extends FamilyType {
+  readonly backend: this["name"] extends `decimal<${infer Scale extends Scales}>` ? DecimalBackend<Scale> : never;
+  readonly traits: ScalarTraits;
+}
+
+/** The types of `complex<name>`, over any name in the same registry. */
+export interface ComplexFamily extends FamilyType {
+  readonly backend: this["name"] extends `complex<${infer Inner}>` ? ComplexOver<Lookup<this["scope"], Inner>> : never;
+  readonly traits: "Divisible" | "Convertible" | "Textual";
+}
+
+const binaryFamily: Family<BinaryFamily> = {
+  examples: ["i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "fixed<i16,15>", "fixed<i32,16>", "fixed<i64,32>"],
+  resolve: (name) => {
+    const [, base = name, fraction] = /^fixed<(\w+),(0|[1-9]\d*)>$/.exec(name) ?? [];
+    if (!/^[iu](0|[1-9]\d*)$/.test(base)) return undefined;
+    const integer = integerOf(Number(base.slice(1)), base.startsWith("i"));
+    return fraction === undefined ? integer : fixedOf(integer, dotOf(Number(fraction)));
+  },
+};
+
+const decimalFamily: Family<DecimalFamily> = {
+  examples: ["decimal<2>", "decimal<18>"],
+  resolve: (name) => {
+    const scale = /^decimal<(0|[1-9]\d*)>$/.exec(name)?.[1];
+    return scale === undefined ? undefined : decimalOf(Number(scale));
+  },
+};
+
+const complexFamily: Family<ComplexFamily> = {
+  examples: ["complex<number>", "complex<fixed<i32,16>>"],
+  resolve: (name, find) => {
+    const inner = /^complex<(.+)>$/.exec(name)?.[1];
+    const part = inner === undefined ? undefined : find(inner);
+    return part && complexOf(part);
+  },
+};
+
+type StandardRegistry = Registry<
+  typeof number | typeof f32 | BigIntBackend | RationalBackend,
+  BinaryFamily | DecimalFamily | ComplexFamily
+>;
+
+function build(): StandardRegistry {
+  return createRegistry()
+    .register(number)
+    .register(f32)
+    .register(bigint)
+    .register(rational)
+    .registerFamily(binaryFamily)
+    .registerFamily(decimalFamily)
+    .registerFamily(complexFamily);
+}
+
+/** Every built-in backend, by name. It brings them all into a bundle. */
+export const standard: StandardRegistry = /* @__PURE__ */ build();

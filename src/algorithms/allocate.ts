@@ -1,0 +1,49 @@
+import { checkMember, invalidArgument } from "../errors/checks.js";
+import { tooFewValues } from "../errors/common.js";
+import { during } from "../errors/explain.js";
+import { comparePrimitives, magnitude } from "../exact/integers.js";
+import { addRatios } from "../exact/ratios.js";
+import { checkValues } from "../loops/fold.js";
+import { printedRatio } from "../text/literal.js";
+import type { Scaled } from "../traits/extended.js";
+import type { Ratio } from "../traits/options.js";
+
+function weightRatio(weight: unknown): Ratio {
+  if (typeof weight === "bigint" && weight >= 0n) return { numerator: weight, denominator: 1n };
+  if (typeof weight === "number" && weight >= 0 && weight < Infinity) return printedRatio(weight);
+  throw invalidArgument("a weight", "a finite number or bigint, 0 or more", weight);
+}
+
+/**
+ * Splits an amount in proportion to weights, into parts that add up to it exactly. Each part is its exact share
+ * rounded toward zero; the steps left over go to the largest remainders, and among equals to the earliest.
+ * Weights are numbers, read as they print, or bigints, or values of the backend.
+ */
+export function allocate<T>(
+  N: Scaled<T>,
+  amount: NoInfer<T>,
+  weights: Iterable<number | bigint> | Iterable<NoInfer<T>>,
+): readonly T[] {
+  checkMember("allocate", N, "toRaw");
+  checkValues("allocate", N, weights);
+  const given: unknown[] = [...weights];
+  if (given.length === 0) throw tooFewValues("allocate", N, "one weight");
+  return during("allocate", N, () => {
+    // A primitive value is its raw value, which is in proportion already.
+    const ratios = given.map((weight) =>
+      weightRatio(weight && typeof weight === "object" ? N.toRaw(weight as T) : weight),
+    );
+    const total = ratios.reduce(addRatios);
+    if (total.numerator === 0n) throw invalidArgument("the sum of the weights", "above zero", 0);
+
+    const raw = BigInt(N.toRaw(amount));
+    const shares = ratios.map(({ numerator, denominator }) => {
+      const exact = magnitude(raw) * numerator * (total.denominator / denominator);
+      return { steps: exact / total.numerator, remainder: exact % total.numerator };
+    });
+    const leftOver = shares.reduce((left, share) => left - share.steps, magnitude(raw));
+    const neediest = [...shares].sort((a, b) => comparePrimitives(b.remainder, a.remainder));
+    for (const share of neediest.slice(0, Number(leftOver))) share.steps++;
+    return Object.freeze(shares.map(({ steps }) => N.fromRaw(raw < 0n ? -steps : steps)));
+  });
+}

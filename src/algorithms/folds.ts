@@ -1,0 +1,62 @@
+import { checkMember } from "../errors/checks.js";
+import { tooFewValues } from "../errors/common.js";
+import { isList, kindOf } from "../loops/compile.js";
+import { checkValues, fold, listFold } from "../loops/fold.js";
+import type { Additive, Numeric, Ordered, Unital } from "../traits/core.js";
+
+/** The left fold of `mul` from `one`, bit for bit. */
+export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: Iterable<NoInfer<T>>): T {
+  checkMember("productAll", N, "one");
+  checkValues("productAll", N, values);
+  return fold(N.mul, N.mul, N.one, values);
+}
+
+function extreme<T>(algorithm: string, N: Ordered<T>, member: "min" | "max", values: Iterable<T>): T {
+  checkMember(algorithm, N, member);
+  checkValues(algorithm, N, values);
+  const pick = N[member];
+  if (isList(values) && values.length > 0) {
+    return listFold(pick, values.length, kindOf(values))(pick, values[0], values, 1, values.length);
+  }
+  const best: T[] = [];
+  for (const value of values) best[0] = best.length > 0 ? pick(best[0], value) : value;
+  if (best.length === 0) throw tooFewValues(algorithm, N);
+  return best[0];
+}
+
+/** The least value. It throws `empty` if there is none. */
+export function minAll<T>(N: Ordered<T>, values: Iterable<NoInfer<T>>): T {
+  return extreme("minAll", N, "min", values);
+}
+
+/** The greatest value. It throws `empty` if there is none. */
+export function maxAll<T>(N: Ordered<T>, values: Iterable<NoInfer<T>>): T {
+  return extreme("maxAll", N, "max", values);
+}
+
+/** The running totals, as a frozen list. `sequence(values).scan(N.add, N.zero)` is the lazy form. */
+export function cumulativeSum<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): readonly T[] {
+  checkMember("cumulativeSum", N, "add");
+  checkValues("cumulativeSum", N, values);
+  const totals: T[] = [];
+  let total = N.zero;
+  for (const value of values) {
+    total = N.add(total, value);
+    totals.push(total);
+  }
+  return Object.freeze(totals);
+}
+
+/** Evaluates c₀ + c₁x + c₂x² + … by Horner's rule, with the backend's `mul` and `add` at each step. */
+export function polynomial<T>(
+  N: Additive<T> & Pick<Numeric<T>, "mul">,
+  coefficients: Iterable<NoInfer<T>>,
+  x: NoInfer<T>,
+): T {
+  checkValues("polynomial", N, coefficients);
+  const list = isList(coefficients) ? coefficients : [...coefficients];
+  if (list.length === 0) return N.zero;
+  let total = list[list.length - 1];
+  for (let index = list.length - 2; index >= 0; index--) total = N.add(N.mul(total, x), list[index]);
+  return total;
+}

@@ -1,0 +1,41 @@
+import { wrongLength } from "../errors/common.js";
+import { isList } from "../loops/compile.js";
+import { checkValues } from "../loops/fold.js";
+
+/** Throws `length` unless two lists are equally long. */
+export function checkSameLength(algorithm: string, N: object, a: ArrayLike<unknown>, b: ArrayLike<unknown>): void {
+  if (a.length !== b.length) {
+    throw wrongLength(algorithm, N, `the lists have ${a.length} and ${b.length} values; they must be equally long`);
+  }
+}
+
+/** Visits two iterables in step, reading each once, and throws `length` if one ends first. */
+export function forEachPair<T>(
+  algorithm: string,
+  N: object,
+  a: Iterable<T>,
+  b: Iterable<T>,
+  visit: (left: T, right: T) => void,
+): void {
+  checkValues(algorithm, N, a);
+  checkValues(algorithm, N, b);
+  if (isList(a) && isList(b)) checkSameLength(algorithm, N, a, b);
+  if (a === b) {
+    // Two readers of one generator would each get every other value.
+    for (const value of a) visit(value, value);
+    return;
+  }
+  const unequal = (): Error => wrongLength(algorithm, N, "one list ends before the other; they must be equally long");
+  const rights = b[Symbol.iterator]();
+  try {
+    for (const left of a) {
+      const right = rights.next();
+      if (right.done) throw unequal();
+      visit(left, right.value);
+    }
+    if (!rights.next().done) throw unequal();
+  } catch (error) {
+    rights.return?.();
+    throw error;
+  }
+}

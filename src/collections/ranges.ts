@@ -1,0 +1,105 @@
+import { checkMember, checkWhole } from "../errors/checks.js";
+import { algorithmCall, during } from "../errors/explain.js";
+import { NumericError } from "../errors/numeric-error.js";
+import { addRatios, multiplyRatios } from "../exact/ratios.js";
+import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
+import type { Numeric, Unital } from "../traits/core.js";
+import type { Exact } from "../traits/extended.js";
+import type { Ratio } from "../traits/options.js";
+import { indexed, stepped } from "./pipeline.js";
+import type { Sequence } from "./sequence.js";
+
+type Element<T> = (index: number) => T;
+
+/** a × p + b × q, exactly, over `divisor`. */
+function blend(a: Ratio, p: number, b: Ratio, q: number, divisor: number): Ratio {
+  const times = (ratio: Ratio, factor: number): Ratio =>
+    multiplyRatios(ratio, { numerator: BigInt(factor), denominator: BigInt(divisor) });
+  return addRatios(times(a, p), times(b, q));
+}
+
+/** Builds the elements of a composite backend from those of its parts. */
+function byParts<T>(
+  N: Numeric<T>,
+  a: T,
+  b: T,
+  elementsOf: (part: Numeric<unknown>, a: unknown, b: unknown) => Element<unknown>,
+): Element<T> | undefined {
+  if (!isComposite(N)) return undefined;
+  const others = N.split(b);
+  const parts = N.split(a).map((part, position) => elementsOf(N.part, part, others[position]));
+  return (index) => N.join(parts.map((element) => element(index)));
+}
+
+/** Throws `overflow` if the last element, and so any, is out of range. */
+function checkLast<T>(N: Numeric<T>, start: T, step: T, count: number): void {
+  if (count < 2 || !hasTrait(N, "Bounded") || !hasTrait(N, "Convertible")) return;
+  // Floats far from their limit need no exact check.
+  if (isFloating(N) && Math.abs(start as number) + Math.abs(step as number) * count < 1e38) return;
+  N.fromRatio(blend(N.toRatio(start), 1, N.toRatio(step), count - 1, 1), { rounding: "trunc", overflow: "throw" });
+}
+
+function rangeElements<T>(N: Numeric<T>, start: T, step: T, count: number): Element<T> {
+  const composite = byParts(N, start, step, (part, a, b) => rangeElements(part, a, b, count));
+  if (composite) return composite;
+  checkLast(N, start, step, count);
+  const { add, mul, createTruncating } = N;
+  if (isFloating(N)) return (index) => createTruncating((start as number) + index * (step as number));
+  // In a bounded format the index itself may not fit, though every element does.
+  if (hasTrait(N, "Bounded") && hasTrait(N, "Convertible")) {
+    return (index) => N.fromRatio(blend(N.toRatio(start), 1, N.toRatio(step), index, 1), { rounding: "halfEven" });
+  }
+  return (index) => add(start, mul(createTruncating(index), step));
+}
+
+/**
+ * `count` values, of which the i-th is start + i × step, so floats do not drift. The step is `one` by default.
+ * A range that would leave a bounded format throws `overflow` at once.
+ */
+export function range<T>(N: Numeric<T> & Unital<T>, start: NoInfer<T>, count: number, step?: NoInfer<T>): Sequence<T>;
+/** A range in a format without `one`, which needs its step. */
+export function range<T>(N: Numeric<T>, start: NoInfer<T>, count: number, step: NoInfer<T>): Sequence<T>;
+export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: number, step = N?.one): Sequence<T> {
+  checkMember("range", N, "add");
+  if (step === undefined) {
+    throw new NumericError("invalid-argument", "this format has no 1; pass a step", {
+      call: algorithmCall("range", N),
+    });
+  }
+  return during("range", N, () => {
+    checkWhole("the count", count);
+    if (!isScaled(N)) return indexed(count, rangeElements(N, start, step, count));
+    // Sums of scaled values are exact within range, so adding the step gives the same elements, faster.
+    if (!fitsAsNumbers(N, start, step, count)) checkLast(N, start, step, count);
+    return stepped(count, start, N.add, step);
+  });
+}
+
+/** A quick proof that a range of raw numbers fits, which spares short ranges the exact check. */
+function fitsAsNumbers<T>(
+  N: Numeric<T> & { toRaw: (value: T) => number | bigint },
+  start: T,
+  step: T,
+  count: number,
+): boolean {
+  const first = N.toRaw(start);
+  if (typeof first !== "number" || !hasTrait(N, "Bounded")) return false;
+  const last = first + (count - 1) * Number(N.toRaw(step));
+  return Math.abs(last) < 1e12 && last >= N.toRaw(N.minValue) && last <= N.toRaw(N.maxValue);
+}
+
+function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Element<T> {
+  const composite = byParts(N, start, end, (part, a, b) => spacedElements(part, a, b, gaps));
+  if (composite) return composite;
+  const { toRatio, fromRatio } = N as Exact<T>;
+  const [first, last] = [toRatio(start), toRatio(end)];
+  return (index) => fromRatio(blend(first, gaps - index, last, index, gaps), { rounding: "halfEven" });
+}
+
+/** `count` evenly spaced values from `start` to `end`, both included. Each is the nearest value to the exact one. */
+export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
+  checkMember("linspace", N, "toRatio");
+  return during("linspace", N, () =>
+    indexed(checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),
+  );
+}

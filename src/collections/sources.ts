@@ -1,0 +1,28 @@
+import { invalidArgument } from "../errors/checks.js";
+import { freshPasses, guarded } from "./passes.js";
+import { checkCount, fromIterable, indexed, stepped } from "./pipeline.js";
+import type { Sequence } from "./sequence.js";
+
+/**
+ * A lazy view of an iterable, or of a function that makes an iterator, such as a generator function.
+ * A second pass over a one-shot iterator throws.
+ */
+export function sequence<T>(source: Iterable<T> | (() => Iterator<T>)): Sequence<T> {
+  return fromIterable(typeof source === "function" ? freshPasses(source) : guarded(source, "sequence"));
+}
+
+/** The sequence with no values. */
+export function empty<T = never>(): Sequence<T> {
+  return fromIterable([]);
+}
+
+/** One value `count` times, or without end. */
+export function repeat<T>(value: T, count: number = Infinity): Sequence<T> {
+  return indexed(checkCount("repeat", count), () => value);
+}
+
+/** `seed`, `next(seed)`, `next(next(seed))` and so on, without end. */
+export function iterate<T>(seed: T, next: (value: T) => T): Sequence<T> {
+  if (typeof next !== "function") throw invalidArgument("the callback", "a function", next, "iterate");
+  return stepped(Infinity, seed, (value) => next(value), seed);
+}

@@ -1,0 +1,24 @@
+import { bitLength } from "./integers.js";
+
+/** The largest integer whose square is at most `value`, which must not be negative. */
+export function floorSqrt(value: bigint): bigint {
+  if (value < 2n) return value;
+  // A Newton step from any positive guess lands at or above the root, so the guess affects only the time taken.
+  let root = guessRoot(value);
+  do root = (root + value / root) >> 1n;
+  while (root * root > value);
+  return root;
+}
+
+function guessRoot(value: bigint): bigint {
+  const guess = Math.ceil(Math.sqrt(Number(value)));
+  if (guess >= 1 && guess < 1e150) return BigInt(guess);
+  const shift = BigInt(bitLength(value) >> 2);
+  return shift === 0n ? 1n : floorSqrt(value >> (2n * shift)) << shift;
+}
+
+/** The integer nearest to the square root of `value`. The root of an integer is never half way between two. */
+export function nearestSqrt(value: bigint): bigint {
+  const root = floorSqrt(value);
+  return value - root * root > root ? root + 1n : root;
+}

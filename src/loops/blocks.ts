@@ -1,0 +1,39 @@
+import type { Accelerated, Kernels } from "../traits/kernels.js";
+import { type Packed, storageName } from "../traits/packed.js";
+
+/** Kernels take lengths that are multiples of this, so they need no code for a partial vector. */
+export const LANES = 16;
+
+/** Below this many operations, copying and calling cost more than a kernel saves. A bigint is slow enough at once. */
+const LEAST_WORK = 384;
+const LEAST_BIGINT_WORK = 8;
+
+/** Two blocks of this size stay in the first-level cache. */
+const BLOCK_BYTES = 16_384;
+
+/** The backend's kernels, if the work repays them and every list is in their own packed class. */
+export function kernelsFor<T>(
+  N: { readonly zero: T } & Partial<Accelerated<T>>,
+  work: number,
+  ...lists: unknown[]
+): Kernels<T> | undefined {
+  if (work < (typeof N.zero === "bigint" ? LEAST_BIGINT_WORK : LEAST_WORK) || Array.isArray(lists[0])) return undefined;
+  const kernels = N.kernels?.();
+  const storage = storageName(kernels?.memory);
+  return lists.every((list) => storageName(list) === storage) ? kernels : undefined;
+}
+
+/** The largest multiple of `LANES` that is at most `length`. */
+export function wholeLanes(length: number): number {
+  return Math.floor(length / LANES) * LANES;
+}
+
+/** How many elements each of the two operand blocks holds. */
+export function blockLength<T>(memory: Packed<T>): number {
+  return wholeLanes(Math.min(memory.length / 2, BLOCK_BYTES / memory.BYTES_PER_ELEMENT));
+}
+
+/** Copies up to `length` elements from `start` on into `memory` at `offset`. */
+export function load<T>(memory: Packed<T>, offset: number, list: ArrayLike<T>, start: number, length: number): void {
+  memory.set(length >= list.length && start === 0 ? list : (list as Packed<T>).subarray(start, start + length), offset);
+}

@@ -1,0 +1,34 @@
+import { checkMember } from "../errors/checks.js";
+import { NumericError } from "../errors/numeric-error.js";
+import type { Textual } from "../traits/core.js";
+import type { ParseOptions } from "../traits/options.js";
+
+/** A Standard Schema (version 1) validator from text to a value. */
+export interface TextSchema<T> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "numeric-traits";
+    readonly validate: (
+      input: unknown,
+    ) =>
+      | { readonly value: T; readonly issues?: undefined }
+      | { readonly issues: readonly { readonly message: string }[] };
+    readonly types?: { readonly input: string; readonly output: T } | undefined;
+  };
+}
+
+/** A validator for forms, configuration and JSON. It takes only text, since a JSON number has already been rounded. */
+export function schema<T>(N: Textual<T>, options?: ParseOptions): TextSchema<T> {
+  checkMember("schema", N, "parse");
+  // Wrong options are the programmer's mistake: throw now, rather than blame each input later.
+  N.tryParse("0", options);
+  const validate: TextSchema<T>["~standard"]["validate"] = (input) => {
+    try {
+      return { value: N.parse(input as string, options) };
+    } catch (error) {
+      if (error instanceof NumericError) return { issues: [{ message: error.message }] };
+      throw error;
+    }
+  };
+  return Object.freeze({ "~standard": Object.freeze({ version: 1, vendor: "numeric-traits", validate }) });
+}

@@ -1,0 +1,69 @@
+import type { Bitwise, Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "./core.js";
+import type { Composite, FixedWidth, Floating, Scalar, Scaled } from "./extended.js";
+import type { Packable } from "./packed.js";
+
+interface Catalog<T> {
+  Unital: Unital<T>;
+  Ordered: Ordered<T>;
+  Divisible: Divisible<T>;
+  Bounded: Bounded<T>;
+  Convertible: Convertible<T>;
+  Textual: Textual<T>;
+  Bitwise: Bitwise<T>;
+  Packable: Packable<T>;
+  Scalar: Scalar<T>;
+  Scaled: Scaled<T>;
+  Floating: Floating;
+  FixedWidth: FixedWidth<T>;
+}
+
+/** The traits that a backend may have besides `Numeric`. */
+export type TraitName = keyof Catalog<unknown>;
+
+/** The names of the traits that every member of the union `Backend` has. */
+export type TraitsOf<Backend> = {
+  [Name in TraitName]: keyof Catalog<unknown>[Name] extends keyof Backend ? Name : never;
+}[TraitName];
+
+type Intersect<Union> = (Union extends unknown ? (part: Union) => void : never) extends (whole: infer All) => void
+  ? All
+  : never;
+
+/** `Numeric<T>` with the named traits: `WithTraits<T, "Ordered" | "Unital">`. */
+export type WithTraits<T, Names extends TraitName> = Numeric<T> & Intersect<Catalog<T>[Names]>;
+
+/** One member of each trait that no other trait has. */
+export const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknown>[Name] } = {
+  Unital: "one",
+  Ordered: "compare",
+  Divisible: "div",
+  Bounded: "maxValue",
+  Convertible: "toRatio",
+  Textual: "parse",
+  Bitwise: "xor",
+  Packable: "alloc",
+  Scalar: "rem",
+  Scaled: "toRaw",
+  Floating: "significandBits",
+  FixedWidth: "toBytes",
+};
+
+/** Whether a backend has a trait, which it then has for the compiler too. */
+export function hasTrait<T, Name extends TraitName>(N: Numeric<T>, trait: Name): N is WithTraits<T, Name> {
+  return Reflect.get(N, TRAIT_MEMBERS[trait]) !== undefined;
+}
+
+/** Whether values are made of parts. What the parts are is not known here, and does not matter. */
+export function isComposite<T>(N: Numeric<T>): N is Numeric<T> & Composite<T, unknown> {
+  return "split" in N && "join" in N && "part" in N;
+}
+
+/** Whether values are whole numbers over one denominator, which exact algorithms can work on directly. */
+export function isScaled<T>(N: Numeric<T>): N is Numeric<T> & Convertible<T> & Scaled<T> {
+  return "toRaw" in N && "denominator" in N && "policy" in N && "fromRatio" in N;
+}
+
+/** Whether values are binary floats, and so plain numbers at run time. */
+export function isFloating(N: object): boolean {
+  return "significandBits" in N;
+}

@@ -1,0 +1,54 @@
+/** The typed arrays that can hold a backend's values. */
+export type TypedArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | BigInt64Array
+  | BigUint64Array
+  | Float32Array
+  | Float64Array;
+
+/** What bulk operations write to: an ordinary array or a packed one. */
+export interface Slots<in out T> extends Iterable<T> {
+  [index: number]: T;
+  readonly length: number;
+}
+
+/** A real typed array whose elements are typed `T`. `unwrap` gives it back under its own class. */
+export interface Packed<in out T> extends Slots<T>, ArrayBufferView {
+  readonly BYTES_PER_ELEMENT: number;
+  readonly at: (index: number) => T | undefined;
+  readonly set: (values: ArrayLike<T>, offset?: number) => void;
+  readonly fill: (value: T, start?: number, end?: number) => Packed<T>;
+  readonly copyWithin: (target: number, start: number, end?: number) => Packed<T>;
+  readonly subarray: (start?: number, end?: number) => Packed<T>;
+  readonly slice: (start?: number, end?: number) => Packed<T>;
+  readonly map: (transform: (value: T, index: number) => T) => Packed<T>;
+  readonly filter: (keep: (value: T, index: number) => unknown) => Packed<T>;
+  readonly forEach: (visit: (value: T, index: number) => void) => void;
+}
+
+/** Backends whose values fit typed arrays. */
+export interface Packable<in out T, in out Storage = TypedArray> {
+  /** A new packed array of zeros. */
+  readonly alloc: (length: number) => Packed<T>;
+  /** Copies values into a new packed array. */
+  readonly pack: (values: Iterable<T>) => Packed<T>;
+  /** Checks a typed array of raw values and returns it, without copying. */
+  readonly view: (array: Storage) => Packed<T>;
+  /** The same array, typed as holding raw values. */
+  readonly unwrap: (packed: Packed<T>) => Storage;
+}
+
+/** Whether a list of values is a typed array. */
+export function isPacked<T>(values: Iterable<T> | ArrayLike<T>): values is Packed<T> {
+  return ArrayBuffer.isView(values);
+}
+
+/** The name of a typed array's class. Unlike `instanceof`, it also holds for arrays from another realm. */
+export function storageName(array: unknown): string | undefined {
+  return ArrayBuffer.isView(array) ? (array as TypedArray)[Symbol.toStringTag] : undefined;
+}
