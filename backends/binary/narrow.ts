@@ -11,7 +11,7 @@ function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
   const wrap = wrapper(layout);
   const unit = powerOfTwo(fractionBits);
   const isRaw = (value: unknown): value is number => typeof value === "number" && wrap(value) === value;
-  const isCount = (count: number): boolean => count >>> 0 === count && count < bits;
+  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0 && count < bits;
   return {
     fromRaw: (raw) => (isRaw(raw) ? wrap(raw) : plain.fromRaw(raw)),
     from: (value) => {

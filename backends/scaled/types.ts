@@ -13,8 +13,8 @@ export interface ScaledBackend<in out T, Raw extends number | bigint>
   readonly with: (options: FitOptions) => this;
 }
 
-/** A tuple of `Length` elements, for arithmetic in types. */
-export type Tuple<Length, Built extends 0[] = []> = Built["length"] extends Length
+/** A tuple of `Length` elements, for arithmetic in types. It stops at 512 for a length that is not a count. */
+export type Tuple<Length, Built extends 0[] = []> = Built["length"] extends Length | 512
   ? Built
   : Tuple<Length, [...Built, 0]>;
 

@@ -34,7 +34,11 @@ export function notationOf(locale: string): Notation {
   const groups = parts.filter((part) => part.type === "integer").map((part) => [...part.value]);
   notation = {
     digits: groups.flat().reverse(),
-    symbols: Object.fromEntries([...scientific.formatToParts(1), ...parts].map((part) => [part.type, part.value])),
+    symbols: {
+      ...Object.fromEntries([...scientific.formatToParts(1), ...parts].map((part) => [part.type, part.value])),
+      // Where this is a word, some engines label it an integer part.
+      infinity: printer.format(Infinity),
+    },
     lastGroup: groups.at(-1)?.length ?? 0,
     otherGroups: groups.at(-2)?.length ?? 0,
     printer,

@@ -89,7 +89,7 @@ export function scan(text: string, notation: Notation | undefined, specials: boo
   const takeNumber = (negative: boolean): Literal | number => {
     if (specials) {
       if (take("NaN") || take(symbols.nan)) return Number.NaN;
-      if (take("Infinity") || take("∞")) return negative ? -Infinity : Infinity;
+      if (take("Infinity") || take("∞") || take(symbols.infinity)) return negative ? -Infinity : Infinity;
     }
     const whole = takeWholePart();
     const fraction = take(point) && takeDigits();

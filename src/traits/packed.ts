@@ -31,14 +31,17 @@ export interface Packed<in out T> extends Slots<T>, ArrayBufferView {
   readonly forEach: (visit: (value: T, index: number) => void) => void;
 }
 
+/** Bivariant in the array's class alone, so that every packable backend is a `Packable<T>`. The class is checked anyway. */
+type Viewer<T, Storage> = { view(array: Storage): Packed<T> }["view"];
+
 /** Backends whose values fit typed arrays. */
-export interface Packable<in out T, in out Storage = TypedArray> {
+export interface Packable<in out T, out Storage = TypedArray> {
   /** A new packed array of zeros. */
   readonly alloc: (length: number) => Packed<T>;
   /** Copies values into a new packed array. */
   readonly pack: (values: Iterable<T>) => Packed<T>;
   /** Checks a typed array of raw values and returns it, without copying. */
-  readonly view: (array: Storage) => Packed<T>;
+  readonly view: Viewer<T, Storage>;
   /** The same array, typed as holding raw values. */
   readonly unwrap: (packed: Packed<T>) => Storage;
 }

@@ -1,0 +1,3 @@
+export { elementary } from "./elementary.js";
+export { isqrt } from "./isqrt.js";
+export type { Constants, Elementary } from "./types.js";

@@ -1,0 +1,109 @@
+import { NumericError } from "../../errors/numeric-error.js";
+import { bitLength, magnitude } from "../../exact/integers.js";
+import { lowestTerms } from "../../exact/ratios.js";
+import { floorSqrt, nearestSqrt } from "../../exact/square-root.js";
+import type { Constants, Elementary } from "../types.js";
+import { angleAt, ERROR_BITS, ln10At, logAt, reducedExpAt, sineAt } from "./approximations.js";
+import { ln2At, piAt } from "./constants.js";
+import { type Grid, nearest, powersEqual } from "./nearest.js";
+
+function requireThat(holds: boolean, rule: string): void {
+  if (!holds) throw new NumericError("domain", `${rule}; check or clamp it first`);
+}
+
+const ROUGH_BITS = 32;
+
+/** e^t. Results far out of range, or far below one step, are answered from a rough value of t. */
+function exponential(grid: Grid, exponentAt: (bits: number) => bigint, isTie?: (below: bigint) => boolean): bigint {
+  const k = Math.round(Number(exponentAt(ROUGH_BITS)) / (0x1_0000_0000 * Math.LN2));
+  if (k > grid.ceilingBits) return grid.unit << BigInt(grid.ceilingBits);
+  if (k < -grid.unitBits - 1) return 0n;
+  // e^t at `bits` is e^t ÷ 2^k at `bits + k`.
+  return nearest(grid, (bits) => reducedExpAt(exponentAt(bits + k), k, bits + k), isTie);
+}
+
+function positivePower(grid: Grid, x: bigint, y: bigint): bigint {
+  const { unit, unitBits } = grid;
+  const extra = bitLength(y / unit) + ERROR_BITS;
+  const exponentAt = (bits: number): bigint => ((logAt(x, unit, unitBits, bits + extra) * y) / unit) >> BigInt(extra);
+  return exponential(grid, exponentAt, (below) => {
+    const base = lowestTerms(y < 0n ? { numerator: unit, denominator: x } : { numerator: x, denominator: unit });
+    const tie = lowestTerms({ numerator: 2n * below + 1n, denominator: 2n * unit });
+    return (
+      powersEqual(base.numerator, magnitude(y), tie.numerator, unit) &&
+      powersEqual(base.denominator, magnitude(y), tie.denominator, unit)
+    );
+  });
+}
+
+function power(grid: Grid, x: bigint, y: bigint): bigint {
+  const { unit } = grid;
+  if (y === 0n) return unit;
+  requireThat(x !== 0n || y > 0n, "zero has no negative power");
+  requireThat(x >= 0n || y % unit === 0n, "a negative base needs a whole exponent");
+  const size = magnitude(x);
+  const result = size === 0n || size === unit ? size : positivePower(grid, size, y);
+  return x < 0n && (y / unit) % 2n !== 0n ? -result : result;
+}
+
+function tangentAt(x: bigint, unit: bigint, bits: number): bigint {
+  // Dividing by a cosine near 2^−n magnifies errors by 2^2n, so that many more bits are needed.
+  for (let extra = 16; ; ) {
+    const cosine = sineAt(x, unit, 1, bits + extra);
+    const needed = 2 * (bits + extra - bitLength(cosine)) + 6;
+    if (needed <= extra && bitLength(cosine) > ERROR_BITS + 2) {
+      return (sineAt(x, unit, 0, bits + extra) << BigInt(bits)) / cosine;
+    }
+    extra = Math.max(needed, 2 * extra);
+  }
+}
+
+/**
+ * The definition of each function: raw values in, the nearest raw value out, not yet fitted to the range.
+ * Only `pow` can tie. The roots are roots of integers, and every other result is either whole or irrational.
+ */
+export function preciseFunctions(grid: Grid): Elementary<bigint> {
+  const { unit, unitBits } = grid;
+
+  const logarithm = (x: bigint, baseAt?: (bits: number) => bigint): bigint => {
+    requireThat(x > 0n, "the argument must be above zero");
+    if (!baseAt) return nearest(grid, (bits) => logAt(x, unit, unitBits, bits));
+    return nearest(grid, (bits) => (logAt(x, unit, unitBits, bits + 4) << BigInt(bits)) / baseAt(bits + 4));
+  };
+
+  const arc = (x: bigint, angleOf: (given: bigint, other: bigint, bits: number) => bigint): bigint => {
+    requireThat(magnitude(x) <= unit, "the argument must be from -1 to 1");
+    return nearest(grid, (bits) =>
+      angleOf(x << BigInt(bits), floorSqrt((unit * unit - x * x) << BigInt(2 * bits)), bits),
+    );
+  };
+
+  return {
+    sqrt: (x) => {
+      requireThat(x >= 0n, "the argument must not be negative");
+      return nearestSqrt(x * unit);
+    },
+    hypot: (x, y) => nearestSqrt(x * x + y * y),
+    exp: (x) => exponential(grid, (bits) => (x << BigInt(bits)) / unit),
+    log: (x) => logarithm(x),
+    log2: (x) => logarithm(x, ln2At),
+    log10: (x) => logarithm(x, ln10At),
+    pow: (x, y) => power(grid, x, y),
+    sin: (x) => nearest(grid, (bits) => sineAt(x, unit, 0, bits)),
+    cos: (x) => nearest(grid, (bits) => sineAt(x, unit, 1, bits)),
+    tan: (x) => nearest(grid, (bits) => tangentAt(x, unit, bits)),
+    asin: (x) => arc(x, angleAt),
+    acos: (x) => arc(x, (given, other, bits) => angleAt(other, given, bits)),
+    atan: (x) => nearest(grid, (bits) => angleAt(x, unit, bits)),
+    atan2: (y, x) => (y === 0n && x === 0n ? 0n : nearest(grid, (bits) => angleAt(y, x, bits))),
+  };
+}
+
+/** The nearest raw value to each constant. */
+export function preciseConstants(grid: Grid): Constants<bigint> {
+  return {
+    pi: nearest(grid, piAt),
+    e: exponential({ ...grid, ceilingBits: 3 }, (bits) => 1n << BigInt(bits)),
+    tau: nearest(grid, (bits) => piAt(bits + 1)),
+  };
+}

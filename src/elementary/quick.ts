@@ -1,0 +1,154 @@
+import { powerOfTwo } from "../exact/doubles.js";
+import type { Bounded } from "../traits/core.js";
+import type { Scaled } from "../traits/extended.js";
+import {
+  estimateAngle,
+  estimateExp,
+  estimateLog,
+  estimateRoot,
+  estimateSine,
+  LOG_SLACK,
+  provenRoot,
+  SLACK,
+  TICKS_PER_RADIAN,
+} from "./estimates.js";
+import { logAt } from "./precise/approximations.js";
+import { piAt } from "./precise/constants.js";
+import type { Grid } from "./precise/nearest.js";
+import { sharedTables, type Table } from "./tables.js";
+import type { Elementary } from "./types.js";
+
+/** With steps finer than this, a double is too short to settle most results. */
+const FINEST_UNIT = 0x100_0000_0000n;
+
+/** Raw angles from here on are reduced in bigints, since a double would lose too much of them. */
+const LARGE_ANGLE = 0x40_0000_0000;
+const LARGEST_ANGLE = 1e38;
+
+/**
+ * Puts a first attempt in doubles before each precise function. It answers when the estimate's whole error interval
+ * rounds to one raw value in range. Everything else, errors included, is left to `precise`.
+ */
+export function withFirstAttempts<T>(
+  N: Scaled<T> & Partial<Bounded<T>>,
+  grid: Grid,
+  precise: Elementary<T>,
+): Elementary<T> {
+  if (grid.unit > FINEST_UNIT) return precise;
+  const { toRaw, fromRaw } = N;
+  const unit = Number(grid.unit);
+  const step = 1 / unit;
+  const ticksPerStep = TICKS_PER_RADIAN / unit;
+  const logUnit = Number(logAt(grid.unit, 1n, 1, 96)) / powerOfTwo(96);
+  // Turns per raw step, at 192 bits: enough for 53 bits of the turn from any raw value below 2^128.
+  const turnsPerStep = (1n << 447n) / (piAt(256) * grid.unit);
+  const least = Math.max(N.minValue === undefined ? -Infinity : Number(toRaw(N.minValue)), -Number.MAX_SAFE_INTEGER);
+  const most = Math.min(N.maxValue === undefined ? Infinity : Number(toRaw(N.maxValue)), Number.MAX_SAFE_INTEGER);
+  const tables = sharedTables();
+  const { scales } = tables;
+  const sines = tables.sines.entries;
+  const exponentials = tables.exponentials.entries;
+  const logarithms = tables.logarithms.entries;
+  const angles = tables.angles.entries;
+
+  const read = (value: T): number => {
+    const raw = toRaw(value);
+    return typeof raw === "number" ? raw : Number(raw);
+  };
+
+  const slowly = (name: keyof Elementary<T>, ...needed: Table[]): Elementary<T>["pow"] => {
+    const compute: (...inputs: T[]) => T = precise[name];
+    return (a, b) => {
+      for (const table of needed) table.fill();
+      return compute(a, b);
+    };
+  };
+
+  const settle = (estimate: number, bound: number, otherwise: Elementary<T>["pow"], a: T, b: T): T => {
+    const scaled = estimate * unit;
+    const raw = Math.floor(scaled + 0.5);
+    return Math.abs(scaled - raw) + bound * unit < 0.5 && raw >= least && raw <= most ? fromRaw(raw) : otherwise(a, b);
+  };
+
+  const settleRoot = (root: number, otherwise: Elementary<T>["pow"], a: T, b: T): T =>
+    root <= most ? fromRaw(root) : otherwise(a, b);
+
+  const reducedTicks = (x: T, raw: number): number =>
+    Math.abs(raw) < LARGEST_ANGLE
+      ? Number(BigInt.asIntN(53, (BigInt(toRaw(x)) * turnsPerStep) >> 139n)) / 0x2000_0000_0000
+      : Number.NaN;
+
+  const ticksOf = (x: T): number => {
+    const raw = read(x);
+    return Math.abs(raw) < LARGE_ANGLE ? raw * ticksPerStep : reducedTicks(x, raw);
+  };
+
+  const waveBound = (ticks: number): number => SLACK + Math.abs(ticks) * (SLACK / TICKS_PER_RADIAN);
+
+  const wave = (name: "sin" | "cos", offset: number): ((x: T) => T) => {
+    const otherwise = slowly(name, tables.sines);
+    return (x) => {
+      const ticks = ticksOf(x);
+      return settle(estimateSine(sines, ticks, offset), waveBound(ticks), otherwise, x, x);
+    };
+  };
+
+  const logarithm = (name: "log" | "log2" | "log10", factor: number): ((x: T) => T) => {
+    const otherwise = slowly(name, tables.logarithms);
+    return (x) => settle((estimateLog(logarithms, scales, read(x)) - logUnit) * factor, 2 * LOG_SLACK, otherwise, x, x);
+  };
+
+  const otherLeg = (raw: number): number => estimateRoot((unit - raw) * (unit + raw));
+
+  const slowSqrt = slowly("sqrt");
+  const slowHypot = slowly("hypot");
+  const slowExp = slowly("exp", tables.exponentials);
+  const slowPow = slowly("pow", tables.exponentials, tables.logarithms);
+  const slowTan = slowly("tan", tables.sines);
+  const slowAsin = slowly("asin", tables.angles);
+  const slowAcos = slowly("acos", tables.angles);
+  const slowAtan = slowly("atan", tables.angles);
+  const slowAtan2 = slowly("atan2", tables.angles);
+
+  // e^−40 is far below half a step, and e^40 is past `most`, so `estimateExp` may stop at both.
+  return {
+    sqrt: (x) => settleRoot(provenRoot(read(x) * unit, SLACK / 7), slowSqrt, x, x),
+    hypot: (x, y) => {
+      const a = read(x);
+      const b = read(y);
+      return settleRoot(provenRoot(a * a + b * b, SLACK / 4), slowHypot, x, y);
+    },
+    exp: (x) => {
+      const value = read(x) * step;
+      const estimate = estimateExp(exponentials, value);
+      return settle(estimate, estimate * SLACK * (1 + Math.abs(value)), slowExp, x, x);
+    },
+    log: logarithm("log", 1),
+    log2: logarithm("log2", Math.LOG2E),
+    log10: logarithm("log10", Math.LOG10E),
+    pow: (x, y) => {
+      const exponent = read(y) * step;
+      const product = (estimateLog(logarithms, scales, read(x)) - logUnit) * exponent;
+      const doubt = Math.abs(exponent) * LOG_SLACK + (1 + Math.abs(product)) * SLACK;
+      // While the doubt in the exponent is below 1, that in the power is less than twice it.
+      const estimate = doubt < 1 ? estimateExp(exponentials, product) : Number.NaN;
+      return settle(estimate, 2 * doubt * estimate, slowPow, x, y);
+    },
+    sin: wave("sin", 0),
+    cos: wave("cos", 64),
+    tan: (x) => {
+      const ticks = ticksOf(x);
+      const estimate = estimateSine(sines, ticks, 0) / estimateSine(sines, ticks, 64);
+      return settle(estimate, 2 * waveBound(ticks) * (1 + estimate * estimate), slowTan, x, x);
+    },
+    asin: (x) => settle(estimateAngle(angles, read(x), otherLeg(read(x))), 2 * SLACK, slowAsin, x, x),
+    acos: (x) => settle(estimateAngle(angles, otherLeg(read(x)), read(x)), 2 * SLACK, slowAcos, x, x),
+    atan: (x) => settle(estimateAngle(angles, read(x), unit), SLACK, slowAtan, x, x),
+    atan2: (y, x) => {
+      const rise = read(y);
+      const run = read(x);
+      const estimate = Math.abs(rise) + Math.abs(run) < Infinity ? estimateAngle(angles, rise, run) : Number.NaN;
+      return settle(estimate, SLACK, slowAtan2, y, x);
+    },
+  };
+}

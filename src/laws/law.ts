@@ -1,0 +1,97 @@
+import fc from "fast-check";
+import { NumericError } from "../errors/numeric-error.js";
+import { hasTrait, isScaled } from "../traits/catalog.js";
+import type { Numeric } from "../traits/core.js";
+
+/** One named property of a backend. */
+export interface Law {
+  /** Such as `"Additive: add commutes"`. */
+  readonly name: string;
+  /** For `fc.assert` or `fc.check`. */
+  readonly property: fc.IProperty<[unknown]>;
+  /** Throws, with a shrunk counterexample, unless the law holds. */
+  readonly check: (parameters?: Pick<fc.Parameters<unknown>, "seed" | "numRuns" | "path" | "verbose">) => void;
+}
+
+/** The means to state laws about one backend. */
+export interface Court<T> {
+  /** A law about as many values as `holds` takes. It fails by throwing or by returning false. */
+  readonly law: (name: string, holds: (...values: T[]) => unknown) => Law;
+  /** A law about a list of values, long enough to reach compiled loops and kernels. */
+  readonly listLaw: (name: string, holds: (values: T[]) => unknown) => Law;
+  /** Fails unless two values are equal. NaN counts as equal to NaN. */
+  readonly same: (got: T, expected: T) => void;
+  /** Fails unless two computations give equal values, or throw the same code. */
+  readonly agree: (got: () => T, expected: () => T) => void;
+}
+
+const LIST_LENGTH = 419;
+
+/** A result that cannot be represented proves nothing, so its case is skipped. fast-check fails if too many are. */
+const SKIPPED_CODES = ["overflow", "inexact"];
+
+/** Runs a computation, and returns the `NumericError` that it throws in place of its result. */
+export function attempt<Result>(compute: () => Result): Result | NumericError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof NumericError) return error;
+    throw error;
+  }
+}
+
+function printer<T>(N: Numeric<T>): (value: T | NumericError) => string {
+  return (value) => {
+    if (value instanceof NumericError) return `the error ${value.code}`;
+    try {
+      if (!hasTrait(N, "Textual")) return fc.stringify(value);
+      return isScaled(N) && N.denominator !== 1n ? `${N.format(value)} (raw ${N.toRaw(value)})` : N.format(value);
+    } catch {
+      // The backend under test may be too broken to print its own values.
+      return fc.stringify(value);
+    }
+  };
+}
+
+/** Makes the means to state laws about a backend, over the given values. */
+export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
+  const show = printer(N);
+
+  const state = (name: string, lists: fc.Arbitrary<T[]>, holds: (list: T[]) => unknown): Law => {
+    const cases = lists.map((list) => ({ list, [fc.toStringMethod]: () => list.map(show).join(", ") }));
+    const property = fc.property(cases, ({ list }) => {
+      const verdict = attempt(() => holds(list));
+      if (!(verdict instanceof NumericError)) return verdict !== false;
+      fc.pre(!SKIPPED_CODES.includes(verdict.code));
+      throw verdict;
+    }) as Law["property"];
+    const check: Law["check"] = (parameters) => {
+      try {
+        fc.assert(property, { ...parameters, includeErrorInReport: true });
+      } catch (error) {
+        throw new Error(`${N.name} breaks the law "${name}". ${(error as Error).message}`, { cause: error });
+      }
+    };
+    return Object.freeze({ name, property, check });
+  };
+
+  const compare = (got: T | NumericError, expected: T | NumericError): void => {
+    const equal =
+      got instanceof NumericError || expected instanceof NumericError
+        ? got instanceof NumericError && expected instanceof NumericError && got.code === expected.code
+        : N.equals(got, expected) || (!N.equals(got, got) && !N.equals(expected, expected));
+    if (!equal) throw new Error(`expected ${show(expected)}, but got ${show(got)}`);
+  };
+
+  return {
+    law: (name, holds) =>
+      state(name, fc.tuple(...Array.from({ length: holds.length }, () => values)), (list) => holds(...list)),
+    // A short list, repeated, shrinks to a counterexample that can be read.
+    listLaw: (name, holds) =>
+      state(name, fc.array(values, { minLength: 1, maxLength: 7 }), (list) =>
+        holds(Array.from({ length: LIST_LENGTH }, (_, index) => list[index % list.length])),
+      ),
+    same: compare,
+    agree: (got, expected) => compare(attempt(got), attempt(expected)),
+  };
+}

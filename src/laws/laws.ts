@@ -1,0 +1,54 @@
+import type fc from "fast-check";
+import { checkChoice, checkMember, checkOptions, invalidArgument } from "../errors/checks.js";
+import { during } from "../errors/explain.js";
+import { hasTrait, isComposite } from "../traits/catalog.js";
+import type { Numeric } from "../traits/core.js";
+import { arithmeticLaws, type Claims, claimedLaws, orderAndBitLaws } from "./algebra.js";
+import { courtFor, type Law } from "./law.js";
+import { shadowLaws } from "./shadow.js";
+import { kernelLaws, roundTripLaws } from "./storage.js";
+import { arbitraryValues } from "./values.js";
+
+export type { Claims };
+
+/** Options of `laws`. */
+export interface LawOptions<T> {
+  readonly claims?: Claims | undefined;
+  /** The values to try. The default is `arbitraryValues(N)`. */
+  readonly values?: fc.Arbitrary<T> | undefined;
+}
+
+const CLAIMS: readonly (keyof Claims)[] = [
+  "associativeAdd",
+  "associativeMul",
+  "distributive",
+  "subUndoesAdd",
+  "divUndoesMul",
+  "commutativeMul",
+  "roundsOnce",
+];
+
+/** The laws of every trait that a backend has, and those it claims. Give each to your test runner. */
+export function laws<T>(N: Numeric<T>, options?: LawOptions<NoInfer<T>>): readonly Law[] {
+  for (const member of ["zero", "add", "sub", "mul", "equals", "createTruncating"]) checkMember("laws", N, member);
+  return during("laws", N, () => {
+    const { claims: given, values = arbitraryValues(N) } = checkOptions(options, "claims", "values");
+    const claims = checkOptions(given, ...CLAIMS);
+    for (const claim of CLAIMS) checkChoice(claim, claims[claim] ?? false, [true, false]);
+    const hasShadow = hasTrait(N, "Convertible") && !isComposite(N);
+    // A claim that could not be checked would seem to pass.
+    if (claims.roundsOnce && !hasShadow) throw invalidArgument("roundsOnce", "left out, without toRatio", true);
+    if (claims.divUndoesMul && !hasTrait(N, "Divisible"))
+      throw invalidArgument("divUndoesMul", "left out, without div", true);
+
+    const court = courtFor(N, values);
+    return Object.freeze([
+      ...arithmeticLaws(N, court),
+      ...claimedLaws(N, court, claims),
+      ...orderAndBitLaws(N, court),
+      ...roundTripLaws(N, court),
+      ...(hasShadow && claims.roundsOnce !== false ? shadowLaws(N, court) : []),
+      ...(hasTrait(N, "Packable") ? kernelLaws(N, court) : []),
+    ]);
+  });
+}

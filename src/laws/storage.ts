@@ -1,0 +1,64 @@
+import { dotProduct } from "../algorithms/dot-product.js";
+import { sumAll } from "../algorithms/sum.js";
+import { convolve } from "../bulk/convolve.js";
+import { addEach, divEach, mulEach, subEach } from "../bulk/each.js";
+import { NumericError } from "../errors/numeric-error.js";
+import { hasTrait, isComposite, isScaled } from "../traits/catalog.js";
+import type { Numeric } from "../traits/core.js";
+import type { Packable } from "../traits/packed.js";
+import { attempt, type Court, type Law } from "./law.js";
+
+/** The laws that say a value survives each of its other forms. An error here is a failure, never a skipped case. */
+export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: Court<T>): Iterable<Law> {
+  const survives = (name: string, trip: (value: T) => T): Law =>
+    law(name, (a) =>
+      agree(
+        () => trip(a),
+        () => a,
+      ),
+    );
+  if (hasTrait(N, "Convertible")) {
+    yield law("Convertible: is knows a value from null", (a) => N.is(a) && !N.is(null));
+    if (!isComposite(N)) yield survives("Convertible: a value survives its ratio", (a) => N.fromRatio(N.toRatio(a)));
+  }
+  if (isComposite(N)) yield survives("Composite: a value survives its parts", (a) => N.join(N.split(a)));
+  if (hasTrait(N, "Textual")) {
+    yield survives("Textual: a value survives its text", (a) => N.parse(N.format(a)));
+    yield law("Textual: tryParse refuses what is not a number", (a) => N.tryParse(`${N.format(a)}?`) === undefined);
+  }
+  if (isScaled(N)) {
+    yield survives("Scaled: a value survives its raw value", (a) => N.fromRaw(N.toRaw(a)));
+    yield law("Scaled: a value is its raw value over the denominator", (a) => {
+      const { numerator, denominator } = N.toRatio(a);
+      return numerator * N.denominator === BigInt(N.toRaw(a)) * denominator;
+    });
+  }
+  if (hasTrait(N, "FixedWidth"))
+    yield survives("FixedWidth: a value survives its bytes", (a) => N.fromBytes(N.toBytes(a)));
+  if (hasTrait(N, "Packable"))
+    yield survives("Packable: a value survives packing", (a) => N.view(N.unwrap(N.pack([a])))[0]);
+}
+
+/** The laws that say kernels equal the scalar operations. Ordinary arrays never reach a kernel. */
+export function* kernelLaws<T>(N: Numeric<T> & Packable<T>, { listLaw, same }: Court<T>): Iterable<Law> {
+  const alike = (
+    name: string,
+    run: (a: ArrayLike<T> & Iterable<T>, b: ArrayLike<T> & Iterable<T>) => ArrayLike<T>,
+  ): Law =>
+    listLaw(`Packable: ${name} is the same on packed arrays`, (a) => {
+      const b = [...a.slice(1), a[0]];
+      const [got, expected] = [attempt(() => run(N.pack(a), N.pack(b))), attempt(() => run(a, b))];
+      if (got instanceof NumericError || expected instanceof NumericError) {
+        return got instanceof NumericError && expected instanceof NumericError && got.code === expected.code;
+      }
+      for (let index = 0; index < expected.length; index++) same(got[index], expected[index]);
+      return true;
+    });
+  yield alike("addEach", (a, b) => addEach(N, a, b));
+  yield alike("subEach", (a, b) => subEach(N, a, b));
+  yield alike("mulEach", (a, b) => mulEach(N, a, b));
+  if (hasTrait(N, "Divisible")) yield alike("divEach", (a, b) => divEach(N, a, b));
+  yield alike("sumAll", (a) => [sumAll(N, a)]);
+  yield alike("dotProduct", (a, b) => [dotProduct(N, a, b)]);
+  yield alike("convolve", (a, b) => convolve(N, a, (b as T[]).slice(0, 3)));
+}

@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { bitLength } from "../exact/integers.js";
+import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
+import type { Numeric } from "../traits/core.js";
+import type { Exact, Scaled } from "../traits/extended.js";
+
+const UNBOUNDED_RAW = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
+
+function scaledValues<T>(N: Numeric<T> & Scaled<T>): fc.Arbitrary<T> {
+  const reach = UNBOUNDED_RAW * N.denominator;
+  const [min, max] = hasTrait(N, "Bounded")
+    ? [N.minValue, N.maxValue].map((end) => BigInt(N.toRaw(end)))
+    : [-reach, reach];
+  const clamp = (raw: bigint): bigint => (raw < min ? min : raw > max ? max : raw);
+  // Full-range operands nearly always overflow, so most are cut short, or are whole numbers, or halves.
+  return fc
+    .oneof(
+      fc.bigInt({ min, max }),
+      fc.tuple(fc.bigInt({ min, max }), fc.nat(bitLength(max))).map(([raw, dropped]) => raw >> BigInt(dropped)),
+      fc.bigInt({ min: -8n, max: 8n }).map((halves) => clamp((halves * N.denominator) / 2n)),
+      fc.constantFrom(0n, 1n, -1n, min, min + 1n, max - 1n, max).map(clamp),
+    )
+    .map((raw) => N.fromRaw(raw));
+}
+
+function convertibleValues<T>(N: Exact<T>): fc.Arbitrary<T> {
+  const numerators = fc.oneof(
+    fc.bigInt({ min: -20n, max: 20n }),
+    fc.bigInt({ min: -UNBOUNDED_RAW, max: UNBOUNDED_RAW }),
+  );
+  const denominators = fc.oneof(fc.constantFrom(1n, 2n, 10n), fc.bigInt({ min: 1n, max: 1_000_000n }));
+  const made = fc.tuple(numerators, denominators).map(([numerator, denominator]) => {
+    try {
+      return N.fromRatio({ numerator, denominator }, { rounding: "trunc", overflow: "wrap" });
+    } catch {
+      // A backend may refuse any ratio that it cannot hold. Small whole numbers are the likeliest to be taken.
+      return N.createTruncating(numerator & 1n);
+    }
+  });
+  return hasTrait(N, "Bounded")
+    ? fc.oneof({ arbitrary: made, weight: 7 }, fc.constantFrom(N.minValue, N.maxValue))
+    : made;
+}
+
+/** A fast-check arbitrary of a backend's finite values: small ones, full-range ones and the ends of the range. */
+export function arbitraryValues<T>(N: Numeric<T>): fc.Arbitrary<T> {
+  if (isComposite(N))
+    return fc.tuple(...N.split(N.zero).map(() => arbitraryValues(N.part))).map((parts) => N.join(parts));
+  if (isScaled(N)) return scaledValues(N);
+  if (isFloating(N)) {
+    const sevenths = fc.integer({ min: -1000, max: 1000 }).map((count) => count / 7);
+    const doubles = fc.oneof(sevenths, fc.float({ noNaN: true }), fc.double({ noNaN: true }));
+    return doubles.map((double) => N.createTruncating(double)).filter(Number.isFinite);
+  }
+  if (hasTrait(N, "Convertible")) return convertibleValues(N);
+  return fc.oneof(fc.integer({ min: -20, max: 20 }), fc.integer()).map((whole) => N.createTruncating(whole));
+}

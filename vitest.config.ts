@@ -1,0 +1,31 @@
+import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
+
+/** The same suite, with each tuned path taken away in each of the two ways. */
+const MODES: Record<string, { execArgv?: string[]; env?: Record<string, string> }> = {
+  tuned: {},
+  "plain:no-eval": { execArgv: ["--disallow-code-generation-from-strings"] },
+  "plain:no-wasm": { execArgv: ["--no-expose-wasm"] },
+  "plain:codegen-off": { env: { CONFIGURE_OFF: "codegen" } },
+  "plain:wasm-off": { env: { CONFIGURE_OFF: "wasm" } },
+};
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    projects: Object.entries(MODES).map(
+      ([name, { execArgv = [], env }]): TestProjectInlineConfiguration => ({
+        test: {
+          name,
+          execArgv,
+          env: { ...env, THOROUGH: mode === "thorough" ? "yes" : "" },
+          include: ["test/**/*.test.ts"],
+          // These start programs of their own, which the modes do not reach.
+          exclude: name === "tuned" ? [] : ["test/programs/**"],
+          setupFiles: ["test/support/setup.ts"],
+          testTimeout: mode === "thorough" ? 3_600_000 : 120_000,
+          // Tests run the built package as Node loads it, not a transformed copy.
+          server: { deps: { external: [/\/dist\//] } },
+        },
+      }),
+    ),
+  },
+}));
