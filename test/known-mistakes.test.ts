@@ -1,7 +1,7 @@
 // Inputs that other fixed-point, decimal and generic-math libraries have got wrong. Operators across formats are in
 // type-tests/mixing.test-d.ts, and the bundle in programs/bundles.test.ts.
 import { convert, mean, range, sumAll } from "numeric-traits";
-import { Dot16, bigint, decimal, fixed, i32, i64, number, standard, u64 } from "numeric-traits/backends";
+import { bigint, Dot16, decimal, fixed, i32, i64, number, standard, u64 } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
 import { outcome } from "./support/formats.js";
@@ -10,11 +10,20 @@ import { MODES } from "./support/oracle.js";
 const Q = fixed(i32, Dot16);
 const [D1, D2, D18, D26] = [1, 2, 18, 26].map(decimal);
 const each = (...names) => names.map((name) => standard.resolve(name));
-const FIXED = each("fixed<i8,4>", "fixed<i16,8>", "fixed<i24,12>", "fixed<i32,16>", "fixed<i48,20>", "fixed<i64,16>", "fixed<i128,90>");
+const FIXED = each(
+  "fixed<i8,4>",
+  "fixed<i16,8>",
+  "fixed<i24,12>",
+  "fixed<i32,16>",
+  "fixed<i48,20>",
+  "fixed<i64,16>",
+  "fixed<i128,90>",
+);
 const SIGNED = [...FIXED, ...each("i8", "i16", "i32", "i40", "i64", "i128", "i512")];
 const FRACTIONAL = [...FIXED, D1, D2, D18, ...each("number", "f32", "rational")];
 const ALL = [...SIGNED, ...FRACTIONAL, ...each("u8", "u64", "bigint", "complex<i32>", "complex<number>")];
-const byPolicy = (N, compute) => ["wrap", "saturate", "throw"].map((overflow) => outcome(() => compute(N.with({ overflow }))));
+const byPolicy = (N, compute) =>
+  ["wrap", "saturate", "throw"].map((overflow) => outcome(() => compute(N.with({ overflow }))));
 
 test("negative quotient", () => {
   for (const rounding of MODES) {
@@ -24,11 +33,15 @@ test("negative quotient", () => {
 });
 
 test("negative tie", () => {
-  expect([D1.parse("-1.25"), D1.parse("-1.25", { rounding: "halfExpand" })].map((x) => D1.format(x))).toEqual(["-1.2", "-1.3"]);
+  expect([D1.parse("-1.25"), D1.parse("-1.25", { rounding: "halfExpand" })].map((x) => D1.format(x))).toEqual([
+    "-1.2",
+    "-1.3",
+  ]);
 });
 
 test("floor and ceil", () => {
-  for (const N of FRACTIONAL) expect([N.round(N.from(-1.5), "floor"), N.round(N.from(1.5), "ceil")]).toEqual([N.from(-2), N.from(2)]);
+  for (const N of FRACTIONAL)
+    expect([N.round(N.from(-1.5), "floor"), N.round(N.from(1.5), "ceil")]).toEqual([N.from(-2), N.from(2)]);
 });
 
 test("identity", () => {
@@ -38,7 +51,8 @@ test("identity", () => {
 
 test("rounding at the ends", () => {
   expect([Q.maxValue, Q.minValue].map((x) => convert(Q, i32, x, { rounding: "halfEven" }))).toEqual([32768, -32768]);
-  for (const N of FIXED) expect(convert(N, bigint, N.maxValue, { rounding: "halfEven" })).toBe(2n ** BigInt(N.integerBits));
+  for (const N of FIXED)
+    expect(convert(N, bigint, N.maxValue, { rounding: "halfEven" })).toBe(2n ** BigInt(N.integerBits));
 });
 
 test("smallest ÷ −1, and smallest negated", () => {
@@ -53,7 +67,8 @@ test("smallest ÷ −1, and smallest negated", () => {
 
 test("wide intermediate", () => {
   for (const N of [bigint, i64, u64]) expect(N.mulDiv(3n, 3002399751580333n, 4503599627370500n)).toBe(1n);
-  for (const N of SIGNED) expect(N.with({ overflow: "throw" }).mulDiv(N.maxValue, N.minValue, N.minValue)).toBe(N.maxValue);
+  for (const N of SIGNED)
+    expect(N.with({ overflow: "throw" }).mulDiv(N.maxValue, N.minValue, N.minValue)).toBe(N.maxValue);
 });
 
 test("saturating conversion", () => {
@@ -70,7 +85,8 @@ test("two exponents", () => {
 });
 
 test("a hash read as a number", () => {
-  for (const N of ALL) expect(outcome(() => N.parse("528256e40000640005774827"))).toBe("maxValue" in (N.part ?? N) ? "overflow" : "limit");
+  for (const N of ALL)
+    expect(outcome(() => N.parse("528256e40000640005774827"))).toBe("maxValue" in (N.part ?? N) ? "overflow" : "limit");
 });
 
 test("bare point", () => {
@@ -107,7 +123,11 @@ test("sine at its zero", () => {
 test("underflow, and outside the domain", () => {
   for (const E of [...FIXED, D1, D18].map(elementary)) {
     if (E.integerBits > 12 || E.scale) expect(E.exp(E.from(-4000))).toBe(E.zero);
-    expect([() => E.log(E.zero), () => E.sqrt(E.from(-1)), () => E.asin(E.from(2))].map(outcome)).toEqual(["domain", "domain", "domain"]);
+    expect([() => E.log(E.zero), () => E.sqrt(E.from(-1)), () => E.asin(E.from(2))].map(outcome)).toEqual([
+      "domain",
+      "domain",
+      "domain",
+    ]);
   }
 });
 

@@ -1,4 +1,20 @@
-import { type Dot, Dot3, Dot8, Dot9, Dot16, bigint, decimal, dot, type Fixed, fixed, type Int, i8, i16, i32, int } from "numeric-traits/backends";
+import {
+  bigint,
+  type Dot,
+  Dot3,
+  Dot8,
+  Dot9,
+  Dot16,
+  decimal,
+  dot,
+  type Fixed,
+  fixed,
+  type Int,
+  i8,
+  i16,
+  i32,
+  int,
+} from "numeric-traits/backends";
 import { expectError, expectNotAssignable, expectType } from "tsd";
 
 declare const count: number;

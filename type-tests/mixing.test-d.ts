@@ -1,5 +1,36 @@
-import { addEach, clamp, convert, dotProduct, fuse, mean, mulEach, type Numeric, type Packed, range, type Sequence, scaleEach, sumAll, type ValueOf } from "numeric-traits";
-import { complex, decimal, Dot0, Dot8, Dot16, f32, type Fixed, fixed, type Int, i16, i32, i64, number, rational, u32 } from "numeric-traits/backends";
+import {
+  addEach,
+  clamp,
+  convert,
+  dotProduct,
+  fuse,
+  mean,
+  mulEach,
+  type Numeric,
+  type Packed,
+  range,
+  type Sequence,
+  scaleEach,
+  sumAll,
+  type ValueOf,
+} from "numeric-traits";
+import {
+  complex,
+  Dot0,
+  Dot8,
+  Dot16,
+  decimal,
+  type Fixed,
+  f32,
+  fixed,
+  type Int,
+  i16,
+  i32,
+  i64,
+  number,
+  rational,
+  u32,
+} from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { expectError, expectNotAssignable, expectType } from "tsd";
 

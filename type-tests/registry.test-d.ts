@@ -1,5 +1,19 @@
 import { createRegistry, mean, minAll, type Resolved, sumAll } from "numeric-traits";
-import { bigint, type Complex, type Decimal, type Dot4, Dot16, type Fixed, fixed, type Int, i32, number, type Rational, standard, type UInt } from "numeric-traits/backends";
+import {
+  bigint,
+  type Complex,
+  type Decimal,
+  type Dot4,
+  Dot16,
+  type Fixed,
+  fixed,
+  type Int,
+  i32,
+  number,
+  type Rational,
+  standard,
+  type UInt,
+} from "numeric-traits/backends";
 import { expectError, expectType } from "tsd";
 
 declare const text: string;

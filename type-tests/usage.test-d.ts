@@ -1,6 +1,46 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { allocate, convert, convolve, fuse, hasTrait, matMul, mean, minAll, mulEach, type Numeric, type Packable, type Packed, productAll, range, type Sequence, schema, sequence, sumAll, sumAllAsync, type ValueOf } from "numeric-traits";
-import { bigint, type Complex, complex, type Decimal, Dot15, Dot16, Dot29, Dot32, decimal, type Fixed, fixed, type Int, i16, i32, i64, i128, number, rational } from "numeric-traits/backends";
+import {
+  allocate,
+  convert,
+  convolve,
+  fuse,
+  hasTrait,
+  matMul,
+  mean,
+  minAll,
+  mulEach,
+  type Numeric,
+  type Packable,
+  type Packed,
+  productAll,
+  range,
+  type Sequence,
+  schema,
+  sequence,
+  sumAll,
+  sumAllAsync,
+  type ValueOf,
+} from "numeric-traits";
+import {
+  bigint,
+  type Complex,
+  complex,
+  type Decimal,
+  Dot15,
+  Dot16,
+  Dot29,
+  Dot32,
+  decimal,
+  type Fixed,
+  fixed,
+  type Int,
+  i16,
+  i32,
+  i64,
+  i128,
+  number,
+  rational,
+} from "numeric-traits/backends";
 import { type Elementary, elementary, isqrt } from "numeric-traits/elementary";
 import { laws } from "numeric-traits/laws";
 import { defineNumeric, type Opaque, opaque } from "numeric-traits/toolkit";
@@ -21,7 +61,11 @@ expectType<number>(sumAll(number, [1, 2, 3]));
 expectType<bigint>(sumAll(bigint, []));
 expectType<Promise<Value>>(sumAllAsync(Q, [Q.one]));
 expectType<Sequence<Value>>(range(Q, Q.zero, 100).filter((x) => x > Q.one));
-expectType<readonly number[]>(sequence([1, "a"]).filter((x) => typeof x === "number").toList());
+expectType<readonly number[]>(
+  sequence([1, "a"])
+    .filter((x) => typeof x === "number")
+    .toList(),
+);
 expectType<Decimal<2>>(convert(Q, D, Q.one));
 expectType<readonly Decimal<2>[]>(allocate(D, D.one, [1, 2]));
 expectType<Complex<Value>>(mean(complex(Q), [complex(Q).of(Q.one, Q.zero)]));

@@ -29,7 +29,7 @@ export function fixedOf(base: unknown, point: Dot<number>): { readonly name: str
     bits: number;
   };
   if (!withFraction) throw invalidArgument("the base", "an integer backend of fixed width, such as i32", base, "fixed");
-  if (!isDot(point)) throw invalidArgument("the marker", "one from this package, such as Dot16", point, "fixed");
+  if (!isDot(point)) throw invalidArgument("the marker", "made by dot, as Dot16 is", point, "fixed");
   return withFraction(checkWhole("the fraction bits of this base", point.bits, 0, bits, "fixed"));
 }
 

@@ -5,8 +5,12 @@ type Members = BinaryMembers<bigint>;
 
 /** The function that keeps the low bits of a bigint. With the literal 64, engines compute in a machine word. */
 export function bigintWrapper({ bits, signed }: Layout): (value: bigint) => bigint {
-  if (bits === 64) return signed ? (value) => BigInt.asIntN(64, value) : (value) => BigInt.asUintN(64, value);
-  return signed ? (value) => BigInt.asIntN(bits, value) : (value) => BigInt.asUintN(bits, value);
+  if (signed) return bits === 64 ? (value) => BigInt.asIntN(64, value) : (value) => BigInt.asIntN(bits, value);
+  const mask = (1n << BigInt(bits)) - 1n;
+  // QuickJS's `asUintN` can give a negative result.
+  return bits === 64 && BigInt.asUintN(64, -1n) === mask
+    ? (value) => BigInt.asUintN(64, value)
+    : (value) => value & mask;
 }
 
 /** The definition's commonest cases for bigint values, without its general machinery. */

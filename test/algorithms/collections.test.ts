@@ -15,9 +15,15 @@ const STEPS = {
   take: (n) => [(s) => s.take(n), (a) => a.slice(0, n)],
   drop: (n) => [(s) => s.drop(n), (a) => a.slice(n)],
   takeWhile: (n) => [(s) => s.takeWhile((x) => x !== n), (a) => (a.includes(n) ? a.slice(0, a.indexOf(n)) : a)],
-  scan: (n) => [(s) => s.scan((t, x) => t + x, n), (a) => a.map((_, end) => a.slice(0, end + 1).reduce((t, x) => t + x, n))],
+  scan: (n) => [
+    (s) => s.scan((t, x) => t + x, n),
+    (a) => a.map((_, end) => a.slice(0, end + 1).reduce((t, x) => t + x, n)),
+  ],
   zip: (n) => [(s) => s.zip(repeat(n, 5)).map(([x, y]) => x - y), (a) => a.slice(0, 5).map((x) => x - n)],
-  chunk: (n) => [(s) => s.chunk(n + 1).map((c) => c[0] + c.length), (a) => a.flatMap((x, at) => (at % (n + 1) ? [] : [x + Math.min(n + 1, a.length - at)]))],
+  chunk: (n) => [
+    (s) => s.chunk(n + 1).map((c) => c[0] + c.length),
+    (a) => a.flatMap((x, at) => (at % (n + 1) ? [] : [x + Math.min(n + 1, a.length - at)])),
+  ],
   cached: () => [(s) => s.cached(), (a) => a],
 };
 
@@ -28,7 +34,11 @@ test("any chain of steps equals the same on arrays, by every way of reading it, 
     const lazy = pairs.reduce((s, [step]) => step(s), sequence(values));
     const expected = pairs.reduce((a, pair) => pair.at(-1)(a), values);
     for (let pass = 0; pass < 2; pass++) {
-      expect([[...lazy], lazy.toList(), lazy.reduce((list, x) => list.concat(x), [])]).toEqual([expected, expected, expected]);
+      expect([[...lazy], lazy.toList(), lazy.reduce((list, x) => list.concat(x), [])]).toEqual([
+        expected,
+        expected,
+        expected,
+      ]);
     }
   });
   fc.assert(property, runs(600));
@@ -36,9 +46,14 @@ test("any chain of steps equals the same on arrays, by every way of reading it, 
 
 test("nothing runs until it is read, and nothing past what is needed", () => {
   const seen = [];
-  const powers = iterate(1, (x) => 2 * x).map((x) => seen.push(x) && x).take(3);
+  const powers = iterate(1, (x) => 2 * x)
+    .map((x) => seen.push(x) && x)
+    .take(3);
   expect(seen).toEqual([]);
-  expect([[...powers], powers.toList()]).toEqual([[1, 2, 4], [1, 2, 4]]);
+  expect([[...powers], powers.toList()]).toEqual([
+    [1, 2, 4],
+    [1, 2, 4],
+  ]);
   expect(seen).toEqual([1, 2, 4, 1, 2, 4]);
 });
 
@@ -47,7 +62,14 @@ test.each([
   ["takeWhile", (s) => [...s.takeWhile((x) => x < 2)]],
   ["zip", (s) => s.zip([1]).toList()],
   ["zip's other side", (s) => sequence([1]).zip(s).toList()],
-  ["flatMap's inner source", (s) => sequence([1]).flatMap(() => s).take(1).toList()],
+  [
+    "flatMap's inner source",
+    (s) =>
+      sequence([1])
+        .flatMap(() => s)
+        .take(1)
+        .toList(),
+  ],
   ["chunk", (s) => s.chunk(2).take(1).toList()],
   ["a break", ([first]) => first],
   ["an error", (s) => outcome(() => sumAll(u8.with({ overflow: "throw" }), s))],
@@ -75,16 +97,32 @@ test("a second pass over a one-shot iterator throws", () => {
 
 test("cached computes each element once, and remembers a failure", () => {
   let calls = 0;
-  const kept = sequence([1, 2, 3].values()).map((x) => x + 0 * calls++).cached();
+  const kept = sequence([1, 2, 3].values())
+    .map((x) => x + 0 * calls++)
+    .cached();
   expect([kept.take(1).toList(), calls, kept.zip(kept).toList().length, calls]).toEqual([[1], 1, 3, 3]);
-  const failing = sequence([1, 0]).map((x) => i32.div(1, x)).cached();
-  expect([outcome(() => failing.toList()), outcome(() => failing.toList())]).toEqual(["divide-by-zero", "divide-by-zero"]);
+  const failing = sequence([1, 0])
+    .map((x) => i32.div(1, x))
+    .cached();
+  expect([outcome(() => failing.toList()), outcome(() => failing.toList())]).toEqual([
+    "divide-by-zero",
+    "divide-by-zero",
+  ]);
 });
 
 test("lists are frozen, and wrong arguments are refused", () => {
   expect([Object.isFrozen(repeat(1, 2).toList()), empty().toList()]).toEqual([true, []]);
   const s = sequence([1]);
-  const calls = [() => s.take(-1), () => s.drop(0.5), () => s.chunk(0), () => s.map(1), () => s.zip(1), () => sequence(1), () => range(i32, 0, -1), () => range(fixed(i16, Dot15), 0, 2)];
+  const calls = [
+    () => s.take(-1),
+    () => s.drop(0.5),
+    () => s.chunk(0),
+    () => s.map(1),
+    () => s.zip(1),
+    () => sequence(1),
+    () => range(i32, 0, -1),
+    () => range(fixed(i16, Dot15), 0, 2),
+  ];
   expect(calls.map(outcome)).toEqual(calls.map(() => "invalid-argument"));
 });
 
@@ -92,7 +130,9 @@ describe("range", () => {
   test("element i is start + i × step, and a range that leaves the format throws when made", () => {
     const property = fc.property(withRaws(scaledFormats, 2, fc.nat(300)), ([format, start, step, count]) => {
       const made = outcome(() => range(backendOf(format), held(format, start), count, held(format, step)));
-      const expected = Array.from({ length: count }, (_, index) => held(format, fitted(start + BigInt(index) * step, format, "throw")));
+      const expected = Array.from({ length: count }, (_, index) =>
+        held(format, fitted(start + BigInt(index) * step, format, "throw")),
+      );
       if (expected.includes("overflow")) expect(made).toBe("overflow");
       else expect([made.toList(), [...made]]).toEqual([expected, expected]);
     });
@@ -101,8 +141,16 @@ describe("range", () => {
 
   test("works on floats, fractions and plain objects", () => {
     expect(range(number, 1, 1000, 0.1).toList()).toEqual(Array.from({ length: 1000 }, (_, index) => 1 + index * 0.1));
-    expect(range(f32, 0, 2 ** 24 + 3, 1).drop(2 ** 24).toList()).toEqual([2 ** 24, 2 ** 24, 2 ** 24 + 2]);
-    expect(range(rational, rational.zero, 3, rational.parse("1/3")).map((x) => rational.format(x)).toList()).toEqual(["0", "1/3", "2/3"]);
+    expect(
+      range(f32, 0, 2 ** 24 + 3, 1)
+        .drop(2 ** 24)
+        .toList(),
+    ).toEqual([2 ** 24, 2 ** 24, 2 ** 24 + 2]);
+    expect(
+      range(rational, rational.zero, 3, rational.parse("1/3"))
+        .map((x) => rational.format(x))
+        .toList(),
+    ).toEqual(["0", "1/3", "2/3"]);
     expect(range(boxed, { n: 5 }, 3, { n: 2 }).toList()).toEqual([{ n: 5 }, { n: 7 }, { n: 9 }]);
     expect(outcome(() => range(number, 1e308, 3, 1e308))).toBe("overflow");
   });
@@ -112,5 +160,9 @@ test("linspace includes both ends, and each value is the nearest", () => {
   const [Q, D] = [fixed(i32, Dot16), decimal(2)];
   expect(linspace(D, D.zero, D.one, 4).toList()).toEqual([0n, 33n, 67n, 100n]);
   expect(linspace(Q, Q.minValue, Q.maxValue, 3).toList()).toEqual([Q.minValue, 0, Q.maxValue]);
-  expect([0, 1, 3].map((count) => linspace(number, -1e308, 1e308, count).toList())).toEqual([[], [-1e308], [-1e308, 0, 1e308]]);
+  expect([0, 1, 3].map((count) => linspace(number, -1e308, 1e308, count).toList())).toEqual([
+    [],
+    [-1e308],
+    [-1e308, 0, 1e308],
+  ]);
 });

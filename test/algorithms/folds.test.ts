@@ -1,7 +1,21 @@
 import { Readable } from "node:stream";
 import fc from "fast-check";
-import { allocate, clamp, cumulativeSum, dotProduct, lerp, maxAll, minAll, polynomial, power, productAll, sequence, sumAll, sumAllAsync } from "numeric-traits";
-import { Dot15, Dot16, bigint, decimal, fixed, i16, i32, number, rational, u64 } from "numeric-traits/backends";
+import {
+  allocate,
+  clamp,
+  cumulativeSum,
+  dotProduct,
+  lerp,
+  maxAll,
+  minAll,
+  polynomial,
+  power,
+  productAll,
+  sequence,
+  sumAll,
+  sumAllAsync,
+} from "numeric-traits";
+import { bigint, Dot15, Dot16, decimal, fixed, i16, i32, number, rational, u64 } from "numeric-traits/backends";
 import { describe, expect, test } from "vitest";
 import { runs } from "../support/effort.js";
 import { backendOf, held, outcome, raws, scaledFormats, withRaws } from "../support/formats.js";
@@ -13,7 +27,8 @@ const withLists = (formats) => formats.chain((format) => fc.tuple(fc.constant(fo
 const isCode = (value) => typeof value === "string";
 
 /** A left fold on the oracle, which stops at the first error. */
-const fold = (list, step, first) => list.reduce((total, raw, index) => (isCode(total) ? total : step(total, raw, index)), first);
+const fold = (list, step, first) =>
+  list.reduce((total, raw, index) => (isCode(total) ? total : step(total, raw, index)), first);
 
 test("folds equal the oracle's left fold, on arrays, sequences and generators", () => {
   const property = fc.property(withLists(scaledFormats), fc.nat(2), ([format, list], kind) => {
@@ -29,7 +44,10 @@ test("folds equal the oracle's left fold, on arrays, sequences and generators", 
     const dot = fold(list, (total, raw, index) => addProduct(total, raw, list.at(-1 - index)), 0n);
     check(() => dotProduct(N, input(values), input(values.toReversed())), dot);
     const x = list[0] ?? 0n;
-    check(() => polynomial(N, input(values), N.fromRaw(x)), fold(list.toReversed(), (total, raw) => addProduct(raw, total, x), 0n));
+    check(
+      () => polynomial(N, input(values), N.fromRaw(x)),
+      fold(list.toReversed(), (total, raw) => addProduct(raw, total, x), 0n),
+    );
   });
   fc.assert(property, runs(800));
 });
@@ -44,7 +62,10 @@ test("float folds keep their order once a loop is compiled", () => {
 
 test("a plain object is a full citizen", () => {
   const values = Array.from({ length: 5000 }, (_, index) => boxed.createTruncating(index));
-  expect([sumAll(boxed, values), dotProduct(boxed, values, values)]).toEqual([{ n: 12_497_500 }, { n: 41_654_167_500 }]);
+  expect([sumAll(boxed, values), dotProduct(boxed, values, values)]).toEqual([
+    { n: 12_497_500 },
+    { n: 41_654_167_500 },
+  ]);
   expect(sumAll({ zero: "", add: (a, b) => a + b }, ["a", "b", "c"])).toBe("abc");
 });
 
@@ -91,16 +112,21 @@ test("clamp, and lerp with one rounding", () => {
 describe("power", () => {
   test("is the exact power, rounded once and fitted once", () => {
     const formats = scaledFormats.filter((format) => "one" in backendOf(format));
-    const property = fc.property(withRaws(formats, 1, fc.integer({ min: -40, max: 40 }), fc.boolean()), ([format, drawn, exponent, nearOne]) => {
-      const N = backendOf(format);
-      const raw = nearOne ? format.unit - (abs(drawn) % (format.unit / 8n + 1n)) : drawn;
-      const [top, bottom] = [raw, format.unit].map((base) => base ** BigInt(Math.abs(exponent)));
-      const expected = exponent < 0 ? model(format).ratio(bottom, top, "div") : model(format).ratio(top, bottom, "mul");
-      const got = outcome(() => power(N, N.fromRaw(raw), exponent, { maxDigits: 100_000 }));
-      // A result both inexact and far out of range may be answered as either.
-      if (expected === "inexact" && got !== expected) expect(abs(exponent < 0 ? bottom / top : top / bottom) * format.unit).toBeGreaterThan(N.toRaw(N.maxValue));
-      else expect(got).toBe(held(format, expected));
-    });
+    const property = fc.property(
+      withRaws(formats, 1, fc.integer({ min: -40, max: 40 }), fc.boolean()),
+      ([format, drawn, exponent, nearOne]) => {
+        const N = backendOf(format);
+        const raw = nearOne ? format.unit - (abs(drawn) % (format.unit / 8n + 1n)) : drawn;
+        const [top, bottom] = [raw, format.unit].map((base) => base ** BigInt(Math.abs(exponent)));
+        const expected =
+          exponent < 0 ? model(format).ratio(bottom, top, "div") : model(format).ratio(top, bottom, "mul");
+        const got = outcome(() => power(N, N.fromRaw(raw), exponent, { maxDigits: 100_000 }));
+        // A result both inexact and far out of range may be answered as either.
+        if (expected === "inexact" && got !== expected)
+          expect(abs(exponent < 0 ? bottom / top : top / bottom) * format.unit).toBeGreaterThan(N.toRaw(N.maxValue));
+        else expect(got).toBe(held(format, expected));
+      },
+    );
     fc.assert(property, runs(1500));
   });
 
@@ -135,6 +161,9 @@ describe("allocate", () => {
     expect(split("100", [1, 1, 1])).toEqual(["33.34", "33.33", "33.33"]);
     expect(split("-100", [1, 1, 1])).toEqual(["-33.34", "-33.33", "-33.33"]);
     expect(split("0.10", [0, 0.33, 0.67])).toEqual(["0.00", "0.03", "0.07"]);
-    expect([[], [0, 0], [1, -1], [Number.NaN], ["1"]].map((weights) => outcome(() => split("1", weights)))).toEqual(["empty", ...Array(4).fill("invalid-argument")]);
+    expect([[], [0, 0], [1, -1], [Number.NaN], ["1"]].map((weights) => outcome(() => split("1", weights)))).toEqual([
+      "empty",
+      ...Array(4).fill("invalid-argument"),
+    ]);
   });
 });

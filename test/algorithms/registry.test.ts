@@ -1,5 +1,18 @@
 import { createRegistry, hasTrait, sumAll } from "numeric-traits";
-import { Dot4, Dot16, bigint, complex, decimal, fixed, i32, number, rational, standard, u16, uint } from "numeric-traits/backends";
+import {
+  bigint,
+  complex,
+  Dot4,
+  Dot16,
+  decimal,
+  fixed,
+  i32,
+  number,
+  rational,
+  standard,
+  u16,
+  uint,
+} from "numeric-traits/backends";
 import { expect, test } from "vitest";
 import { outcome } from "../support/formats.js";
 import { boxed } from "../support/strangers.js";
@@ -43,5 +56,8 @@ test("a stranger's backend and family join the standard ones", () => {
   const registry = standard.register(boxed).registerFamily(family);
   expect(registry.resolve("complex<cents<3>>")).toBe(complex(decimal(3)));
   const C = registry.resolve("complex<boxed>");
-  expect([sumAll(C, [1, 2].map(C.createTruncating)), hasTrait(C, "Textual")]).toEqual([{ re: { n: 3 }, im: { n: 0 } }, false]);
+  expect([sumAll(C, [1, 2].map(C.createTruncating)), hasTrait(C, "Textual")]).toEqual([
+    { re: { n: 3 }, im: { n: 0 } },
+    false,
+  ]);
 });

@@ -25,7 +25,9 @@ function root(n, d) {
 }
 
 test("scaled statistics are exact, rounded once, on one-shot iterators too", () => {
-  const samples = scaledFormats.chain((format) => fc.tuple(fc.constant(format), fc.array(raws(format), { minLength: 2 })));
+  const samples = scaledFormats.chain((format) =>
+    fc.tuple(fc.constant(format), fc.array(raws(format), { minLength: 2 })),
+  );
   const property = fc.property(samples, fc.boolean(), fc.boolean(), ([format, list], population, oneShot) => {
     const [N, { ratio }, { unit }] = [backendOf(format), model(format), format];
     const values = () => (oneShot ? list.map(N.fromRaw).values() : list.map(N.fromRaw));
@@ -47,23 +49,54 @@ test("scaled statistics are exact, rounded once, on one-shot iterators too", () 
 test("float statistics are what exact arithmetic on the doubles gives", () => {
   const anySize = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 2 });
   const close = fc.array(fc.double({ min: 1e8, max: 1e8 + 1, noNaN: true }), { minLength: 2 });
-  const property = fc.property(fc.oneof(anySize, close, anySize.map((list) => [...list, 1e-9, ...list.map((x) => -x)])), (list) => {
-    const [exact, scale, count] = [list.map((x) => exactDouble(x)[0]), 2n ** 1075n, BigInt(list.length)];
-    const [n, d] = exactVariance(exact, count - 1n);
-    expect(sumExact(number, list) + 0).toBe(nearestDouble(total(exact), scale));
-    expect(mean(number, list.values()) + 0).toBe(nearestDouble(total(exact), scale * count) + 0);
-    expect(variance(number, list)).toBe(nearestDouble(n, d * scale * scale));
-    expect(dotProductExact(number, list, list)).toBe(nearestDouble(total(exact.map((x) => x * x)), scale * scale));
-    const [top, bottom] = root(n << 128n, d);
-    expect(standardDeviation(number, list)).toBe(nearestDouble(top, (bottom * scale) << 64n));
-  });
+  const property = fc.property(
+    fc.oneof(
+      anySize,
+      close,
+      anySize.map((list) => [...list, 1e-9, ...list.map((x) => -x)]),
+    ),
+    (list) => {
+      const [exact, scale, count] = [list.map((x) => exactDouble(x)[0]), 2n ** 1075n, BigInt(list.length)];
+      const [n, d] = exactVariance(exact, count - 1n);
+      expect(sumExact(number, list) + 0).toBe(nearestDouble(total(exact), scale));
+      expect(mean(number, list.values()) + 0).toBe(nearestDouble(total(exact), scale * count) + 0);
+      expect(variance(number, list)).toBe(nearestDouble(n, d * scale * scale));
+      expect(dotProductExact(number, list, list)).toBe(nearestDouble(total(exact.map((x) => x * x)), scale * scale));
+      const [top, bottom] = root(n << 128n, d);
+      expect(standardDeviation(number, list)).toBe(nearestDouble(top, (bottom * scale) << 64n));
+    },
+  );
   fc.assert(property, runs(150));
 });
 
 test("float sumExact handles what has no ratio", () => {
-  const sums = [[1e308, 1e308, -1e308], [1e308, 1e308], [Infinity, -1e308], [Infinity, -Infinity], [1, Number.NaN], [-0, -0], [-0, 0], [1, -1], []];
-  expect(sums.map((list) => sumExact(number, list))).toEqual([1e308, Infinity, Infinity, Number.NaN, Number.NaN, -0, 0, 0, 0]);
-  expect([variance(number, [1, Infinity]), median(number, [1, 2, Number.NaN]), dotProductExact(number, [0], [Infinity])]).toEqual(Array(3).fill(Number.NaN));
+  const sums = [
+    [1e308, 1e308, -1e308],
+    [1e308, 1e308],
+    [Infinity, -1e308],
+    [Infinity, -Infinity],
+    [1, Number.NaN],
+    [-0, -0],
+    [-0, 0],
+    [1, -1],
+    [],
+  ];
+  expect(sums.map((list) => sumExact(number, list))).toEqual([
+    1e308,
+    Infinity,
+    Infinity,
+    Number.NaN,
+    Number.NaN,
+    -0,
+    0,
+    0,
+    0,
+  ]);
+  expect([
+    variance(number, [1, Infinity]),
+    median(number, [1, 2, Number.NaN]),
+    dotProductExact(number, [0], [Infinity]),
+  ]).toEqual(Array(3).fill(Number.NaN));
   expect(sumExact(f32, [2 ** 24, 1, 2 ** -40])).toBe(2 ** 24 + 2);
 });
 
@@ -78,13 +111,24 @@ test("long inputs stay exact across blocks", () => {
 
 test("other backends go through their ratios", () => {
   const thirds = ["1/3", "2/3", "1"].map((text) => rational.parse(text));
-  expect([mean, variance, standardDeviation].map((statistic) => rational.format(statistic(rational, thirds)))).toEqual(["2/3", "1/9", "1/3"]);
+  expect([mean, variance, standardDeviation].map((statistic) => rational.format(statistic(rational, thirds)))).toEqual([
+    "2/3",
+    "1/9",
+    "1/3",
+  ]);
   expect(outcome(() => standardDeviation(rational, thirds.slice(1)))).toBe("inexact");
-  expect(decimalJs.format(standardDeviation(decimalJs, [0, 2].map(decimalJs.from)))).toBe("1.414213562373095048801688724209698");
+  expect(decimalJs.format(standardDeviation(decimalJs, [0, 2].map(decimalJs.from)))).toBe(
+    "1.414213562373095048801688724209698",
+  );
 });
 
 test("too few values are `empty`, and unequal lists `length`", () => {
-  const calls = [() => mean(i32, []), () => median(i32, []), () => variance(i32, [1]), () => standardDeviation(i32, [], { population: true })];
+  const calls = [
+    () => mean(i32, []),
+    () => median(i32, []),
+    () => variance(i32, [1]),
+    () => standardDeviation(i32, [], { population: true }),
+  ];
   expect(calls.map(outcome)).toEqual(calls.map(() => "empty"));
   expect(outcome(() => dotProductExact(i32, [1], []))).toBe("length");
   expect(outcome(() => variance(i32, [1, 2], { sample: true }))).toBe("invalid-argument");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { convert } from "numeric-traits";
-import { Dot16, bigint, decimal, f32, fixed, i8, i32, i64, number, rational } from "numeric-traits/backends";
+import { bigint, Dot16, decimal, f32, fixed, i8, i32, i64, number, rational } from "numeric-traits/backends";
 import { describe, expect, test } from "vitest";
 import { runs } from "../support/effort.js";
 import { backendOf, held, options, outcome, scaledFormats, withRaws } from "../support/formats.js";
@@ -16,17 +16,21 @@ function asPrinted(value) {
 }
 
 test("from and the three create functions equal the oracle", () => {
-  const property = fc.property(withRaws(scaledFormats, 1, fc.integer({ min: -6, max: 6 }), finite, fc.nat(3)), ([format, raw, quarters, anyDouble, kind]) => {
-    const N = backendOf(format);
-    const nearRaw = (Number(raw) + quarters / 4) / Number(format.unit);
-    const input = [nearRaw, nearRaw, anyDouble, raw / format.unit + BigInt(quarters)][kind];
-    const [n, d] = typeof input === "bigint" ? [input, 1n] : format.kind === "decimal" ? asPrinted(input) : exactDouble(input);
-    const expected = (mode, overflow) => held(format, fitted(round(n * format.unit, d, mode), format, overflow));
-    expect(outcome(() => N.from(input))).toBe(expected(model(format).mode("from"), "throw"));
-    expect(outcome(() => N.createChecked(input))).toBe(expected("trunc", "throw"));
-    expect(N.createSaturating(input)).toBe(expected("trunc", "saturate"));
-    expect(N.createTruncating(input)).toBe(expected("trunc", "wrap"));
-  });
+  const property = fc.property(
+    withRaws(scaledFormats, 1, fc.integer({ min: -6, max: 6 }), finite, fc.nat(3)),
+    ([format, raw, quarters, anyDouble, kind]) => {
+      const N = backendOf(format);
+      const nearRaw = (Number(raw) + quarters / 4) / Number(format.unit);
+      const input = [nearRaw, nearRaw, anyDouble, raw / format.unit + BigInt(quarters)][kind];
+      const [n, d] =
+        typeof input === "bigint" ? [input, 1n] : format.kind === "decimal" ? asPrinted(input) : exactDouble(input);
+      const expected = (mode, overflow) => held(format, fitted(round(n * format.unit, d, mode), format, overflow));
+      expect(outcome(() => N.from(input))).toBe(expected(model(format).mode("from"), "throw"));
+      expect(outcome(() => N.createChecked(input))).toBe(expected("trunc", "throw"));
+      expect(N.createSaturating(input)).toBe(expected("trunc", "saturate"));
+      expect(N.createTruncating(input)).toBe(expected("trunc", "wrap"));
+    },
+  );
   fc.assert(property, runs(2500));
 });
 
@@ -41,7 +45,8 @@ test("NaN, infinities and other types are refused, or clamped by createSaturatin
           ...(clamps ? [N.maxValue, N.minValue] : ["overflow", "overflow"]),
           N.zero,
         ]);
-        for (const input of ["1", null, undefined, {}, true]) expect(outcome(() => make(input))).toBe("invalid-argument");
+        for (const input of ["1", null, undefined, {}, true])
+          expect(outcome(() => make(input))).toBe("invalid-argument");
       }
     }),
   );
@@ -58,11 +63,14 @@ test("toNumber is the nearest double, and toRatio the exact value", () => {
 });
 
 test("convert rounds once, and throws when out of range unless told otherwise", () => {
-  const property = fc.property(withRaws(scaledFormats, 1, scaledFormats, fc.option(options, { nil: undefined })), ([from, raw, to, given]) => {
-    const rounded = round(raw * to.unit, from.unit, given?.rounding ?? model(to).mode("from"));
-    const got = outcome(() => convert(backendOf(from), backendOf(to), held(from, raw), given));
-    expect(got).toBe(held(to, fitted(rounded, to, given?.overflow ?? "throw")));
-  });
+  const property = fc.property(
+    withRaws(scaledFormats, 1, scaledFormats, fc.option(options, { nil: undefined })),
+    ([from, raw, to, given]) => {
+      const rounded = round(raw * to.unit, from.unit, given?.rounding ?? model(to).mode("from"));
+      const got = outcome(() => convert(backendOf(from), backendOf(to), held(from, raw), given));
+      expect(got).toBe(held(to, fitted(rounded, to, given?.overflow ?? "throw")));
+    },
+  );
   fc.assert(property, runs(1500));
 });
 
@@ -95,7 +103,10 @@ describe("floats", () => {
   });
 
   test("round in every mode", () => {
-    const values = fc.oneof(finite, fc.integer({ min: -20, max: 20 }).map((quarters) => quarters / 4));
+    const values = fc.oneof(
+      finite,
+      fc.integer({ min: -20, max: 20 }).map((quarters) => quarters / 4),
+    );
     const property = fc.property(values, fc.constantFrom(...MODES), (x, mode) => {
       const expected = round(...exactDouble(x), mode);
       expect(outcome(() => BigInt(number.round(x, mode)))).toBe(expected);
@@ -106,7 +117,9 @@ describe("floats", () => {
   test("take a ratio with one rounding", () => {
     const term = fc.tuple(fc.bigInt({ min: 1n, max: 1n << 70n }), fc.nat(1100)).map(([x, shift]) => x << BigInt(shift));
     const property = fc.property(term, term, (numerator, denominator) => {
-      expect(number.fromRatio({ numerator, denominator }, { overflow: "wrap" })).toBe(nearestDouble(numerator, denominator));
+      expect(number.fromRatio({ numerator, denominator }, { overflow: "wrap" })).toBe(
+        nearestDouble(numerator, denominator),
+      );
     });
     fc.assert(property, runs(400));
     // Through a double, this would land on a tie and round down.
@@ -115,7 +128,11 @@ describe("floats", () => {
 
   test("keep NaN, infinities and −0 only among themselves", () => {
     expect([Number.NaN, -Infinity, -0].map((x) => convert(number, f32, x))).toEqual([Number.NaN, -Infinity, -0]);
-    expect([Number.NaN, Infinity, -0].map((x) => outcome(() => convert(number, Q, x)))).toEqual(["domain", "overflow", 0]);
+    expect([Number.NaN, Infinity, -0].map((x) => outcome(() => convert(number, Q, x)))).toEqual([
+      "domain",
+      "overflow",
+      0,
+    ]);
     expect(convert(number, Q, Infinity, { overflow: "saturate" })).toBe(Q.maxValue);
     expect(outcome(() => convert(number, f32, 1e300))).toBe("overflow");
     expect(outcome(() => convert(rational, bigint, rational.parse("1/3")))).toBe("inexact");

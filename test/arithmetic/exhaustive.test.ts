@@ -27,13 +27,17 @@ function mismatches(operation, signed, fraction, rounding) {
       const key = typeof exact === "string" ? exact : Number(exact);
       if (!fits.has(key)) {
         const results = POLICIES.map((overflow) => fitted(exact, format, overflow));
-        fits.set(key, results.map((result) => (typeof result === "string" ? result : Number(result))));
+        fits.set(
+          key,
+          results.map((result) => (typeof result === "string" ? result : Number(result))),
+        );
       }
       const [expected, x, y] = [fits.get(key), Number(a), Number(b)];
       for (let policy = 0; policy < 3; policy++) {
         if (typeof expected[policy] === "string" && errors++ % ERROR_STRIDE !== 0) continue;
         const got = outcome(() => operations[policy](x, y));
-        if (!Object.is(got, expected[policy])) found.push({ fraction, rounding, overflow: POLICIES[policy], a, b, got });
+        if (!Object.is(got, expected[policy]))
+          found.push({ fraction, rounding, overflow: POLICIES[policy], a, b, got });
       }
     }
   }

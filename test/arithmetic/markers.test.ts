@@ -22,7 +22,17 @@ test("a marker cannot be instantiated, extended or changed", () => {
 });
 
 test("a marker cannot be forged", () => {
-  const forgeries = [{ bits: 3 }, { ...Dot3 }, Object.create(Dot3), new Proxy(Dot3, {}), structuredClone(Dot3), 3, undefined];
+  const forgeries = [
+    { bits: 3 },
+    { ...Dot3 },
+    Object.create(Dot3),
+    Object.freeze(Object.create(null, Object.getOwnPropertyDescriptors(Dot3))),
+    null,
+    new Proxy(Dot3, {}),
+    structuredClone(Dot3),
+    3,
+    undefined,
+  ];
   for (const forgery of forgeries) expect(outcome(() => fixed(i32, forgery))).toBe("invalid-argument");
 });
 

@@ -5,7 +5,11 @@ import { outcome } from "../support/formats.js";
 import { abs, MODES, round } from "../support/oracle.js";
 
 const term = fc.oneof(fc.bigInt({ min: -30n, max: 30n }), fc.bigInt({ min: -(2n ** 300n), max: 2n ** 300n }));
-const fractions = fc.tuple(term, term.filter((d) => d !== 0n), fc.bigInt({ min: 1n, max: 2n ** 200n }));
+const fractions = fc.tuple(
+  term,
+  term.filter((d) => d !== 0n),
+  fc.bigInt({ min: 1n, max: 2n ** 200n }),
+);
 const euclid = (a, b) => (b === 0n ? abs(a) : euclid(b, a % b));
 
 function lowest(n, d) {
@@ -31,8 +35,19 @@ test("arithmetic is exact and in lowest terms", () => {
 });
 
 test("text is a fraction or a decimal, and a number is read as it prints", () => {
-  expect(["2/6", " -0.25 ", "1.5/-4.5", "3e2", "0/5"].map((text) => rational.format(rational.parse(text)))).toEqual(["1/3", "-1/4", "-1/3", "300", "0"]);
-  expect(["1/0", "1/", "/2", "1/2/3"].map((text) => outcome(() => rational.parse(text)))).toEqual(["divide-by-zero", "syntax", "syntax", "syntax"]);
+  expect(["2/6", " -0.25 ", "1.5/-4.5", "3e2", "0/5"].map((text) => rational.format(rational.parse(text)))).toEqual([
+    "1/3",
+    "-1/4",
+    "-1/3",
+    "300",
+    "0",
+  ]);
+  expect(["1/0", "1/", "/2", "1/2/3"].map((text) => outcome(() => rational.parse(text)))).toEqual([
+    "divide-by-zero",
+    "syntax",
+    "syntax",
+    "syntax",
+  ]);
   expect(rational.format(rational.from(0.29))).toBe("29/100");
   expect(rational.format(rational.parse("2/3"), { digits: 3 })).toBe("0.667");
 });

@@ -1,17 +1,48 @@
 import fc from "fast-check";
 import { configure } from "numeric-traits";
-import { Dot1, Dot8, Dot15, Dot16, Dot32, bigint, decimal, fixed, i8, i16, i32, i64, int, u8, uint } from "numeric-traits/backends";
+import {
+  bigint,
+  Dot1,
+  Dot8,
+  Dot15,
+  Dot16,
+  Dot32,
+  decimal,
+  fixed,
+  i8,
+  i16,
+  i32,
+  i64,
+  int,
+  u8,
+  uint,
+} from "numeric-traits/backends";
 import { describe, expect, test } from "vitest";
 import { plainMembers } from "../../dist/backends/binary/format.js";
 import { runs } from "../support/effort.js";
-import { backendOf, binary, held, longFormats, narrowFormats, outcome, raws, scaledFormats, unboundedFormats, wideFormats, withRaws } from "../support/formats.js";
+import {
+  backendOf,
+  binary,
+  held,
+  longFormats,
+  narrowFormats,
+  outcome,
+  raws,
+  scaledFormats,
+  unboundedFormats,
+  wideFormats,
+  withRaws,
+} from "../support/formats.js";
 import { fitted, MODES, model, round } from "../support/oracle.js";
 
 const OPERATIONS = ["add", "sub", "mul", "div", "rem", "neg", "abs", "mulAdd", "mulDiv", "min", "max"];
 
 const manyTriples = (formats) =>
   formats.chain((format) =>
-    fc.tuple(fc.constant(format), fc.array(fc.tuple(raws(format), raws(format), raws(format)), { minLength: 1, maxLength: 24, size: "max" })),
+    fc.tuple(
+      fc.constant(format),
+      fc.array(fc.tuple(raws(format), raws(format), raws(format)), { minLength: 1, maxLength: 24, size: "max" }),
+    ),
   );
 
 describe.each([
@@ -76,12 +107,17 @@ test("bitwise operations act on two's complement", () => {
 
 test.each([i8, i32, i64, int(100)])("$name refuses shift counts outside its width", (N) => {
   for (const count of [-1, N.bits, 0.5, Number.NaN, 1n, "1"]) {
-    expect([outcome(() => N.shl(N.one, count)), outcome(() => N.shr(N.one, count))]).toEqual(["invalid-argument", "invalid-argument"]);
+    expect([outcome(() => N.shl(N.one, count)), outcome(() => N.shr(N.one, count))]).toEqual([
+      "invalid-argument",
+      "invalid-argument",
+    ]);
   }
 });
 
 test("formats of up to 32 bits add, multiply and divide without BigInt", () => {
-  const backends = fc.sample(narrowFormats, 200).map((format) => backendOf({ ...format, overflow: format.overflow === "throw" ? "saturate" : format.overflow }));
+  const backends = fc
+    .sample(narrowFormats, 200)
+    .map((format) => backendOf({ ...format, overflow: format.overflow === "throw" ? "saturate" : format.overflow }));
   const usable = backends.filter((N) => N.policy.div !== "exact" && N.bits > 1);
   const real = globalThis.BigInt;
   let calls = 0;
@@ -135,7 +171,10 @@ describe("trait objects", () => {
 
   test("keep their name and earlier options through `with`", () => {
     const N = Q.with({ rounding: "ceil" }).with({ overflow: "throw" });
-    expect([N.name, N.policy]).toEqual(["fixed<i32,16>", { mul: "ceil", div: "ceil", from: "ceil", overflow: "throw" }]);
+    expect([N.name, N.policy]).toEqual([
+      "fixed<i32,16>",
+      { mul: "ceil", div: "ceil", from: "ceil", overflow: "throw" },
+    ]);
   });
 
   test("fixed inherits its base's overflow", () => {
@@ -152,7 +191,9 @@ describe("trait objects", () => {
       ...[0, 513, 1.5, "8", Number.NaN, undefined].flatMap((width) => [() => int(width), () => uint(width)]),
       ...[-1, 513, 0.5].map((scale) => () => decimal(scale)),
       ...[bigint, Q, {}, undefined].map((base) => () => fixed(base, Dot8)),
-      ...[{ rounding: "nearest" }, { overflow: "clamp" }, { round: "floor" }, null, "floor"].map((given) => () => Q.with(given)),
+      ...[{ rounding: "nearest" }, { overflow: "clamp" }, { round: "floor" }, null, "floor"].map(
+        (given) => () => Q.with(given),
+      ),
       () => fixed(i16, Dot32),
       () => Q.round(Q.one, "up"),
       () => configure({ wasm: "no" }),

@@ -11,23 +11,34 @@ const Q = fixed(i32, Dot16);
 const ARITY = { add: 2, sub: 2, mul: 2, div: 2, min: 2, neg: 1, mulAdd: 3 };
 
 test("a fused formula equals the same formula on each element", () => {
-  const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(ARITY)), fc.nat(), fc.nat(), fc.nat()), { maxLength: 6 });
-  const property = fc.property(scaledFormats, steps, fc.constantFrom(0, 3, 4200), fc.nat(), (format, program, length, seed) => {
-    const N = backendOf(format);
-    const next = rawStream(format, seed);
-    const constant = N.fromRaw(next());
-    const formula = (M, x, y) => {
-      const values = [constant, x, y];
-      for (const [name, first, ...picks] of program) {
-        const operands = [values[1 + (first % (values.length - 1))], ...picks.map((pick) => values[pick % values.length])];
-        values.push(M[name](...operands.slice(0, ARITY[name])));
-      }
-      return values.at(-1);
-    };
-    const [xs, ys] = [0, 1].map(() => Array.from({ length }, () => N.fromRaw(next())));
-    const got = outcome(() => [...fuse(N, formula)(N.pack?.(xs) ?? xs, ys)]);
-    expect(got).toEqual(outcome(() => xs.map((x, index) => formula(N, x, ys[index]))));
+  const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(ARITY)), fc.nat(), fc.nat(), fc.nat()), {
+    maxLength: 6,
   });
+  const property = fc.property(
+    scaledFormats,
+    steps,
+    fc.constantFrom(0, 3, 4200),
+    fc.nat(),
+    (format, program, length, seed) => {
+      const N = backendOf(format);
+      const next = rawStream(format, seed);
+      const constant = N.fromRaw(next());
+      const formula = (M, x, y) => {
+        const values = [constant, x, y];
+        for (const [name, first, ...picks] of program) {
+          const operands = [
+            values[1 + (first % (values.length - 1))],
+            ...picks.map((pick) => values[pick % values.length]),
+          ];
+          values.push(M[name](...operands.slice(0, ARITY[name])));
+        }
+        return values.at(-1);
+      };
+      const [xs, ys] = [0, 1].map(() => Array.from({ length }, () => N.fromRaw(next())));
+      const got = outcome(() => [...fuse(N, formula)(N.pack?.(xs) ?? xs, ys)]);
+      expect(got).toEqual(outcome(() => xs.map((x, index) => formula(N, x, ys[index]))));
+    },
+  );
   fc.assert(property, runs(120));
 });
 
@@ -59,7 +70,7 @@ test("it writes in place, and a throw leaves the input unchanged", () => {
 test("a formula that needs real values is refused, not silently misread", () => {
   const formulas = [
     (M, x) => (M.compare(x, M.zero) > 0 ? x : M.zero),
-    (M, x) => (x > M.zero ? x : M.zero),
+    (M, x) => (x > M.zero ? x : M.one),
     (_, x) => x + 1,
     (_, x) => Q.add(x, x),
     (_, x) => number.mul(x, 2),
@@ -68,11 +79,15 @@ test("a formula that needs real values is refused, not silently misread", () => 
   ];
   expect(formulas.map((formula) => outcome(() => fuse(Q, formula)))).toEqual(formulas.map(() => "invalid-argument"));
   const add = fuse(Q, (M, x, y) => M.add(x, y));
-  expect([outcome(() => add([1])), outcome(() => add([1], [1, 2])), outcome(() => add([1], [1], []))]).toEqual(["invalid-argument", "length", "length"]);
+  expect([outcome(() => add([1])), outcome(() => add([1], [1, 2])), outcome(() => add([1], [1], []))]).toEqual([
+    "invalid-argument",
+    "length",
+    "length",
+  ]);
 });
 
 test("a backend's name and a formula's constants never reach generated code", () => {
-  const hostile = '"});globalThis.marker=1;//`\'\n';
+  const hostile = "\"});globalThis.marker=1;//`'\n";
   const N = { name: hostile, zero: "", add: (a, b) => (a + b).slice(-hostile.length), mul: (_, b) => b };
   const sources = [];
   const real = globalThis.Function;
@@ -81,13 +96,20 @@ test("a backend's name and a formula's constants never reach generated code", ()
     const list = Array(5000).fill("a");
     expect(fuse(N, (M, x) => M.add(x, hostile))(list)[4999]).toBe(hostile);
     const shape = { rows: 1, inner: 5000, columns: 1 };
-    const results = [sumAll(N, list), dotProduct(N, list, list), matMul(N, list, list, shape)[0], addEach(N, list, list)[0], convolve(N, list, ["b"])[0]];
+    const results = [
+      sumAll(N, list),
+      dotProduct(N, list, list),
+      matMul(N, list, list, shape)[0],
+      addEach(N, list, list)[0],
+      convolve(N, list, ["b"])[0],
+    ];
     expect(results).toEqual([...Array(3).fill("a".repeat(hostile.length)), "aa", "b"]);
   } finally {
     globalThis.Function = real;
   }
   expect(sources.join()).not.toContain("marker");
   // Where the engine forbids it, the one attempt was made by an earlier test.
-  const compiles = process.env.CONFIGURE_OFF !== "codegen" && !process.execArgv.includes("--disallow-code-generation-from-strings");
+  const compiles =
+    process.env.CONFIGURE_OFF !== "codegen" && !process.execArgv.includes("--disallow-code-generation-from-strings");
   expect(sources.length).toBe(compiles ? 6 : 0);
 });

@@ -3,23 +3,46 @@ import { addEach, convolve, divEach, dotProduct, matMul, mulEach, scaleEach, sub
 import { f32, i32, i64, number } from "numeric-traits/backends";
 import { describe, expect, test } from "vitest";
 import { runs } from "../support/effort.js";
-import { backendOf, binary, binaryFormats, held, longFormats, narrowFormats, outcome, raws, rawStream } from "../support/formats.js";
+import {
+  backendOf,
+  binary,
+  binaryFormats,
+  held,
+  longFormats,
+  narrowFormats,
+  outcome,
+  rawStream,
+  raws,
+} from "../support/formats.js";
 import { limits, model } from "../support/oracle.js";
 
 const EACH = { add: addEach, sub: subEach, mul: mulEach, div: divEach };
 const laneFormats = fc
-  .tuple(binaryFormats(fc.constantFrom(8, 16, 32)), fc.constantFrom(undefined, "halfCeil", "halfFloor", "ceil"), fc.constantFrom("wrap", "saturate"))
+  .tuple(
+    binaryFormats(fc.constantFrom(8, 16, 32)),
+    fc.constantFrom(undefined, "halfCeil", "halfFloor", "ceil"),
+    fc.constantFrom("wrap", "saturate"),
+  )
   .map(([format, rounding, overflow]) => ({ ...format, rounding, overflow }));
-const packedFormats = fc.oneof({ arbitrary: laneFormats, weight: 3 }, { arbitrary: longFormats, weight: 2 }, narrowFormats);
+const packedFormats = fc.oneof(
+  { arbitrary: laneFormats, weight: 3 },
+  { arbitrary: longFormats, weight: 2 },
+  narrowFormats,
+);
 
 /** Compares without building a diff of thousands of elements. */
 function expectSame(got, expected) {
   if (typeof got === "string" || typeof expected === "string") return expect(got).toBe(expected);
   const at = expected.findIndex((value, index) => !Object.is(value, got[index]));
-  return expect({ length: got.length, at, value: got[at] }).toEqual({ length: expected.length, at: -1, value: expected[at] });
+  return expect({ length: got.length, at, value: got[at] }).toEqual({
+    length: expected.length,
+    at: -1,
+    value: expected[at],
+  });
 }
 
-const firstErrorOr = (format, results) => results.find((result) => typeof result === "string") ?? results.map((raw) => held(format, raw));
+const firstErrorOr = (format, results) =>
+  results.find((result) => typeof result === "string") ?? results.map((raw) => held(format, raw));
 
 function filled(format, length, seed, shorten) {
   return Array.from({ length }, rawStream(format, seed, shorten % format.bits));
@@ -34,21 +57,39 @@ test("kernels are offered exactly where WebAssembly may run", () => {
 
 test("element-wise operations equal the oracle, on full-range and edge operands", () => {
   const cases = packedFormats.chain((format) =>
-    fc.tuple(fc.constant(format), fc.array(fc.tuple(raws(format), raws(format)), { maxLength: 12, size: "max" }), fc.integer({ min: 384, max: 420 }), fc.nat(), shortenings),
+    fc.tuple(
+      fc.constant(format),
+      fc.array(fc.tuple(raws(format), raws(format)), { maxLength: 12, size: "max" }),
+      fc.integer({ min: 384, max: 420 }),
+      fc.nat(),
+      shortenings,
+    ),
   );
   const property = fc.property(cases, ([format, edges, length, seed, shorten]) => {
     const [N, oracle] = [backendOf(format), model(format)];
-    const [a, b] = [0, 1].map((side) => [...filled(format, length, seed + side, shorten), ...edges.map((pair) => pair[side])]);
+    const [a, b] = [0, 1].map((side) => [
+      ...filled(format, length, seed + side, shorten),
+      ...edges.map((pair) => pair[side]),
+    ]);
     const pack = (list) => N.pack(list.map(N.fromRaw));
     for (const [name, each] of Object.entries(EACH)) {
       const results = a.map((raw, index) => oracle[name](raw, b[index]));
-      expectSame(outcome(() => each(N, pack(a), pack(b))), firstErrorOr(format, results));
+      expectSame(
+        outcome(() => each(N, pack(a), pack(b))),
+        firstErrorOr(format, results),
+      );
       // Without the pairs that throw, the rest must still be right.
       const safe = (list) => list.filter((_, index) => typeof results[index] !== "string");
       expectSame(each(N, pack(safe(a)), pack(safe(b))), firstErrorOr(format, safe(results)));
     }
     const factor = b.at(-1);
-    expectSame(outcome(() => scaleEach(N, pack(a), N.fromRaw(factor))), firstErrorOr(format, a.map((raw) => oracle.mul(raw, factor))));
+    expectSame(
+      outcome(() => scaleEach(N, pack(a), N.fromRaw(factor))),
+      firstErrorOr(
+        format,
+        a.map((raw) => oracle.mul(raw, factor)),
+      ),
+    );
   });
   fc.assert(property, runs(700));
 });
@@ -56,12 +97,20 @@ test("element-wise operations equal the oracle, on full-range and edge operands"
 test("8-bit kernels equal the scalar operations on every pair", () => {
   for (const signed of [true, false]) {
     const least = Number(limits({ bits: 8, signed }).min);
-    const [a, b] = [0, 8].map((shift) => Array.from({ length: 65_536 }, (_, index) => least + ((index >> shift) & 255)));
+    const [a, b] = [0, 8].map((shift) =>
+      Array.from({ length: 65_536 }, (_, index) => least + ((index >> shift) & 255)),
+    );
     for (let fraction = 0; fraction <= 8; fraction++) {
-      for (const [rounding, overflow] of ["floor", "ceil", "halfCeil", "halfFloor"].flatMap((mode) => [[mode, "wrap"], [mode, "saturate"]])) {
+      for (const [rounding, overflow] of ["floor", "ceil", "halfCeil", "halfFloor"].flatMap((mode) => [
+        [mode, "wrap"],
+        [mode, "saturate"],
+      ])) {
         const N = backendOf(binary(8, signed, fraction, { rounding, overflow }));
         for (const name of fraction === 0 ? ["add", "sub", "mul"] : ["mul"]) {
-          expectSame(EACH[name](N, N.pack(a), N.pack(b)), a.map((x, index) => N[name](x, b[index])));
+          expectSame(
+            EACH[name](N, N.pack(a), N.pack(b)),
+            a.map((x, index) => N[name](x, b[index])),
+          );
         }
       }
     }
@@ -93,7 +142,8 @@ describe.each([
 function scalarMatMul({ zero, add, mul }, a, b, { rows, inner, columns }) {
   return Array.from({ length: rows * columns }, (_, at) => {
     let total = zero;
-    for (let k = 0; k < inner; k++) total = add(total, mul(a[Math.floor(at / columns) * inner + k], b[k * columns + (at % columns)]));
+    for (let k = 0; k < inner; k++)
+      total = add(total, mul(a[Math.floor(at / columns) * inner + k], b[k * columns + (at % columns)]));
     return total;
   });
 }
@@ -101,7 +151,10 @@ function scalarMatMul({ zero, add, mul }, a, b, { rows, inner, columns }) {
 function scalarConvolve({ zero, add, mul }, signal, taps) {
   const length = signal.length > 0 && taps.length > 0 ? signal.length + taps.length - 1 : 0;
   return Array.from({ length }, (_, at) =>
-    taps.reduce((total, tap, k) => (at - k >= 0 && at - k < signal.length ? add(total, mul(signal[at - k], tap)) : total), zero),
+    taps.reduce(
+      (total, tap, k) => (at - k >= 0 && at - k < signal.length ? add(total, mul(signal[at - k], tap)) : total),
+      zero,
+    ),
   );
 }
 
@@ -112,9 +165,13 @@ const sources = fc.oneof(
 );
 
 function open({ format, shorten, float, special }) {
-  if (format) return [backendOf(format), (length, seed) => filled(format, length, seed, shorten).map((raw) => held(format, raw))];
+  if (format)
+    return [backendOf(format), (length, seed) => filled(format, length, seed, shorten).map((raw) => held(format, raw))];
   const N = float === "f32" ? f32 : number;
-  return [N, (length, seed) => Array.from({ length }, (_, at) => N.from(at === seed % 40 ? special : Math.tan(at + seed)))];
+  return [
+    N,
+    (length, seed) => Array.from({ length }, (_, at) => N.from(at === seed % 40 ? special : Math.tan(at + seed))),
+  ];
 }
 
 test("matMul, convolve, sumAll and dotProduct equal the scalar folds", () => {
@@ -123,17 +180,36 @@ test("matMul, convolve, sumAll and dotProduct equal the scalar folds", () => {
     fc.tuple(fc.constant(2), fc.constantFrom(63, 130, 520), fc.constantFrom(9, 33)),
     fc.tuple(fc.constant(2), fc.constantFrom(3, 70), fc.constantFrom(255, 257, 530)),
   );
-  const lengths = fc.oneof(fc.tuple(fc.nat(120), fc.nat(70)), fc.tuple(fc.constantFrom(2047, 2048, 4100), fc.nat(9)), fc.tuple(fc.constantFrom(33, 48), fc.nat(200)));
-  const property = fc.property(sources, shapes, lengths, fc.nat(), fc.boolean(), (source, [rows, inner, columns], [samples, taps], seed, packed) => {
-    const [N, make] = open(source);
-    const wrap = packed || seed % 2 ? N.pack : (list) => list;
-    const [a, b, shape] = [make(rows * inner, seed), make(inner * columns, seed + 1), { rows, inner, columns }];
-    expectSame(outcome(() => matMul(N, wrap(a), wrap(b), shape)), outcome(() => scalarMatMul(N, a, b, shape)));
-    const [signal, weights] = [make(samples, seed), make(taps, seed + 7)];
-    expectSame(outcome(() => convolve(N, wrap(signal), wrap(weights))), outcome(() => scalarConvolve(N, signal, weights)));
-    expect(outcome(() => sumAll(N, wrap(b)))).toBe(outcome(() => b.reduce((x, y) => N.add(x, y), N.zero)));
-    expect(outcome(() => dotProduct(N, wrap(b), wrap(b)))).toBe(outcome(() => b.reduce((x, y) => N.add(x, N.mul(y, y)), N.zero)));
-  });
+  const lengths = fc.oneof(
+    fc.tuple(fc.nat(120), fc.nat(70)),
+    fc.tuple(fc.constantFrom(2047, 2048, 4100), fc.nat(9)),
+    fc.tuple(fc.constantFrom(33, 48), fc.nat(200)),
+  );
+  const property = fc.property(
+    sources,
+    shapes,
+    lengths,
+    fc.nat(),
+    fc.boolean(),
+    (source, [rows, inner, columns], [samples, taps], seed, packed) => {
+      const [N, make] = open(source);
+      const wrap = packed || seed % 2 ? N.pack : (list) => list;
+      const [a, b, shape] = [make(rows * inner, seed), make(inner * columns, seed + 1), { rows, inner, columns }];
+      expectSame(
+        outcome(() => matMul(N, wrap(a), wrap(b), shape)),
+        outcome(() => scalarMatMul(N, a, b, shape)),
+      );
+      const [signal, weights] = [make(samples, seed), make(taps, seed + 7)];
+      expectSame(
+        outcome(() => convolve(N, wrap(signal), wrap(weights))),
+        outcome(() => scalarConvolve(N, signal, weights)),
+      );
+      expect(outcome(() => sumAll(N, wrap(b)))).toBe(outcome(() => b.reduce((x, y) => N.add(x, y), N.zero)));
+      expect(outcome(() => dotProduct(N, wrap(b), wrap(b)))).toBe(
+        outcome(() => b.reduce((x, y) => N.add(x, N.mul(y, y)), N.zero)),
+      );
+    },
+  );
   fc.assert(property, runs(400));
 });
 

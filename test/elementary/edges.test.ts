@@ -1,6 +1,27 @@
 import fc from "fast-check";
 import { mulEach } from "numeric-traits";
-import { Dot1, Dot4, Dot15, Dot16, Dot32, bigint, decimal, dot, f32, fixed, i8, i16, i32, i64, number, rational, u8, u32, u64, u128 } from "numeric-traits/backends";
+import {
+  bigint,
+  Dot1,
+  Dot4,
+  Dot15,
+  Dot16,
+  Dot32,
+  decimal,
+  dot,
+  f32,
+  fixed,
+  i8,
+  i16,
+  i32,
+  i64,
+  number,
+  rational,
+  u8,
+  u32,
+  u64,
+  u128,
+} from "numeric-traits/backends";
 import { elementary, isqrt } from "numeric-traits/elementary";
 import { afterEach, expect, test, vi } from "vitest";
 import { backendOf, binary, outcome, rawStream } from "../support/formats.js";
@@ -47,7 +68,9 @@ test.each([
 });
 
 test("errors name the call", () => {
-  expect(() => Q.log(Q.from(-1.5))).toThrow("fixed<i32,16>.log(-1.5): the argument must be above zero; check or clamp it first");
+  expect(() => Q.log(Q.from(-1.5))).toThrow(
+    "fixed<i32,16>.log(-1.5): the argument must be above zero; check or clamp it first",
+  );
   expect([rational, undefined, {}].map((N) => outcome(() => elementary(N)))).toEqual(Array(3).fill("invalid-argument"));
 });
 
@@ -64,7 +87,11 @@ test("constants are the nearest values, and absent where they do not fit", () =>
 
 test("the result is one frozen backend that keeps the rest, kernels too", () => {
   expect(elementary(fixed(i32, Dot16))).toBe(Q);
-  expect([Object.isFrozen(Q), elementary(Q) === Q, Q.kernels === fixed(i32, Dot16).kernels]).toEqual([true, true, true]);
+  expect([Object.isFrozen(Q), elementary(Q) === Q, Q.kernels === fixed(i32, Dot16).kernels]).toEqual([
+    true,
+    true,
+    true,
+  ]);
   expect(mulEach(Q, [Q.pi], [Q.from(2)])).toEqual([411_774]);
 });
 
@@ -83,7 +110,9 @@ test("results do not depend on the engine's Math", () => {
     [binary(32, true, 16), binary(64, true, 32)].flatMap((format) => {
       const E = elementary(backendOf(format));
       const next = rawStream(format, 5, format.bits / 2 - 2);
-      return [...UNARY, ...BINARY].map((name) => Array.from({ length: 30 }, () => outcome(() => E[name](E.fromRaw(next()), E.fromRaw(next())))));
+      return [...UNARY, ...BINARY].map((name) =>
+        Array.from({ length: 30 }, () => outcome(() => E[name](E.fromRaw(next()), E.fromRaw(next())))),
+      );
     });
   const honest = results();
   for (const name of [...UNARY, ...BINARY, "cbrt", "expm1", "log1p"]) {
@@ -95,8 +124,20 @@ test("results do not depend on the engine's Math", () => {
 });
 
 test("isqrt is the floor of the root", () => {
-  const roots = fc.tuple(fc.bigInt({ min: 1n, max: 2n ** 700n }), fc.nat(699)).map(([root, shift]) => (root >> BigInt(shift)) + 1n);
-  fc.assert(fc.property(roots, (root) => void expect([-1n, 0n, 2n * root].map((offset) => isqrt(bigint, root * root + offset))).toEqual([root - 1n, root, root])));
+  const roots = fc
+    .tuple(fc.bigInt({ min: 1n, max: 2n ** 700n }), fc.nat(699))
+    .map(([root, shift]) => (root >> BigInt(shift)) + 1n);
+  fc.assert(
+    fc.property(
+      roots,
+      (root) =>
+        void expect([-1n, 0n, 2n * root].map((offset) => isqrt(bigint, root * root + offset))).toEqual([
+          root - 1n,
+          root,
+          root,
+        ]),
+    ),
+  );
   for (let value = 0; value < 256; value++) expect(isqrt(u8, value)).toBe(Math.floor(Math.sqrt(value)));
   expect([u32, u64, u128].map((N) => isqrt(N, N.maxValue))).toEqual([65_535, 2n ** 32n - 1n, 2n ** 64n - 1n]);
   expect([outcome(() => isqrt(i32, -1)), outcome(() => isqrt(Q, Q.one))]).toEqual(["domain", "invalid-argument"]);

@@ -4,7 +4,18 @@ import { describe, expect, test } from "vitest";
 import { preciseFunctions } from "../../dist/src/elementary/precise/functions.js";
 import { nearest } from "../../dist/src/elementary/precise/nearest.js";
 import { runs } from "../support/effort.js";
-import { backendOf, binary, decimalFormat, held, longFormats, narrowFormats, outcome, raws, rawStream, withRaws } from "../support/formats.js";
+import {
+  backendOf,
+  binary,
+  decimalFormat,
+  held,
+  longFormats,
+  narrowFormats,
+  outcome,
+  rawStream,
+  raws,
+  withRaws,
+} from "../support/formats.js";
 import { fitted, limits } from "../support/oracle.js";
 import { BINARY, reference, UNARY } from "../support/reference.js";
 
@@ -17,7 +28,11 @@ function expectNearest(name, format, a, b = 0n) {
 }
 
 /** Arguments within a few units of zero, where every function has results in range. */
-const moderate = (format) => fc.noBias(fc.bigInt({ min: format.signed === false ? 0n : -format.unit, max: format.unit })).chain((raw) => fc.constantFrom(raw, 3n * raw, 19n * raw)).map((raw) => fitted(raw, format, "saturate"));
+const moderate = (format) =>
+  fc
+    .noBias(fc.bigInt({ min: format.signed === false ? 0n : -format.unit, max: format.unit }))
+    .chain((raw) => fc.constantFrom(raw, 3n * raw, 19n * raw))
+    .map((raw) => fitted(raw, format, "saturate"));
 
 describe.each([
   ["Q16.16", Q16],
@@ -45,11 +60,17 @@ describe.each([
 const gridOf = ({ unit, bits = 400 }) => ({ unit, unitBits: unit.toString(2).length, ceilingBits: bits + 1 });
 
 test("the first attempt in doubles equals the precise function", () => {
-  const formats = fc.oneof(narrowFormats, longFormats, fc.nat(12).map(decimalFormat)).filter(({ unit }) => unit <= 2n ** 40n);
+  const formats = fc
+    .oneof(narrowFormats, longFormats, fc.nat(12).map(decimalFormat))
+    .filter(({ unit }) => unit <= 2n ** 40n);
   const property = fc.property(withRaws(formats, 2, fc.nat(), fc.nat(63)), ([format, a, b, seed, shorten]) => {
     const [E, precise] = [elementary(backendOf(format)), preciseFunctions(gridOf(format))];
     const next = rawStream(format, seed, shorten % (format.bits ?? 96));
-    for (const [x, y] of [[a, b], [next(), next()], [next(), b]]) {
+    for (const [x, y] of [
+      [a, b],
+      [next(), next()],
+      [next(), b],
+    ]) {
       for (const name of [...UNARY, ...BINARY]) {
         const raw = outcome(() => precise[name](x, y));
         if (format.bits === undefined && (raw > 1e100 || raw < -1e100)) continue;
@@ -75,11 +96,13 @@ describe("results too close to a boundary for the first attempt", () => {
     ["sqrt", Q32, 2 ** 62, 2 ** 40 + 1],
   ])("the hardest of many inputs to %s", (name, format, first, stride) => {
     const unit = Number(format.unit);
-    const count = name === "exp" ? 680_000 : name === "log" ? 500_000 : name === "sin" || name === "cos" ? 53_000 : 500_000;
+    const count =
+      name === "exp" ? 680_000 : name === "log" ? 500_000 : name === "sin" || name === "cos" ? 53_000 : 500_000;
     const distance = (raw) => Math.abs((Math.abs(Math[name](raw / unit) * unit) % 1) - 0.5);
     const inputs = Float64Array.from({ length: count }, (_, index) => first + index * stride);
     const cutoff = inputs.map(distance).sort()[12];
-    for (const raw of inputs.filter((input) => distance(input) <= cutoff).subarray(0, 13)) expectNearest(name, format, BigInt(raw));
+    for (const raw of inputs.filter((input) => distance(input) <= cutoff).subarray(0, 13))
+      expectNearest(name, format, BigInt(raw));
   });
 
   // With a step of 2^−f, each true result here is within about 2^−(f/2) of a step from a boundary.
@@ -97,7 +120,8 @@ describe("results too close to a boundary for the first attempt", () => {
 
   test("precision rises until the result is certain", () => {
     const asked = [];
-    const justOverHalf = (bits) => asked.push(bits) && (1n << BigInt(bits - 1)) + (bits > 300 ? 1n << BigInt(bits - 200) : 0n);
+    const justOverHalf = (bits) =>
+      asked.push(bits) && (1n << BigInt(bits - 1)) + (bits > 300 ? 1n << BigInt(bits - 200) : 0n);
     expect(nearest(gridOf({ unit: 1n }), justOverHalf)).toBe(1n);
     expect(asked.length).toBeGreaterThan(3);
   });

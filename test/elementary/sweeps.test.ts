@@ -5,7 +5,10 @@ import { backendOf, binary, held, outcome } from "../support/formats.js";
 import { limits } from "../support/oracle.js";
 import { BINARY, reference, screenedReference, UNARY } from "../support/reference.js";
 
-const formatsOf = (bits) => [true, false].flatMap((signed) => Array.from({ length: bits + 1 }, (_, fraction) => binary(bits, signed, fraction, { overflow: "saturate" })));
+const formatsOf = (bits) =>
+  [true, false].flatMap((signed) =>
+    Array.from({ length: bits + 1 }, (_, fraction) => binary(bits, signed, fraction, { overflow: "saturate" })),
+  );
 const named = (formats) => formats.map((format) => [backendOf(format).name, format]);
 
 function mismatches(format, expectedOf) {
@@ -27,23 +30,33 @@ function mismatches(format, expectedOf) {
 const fullReference = (name, format, raw) => held(format, reference(name, format, BigInt(raw)));
 
 test.each(named(formatsOf(8)))("every input of %s gives the nearest value", (_, format) => {
-  expect(mismatches(format, THOROUGH || (format.signed && format.fraction === 5) ? fullReference : screenedReference)).toEqual([]);
+  expect(
+    mismatches(format, THOROUGH || (format.signed && format.fraction === 5) ? fullReference : screenedReference),
+  ).toEqual([]);
 });
 
-const sixteens = formatsOf(16).filter(({ signed, fraction }) => THOROUGH || (signed ? [8, 15] : [12]).includes(fraction));
+const sixteens = formatsOf(16).filter(
+  ({ signed, fraction }) => THOROUGH || (signed ? [8, 15] : [12]).includes(fraction),
+);
 
 test.each(named(sixteens))("every input of %s gives the nearest value", (_, format) => {
   expect(mismatches(format, screenedReference)).toEqual([]);
 });
 
-test.each(named([binary(THOROUGH ? 7 : 5, true, 2), binary(THOROUGH ? 6 : 4, false, 3)]))("every pair of %s gives the nearest value", (_, format) => {
-  const E = elementary(backendOf(format));
-  const { min, max } = limits(format);
-  for (const name of BINARY) {
-    for (let a = min; a <= max; a++) {
-      for (let b = min; b <= max; b++) {
-        expect(outcome(() => E[name](Number(a), Number(b))), `${name} ${a} ${b}`).toBe(held(format, reference(name, format, a, b)));
+test.each(named([binary(THOROUGH ? 7 : 5, true, 2), binary(THOROUGH ? 6 : 4, false, 3)]))(
+  "every pair of %s gives the nearest value",
+  (_, format) => {
+    const E = elementary(backendOf(format));
+    const { min, max } = limits(format);
+    for (const name of BINARY) {
+      for (let a = min; a <= max; a++) {
+        for (let b = min; b <= max; b++) {
+          expect(
+            outcome(() => E[name](Number(a), Number(b))),
+            `${name} ${a} ${b}`,
+          ).toBe(held(format, reference(name, format, a, b)));
+        }
       }
     }
-  }
-});
+  },
+);

@@ -1,14 +1,26 @@
 import fc from "fast-check";
 import { NumericError } from "numeric-traits";
 import { bigint, decimal, dot, fixed, int, uint } from "numeric-traits/backends";
-import { limits, MODES, POLICIES } from "./oracle.js";
+import { fitted, limits, MODES, POLICIES } from "./oracle.js";
 
 /** Describes a binary format to the oracle. Without `fraction` it is an integer. */
 export function binary(bits, signed, fraction?, options = {}) {
-  return { kind: fraction === undefined ? "integer" : "fixed", bits, signed, fraction, unit: 2n ** BigInt(fraction ?? 0), ...options };
+  return {
+    kind: fraction === undefined ? "integer" : "fixed",
+    bits,
+    signed,
+    fraction,
+    unit: 2n ** BigInt(fraction ?? 0),
+    ...options,
+  };
 }
 
-export const decimalFormat = (scale, options = {}) => ({ kind: "decimal", scale, unit: 10n ** BigInt(scale), ...options });
+export const decimalFormat = (scale, options = {}) => ({
+  kind: "decimal",
+  scale,
+  unit: 10n ** BigInt(scale),
+  ...options,
+});
 
 /** The backend that a description stands for. */
 export function backendOf({ kind, bits, signed, fraction, scale, rounding, overflow }) {
@@ -26,11 +38,17 @@ export const options = fc.record({
 export const binaryFormats = (widths) =>
   widths.chain((bits) =>
     fc
-      .tuple(fc.boolean(), fc.option(fc.oneof(fc.nat(bits), fc.constantFrom(bits >> 1, bits - 1, bits)), { nil: undefined }), options)
+      .tuple(
+        fc.boolean(),
+        fc.option(fc.oneof(fc.nat(bits), fc.constantFrom(bits >> 1, bits - 1, bits)), { nil: undefined }),
+        options,
+      )
       .map(([signed, fraction, chosen]) => binary(bits, signed, fraction, chosen)),
   );
 
-export const narrowFormats = binaryFormats(fc.oneof(fc.integer({ min: 1, max: 32 }), fc.constantFrom(16, 26, 27, 31, 32, 32)));
+export const narrowFormats = binaryFormats(
+  fc.oneof(fc.integer({ min: 1, max: 32 }), fc.constantFrom(16, 26, 27, 31, 32, 32)),
+);
 export const longFormats = binaryFormats(fc.oneof(fc.integer({ min: 33, max: 64 }), fc.constant(64)));
 export const wideFormats = binaryFormats(fc.constantFrom(65, 96, 128, 255, 512));
 export const unboundedFormats = fc.oneof(
@@ -42,7 +60,7 @@ export const scaledFormats = fc.oneof(narrowFormats, longFormats, wideFormats, u
 /** Raw values: full-range, short, with few bits set (which makes ties), and at the ends. */
 export function raws(format) {
   const { min, max } = limits(format.bits === undefined ? { bits: 160, signed: true } : format);
-  const held = (raw) => (raw < min ? min : raw > max ? max : raw);
+  const held = (raw) => (format.bits ? fitted(raw, format, "saturate") : raw);
   const anywhere = fc.noBias(fc.bigInt({ min, max }));
   const shift = fc.nat((format.bits ?? 160) - 1).map(BigInt);
   const small = fc.bigInt({ min: -9n, max: 9n });
@@ -57,7 +75,9 @@ export function raws(format) {
 
 /** A format with `count` raw values of it, and then whatever `others` make. */
 export const withRaws = (formats, count, ...others) =>
-  formats.chain((format) => fc.tuple(fc.constant(format), ...Array.from({ length: count }, () => raws(format)), ...others));
+  formats.chain((format) =>
+    fc.tuple(fc.constant(format), ...Array.from({ length: count }, () => raws(format)), ...others),
+  );
 
 /** The primitive that a format holds a raw value in. Error codes pass through. */
 export const held = (format, raw) => (typeof raw === "bigint" && format.bits <= 32 ? Number(raw) : raw);

@@ -25,7 +25,8 @@ export function round(n, d, mode) {
   if (distanceBelow === 0n) return floor;
   if (mode === "exact") return "inexact";
   const ceil = floor + 1n;
-  if (mode.startsWith("half") && distanceBelow !== d - distanceBelow) return distanceBelow < d - distanceBelow ? floor : ceil;
+  if (mode.startsWith("half") && distanceBelow !== d - distanceBelow)
+    return distanceBelow < d - distanceBelow ? floor : ceil;
   if (mode === "floor" || mode === "halfFloor") return floor;
   if (mode === "ceil" || mode === "halfCeil") return ceil;
   if (mode === "halfEven") return floor % 2n === 0n ? floor : ceil;

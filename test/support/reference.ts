@@ -12,7 +12,7 @@ function inDomain(name, a, b, unit) {
   return name !== "pow" || (a === 0n ? b >= 0n : a > 0n || b % unit === 0n);
 }
 
-const fit = (raw, format) => fitted(raw, format, format.overflow === "saturate" ? "saturate" : "throw");
+const inRange = (raw, format) => fitted(raw, format, format.overflow === "saturate" ? "saturate" : "throw");
 
 /** The nearest raw value to a function of raw values, or an error code. */
 export function reference(name, format, a, b = 0n) {
@@ -21,14 +21,17 @@ export function reference(name, format, a, b = 0n) {
   // Every binary fraction is a finite decimal, so at this precision the arguments are exact.
   const Exact = Decimal.clone({ precision: 2000 });
   const [x, y] = [a, b].map((raw) => new Exact(raw).dividedBy(format.unit));
-  const log10Size = name === "exp" ? x.toNumber() * Math.LOG10E : name === "pow" && a !== 0n ? roughLog10(x) * y.toNumber() : 0;
+  const log10Size =
+    name === "exp" ? x.toNumber() * Math.LOG10E : name === "pow" && a !== 0n ? roughLog10(x) * y.toNumber() : 0;
   if (log10Size < -600) return 0n;
-  if (log10Size > 170 && format.bits) return fit(a < 0n && (b / format.unit) % 2n !== 0n ? -(2n ** 600n) : 2n ** 600n, format);
+  if (log10Size > 170 && format.bits)
+    return inRange(a < 0n && (b / format.unit) % 2n !== 0n ? -(2n ** 600n) : 2n ** 600n, format);
 
-  const digits = Math.max(`${a}`.length, `${b}`.length) + 2 * `${format.unit}`.length + Math.ceil(Math.max(log10Size, 0)) + 30;
+  const digits =
+    Math.max(`${a}`.length, `${b}`.length) + 2 * `${format.unit}`.length + Math.ceil(Math.max(log10Size, 0)) + 30;
   const Real = Decimal.clone({ precision: digits });
   const value = Real[name === "log" ? "ln" : name](...(BINARY.includes(name) ? [x, y] : [x]));
-  return fit(BigInt(new Exact(value).times(format.unit).toFixed(0, Decimal.ROUND_HALF_EVEN)), format);
+  return inRange(BigInt(new Exact(value).times(format.unit).toFixed(0, Decimal.ROUND_HALF_EVEN)), format);
 }
 
 const Rough = Decimal.clone({ precision: 20 });
@@ -44,6 +47,6 @@ export function screenedReference(name, format, raw) {
   const nearest = Math.round(Math.max(-1e9, Math.min(scaled, 1e9)));
   const isClear = Math.abs(scaled) >= 1e9 || Math.abs(scaled - nearest) < 0.499;
   if (!inDomain(name, BigInt(raw), 0n, format.unit)) return "domain";
-  const result = isClear ? fit(BigInt(nearest), format) : reference(name, format, BigInt(raw));
+  const result = isClear ? inRange(BigInt(nearest), format) : reference(name, format, BigInt(raw));
   return typeof result === "string" ? result : Number(result);
 }

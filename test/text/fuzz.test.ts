@@ -30,23 +30,37 @@ function damaged(texts, insertions) {
 }
 
 const junk = pieces(..."0159.-+−eE_, \u00a0\ufeff/i()x'", "00", "25", "999999999", "NaN", "Infinity", "٣", "\ud800");
-const texts = fc.oneof(wellFormed, junk, damaged(wellFormed, junk.map((text) => text.slice(0, 1))), fc.string({ unit: "binary" }))
+const texts = fc
+  .oneof(
+    wellFormed,
+    junk,
+    damaged(
+      wellFormed,
+      junk.map((text) => text.slice(0, 1)),
+    ),
+    fc.string({ unit: "binary" }),
+  )
   // Direction marks are for locales, whose tests cover them.
   .filter((text) => !/[\u200e\u200f\u061c]/.test(text));
 
 test("parse gives the oracle's value or its error, on any text", () => {
-  const property = fc.property(scaledFormats, texts, fc.constantFrom(undefined, undefined, ...MODES), (format, text, rounding) => {
-    const got = outcome(() => backendOf(format).parse(text, rounding && { rounding }));
-    const exact = reading(text);
-    if (exact === "extreme") return void expect(got).not.toBe("syntax");
-    const mode = rounding ?? model(format).mode("from");
-    const expected = exact ? fitted(round(exact[0] * format.unit, exact[1], mode), format, "throw") : "syntax";
-    // A result both inexact and out of range may be refused for either.
-    if (expected === "inexact" && got === "overflow") {
-      return void expect(fitted(round(exact[0] * format.unit, exact[1], "trunc"), format, "throw")).toBe("overflow");
-    }
-    expect(got).toBe(held(format, expected));
-  });
+  const property = fc.property(
+    scaledFormats,
+    texts,
+    fc.constantFrom(undefined, undefined, ...MODES),
+    (format, text, rounding) => {
+      const got = outcome(() => backendOf(format).parse(text, rounding && { rounding }));
+      const exact = reading(text);
+      if (exact === "extreme") return void expect(got).not.toBe("syntax");
+      const mode = rounding ?? model(format).mode("from");
+      const expected = exact ? fitted(round(exact[0] * format.unit, exact[1], mode), format, "throw") : "syntax";
+      // A result both inexact and out of range may be refused for either.
+      if (expected === "inexact" && got === "overflow") {
+        return void expect(fitted(round(exact[0] * format.unit, exact[1], "trunc"), format, "throw")).toBe("overflow");
+      }
+      expect(got).toBe(held(format, expected));
+    },
+  );
   fc.assert(property, runs(6000));
 });
 
@@ -66,11 +80,16 @@ test("number reads what the engine reads", () => {
 
 test("fractions, complex numbers and locales give a value that prints and reads back, or a NumericError", () => {
   const backends = fc.constantFrom(rational, complex(rational), complex(complex(decimal(2))), decimal(4));
-  const property = fc.property(backends, texts, fc.constantFrom(undefined, "de-DE", "ar-EG", "en-IN"), (N, text, locale) => {
-    const got = outcome(() => N.parse(text, { locale }));
-    if (typeof got === "string") expect(["syntax", "limit", "divide-by-zero"]).toContain(got);
-    else expect(N.parse(N.format(got))).toEqual(got);
-  });
+  const property = fc.property(
+    backends,
+    texts,
+    fc.constantFrom(undefined, "de-DE", "ar-EG", "en-IN"),
+    (N, text, locale) => {
+      const got = outcome(() => N.parse(text, { locale }));
+      if (typeof got === "string") expect(["syntax", "limit", "divide-by-zero"]).toContain(got);
+      else expect(N.parse(N.format(got))).toEqual(got);
+    },
+  );
   fc.assert(property, runs(4000));
 });
 
@@ -84,11 +103,16 @@ function isName(name, depth = 0) {
 }
 
 test("resolve gives the backend of that name or unknown-backend, on any text", () => {
-  const formed = fc.stringMatching(/^(complex<){0,2}([iu]\d{1,3}|fixed<[iu]\d{1,2},\d{1,2}>|decimal<\d{1,3}>|f32|rational)>{0,2}$/);
+  const formed = fc.stringMatching(
+    /^(complex<){0,2}([iu]\d{1,3}|fixed<[iu]\d{1,2},\d{1,2}>|decimal<\d{1,3}>|f32|rational)>{0,2}$/,
+  );
   const noise = pieces(..."<>,iu-.0189", "fixed", "complex", "decimal", "number", "32", "__proto__", "constructor");
-  const property = fc.property(fc.oneof(formed, noise, damaged(formed, noise), fc.string({ unit: "binary" })), (name) => {
-    fc.pre(!/\s/.test(name));
-    expect(outcome(() => standard.resolve(name).name)).toBe(isName(name) ? name : "unknown-backend");
-  });
+  const property = fc.property(
+    fc.oneof(formed, noise, damaged(formed, noise), fc.string({ unit: "binary" })),
+    (name) => {
+      fc.pre(!/\s/.test(name));
+      expect(outcome(() => standard.resolve(name).name)).toBe(isName(name) ? name : "unknown-backend");
+    },
+  );
   fc.assert(property, runs(3000));
 });

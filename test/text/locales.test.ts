@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Dot8, bigint, complex, decimal, f32, fixed, i32, i64, number, rational } from "numeric-traits/backends";
+import { bigint, complex, Dot8, decimal, f32, fixed, i32, i64, number, rational } from "numeric-traits/backends";
 import { expect, test } from "vitest";
 import { runs } from "../support/effort.js";
 import { outcome } from "../support/formats.js";
@@ -8,20 +8,40 @@ const D = decimal(3);
 const letters = [..."abcdefghijklmnopqrstuvwxyz"];
 const LOCALES = Intl.NumberFormat.supportedLocalesOf([
   ...letters.flatMap((first) => letters.map((second) => first + second)),
-  ...["de-CH", "de-AT", "fr-CH", "en-IN", "ar-EG", "ar-MA", "pt-PT", "es-MX", "ccp", "ff-Adlm", "ckb", "en-ZA", "en-US-u-va-posix"],
+  ...[
+    "de-CH",
+    "de-AT",
+    "fr-CH",
+    "en-IN",
+    "ar-EG",
+    "ar-MA",
+    "pt-PT",
+    "es-MX",
+    "ccp",
+    "ff-Adlm",
+    "ckb",
+    "en-ZA",
+    "en-US-u-va-posix",
+  ],
   ...Intl.supportedValuesOf("numberingSystem").map((system) => `en-u-nu-${system}`),
 ]);
 
 test("parse reads what Intl prints, and format prints it, in every locale", () => {
   expect(LOCALES.length).toBeGreaterThan(100);
   for (const locale of LOCALES) {
-    const printers = [{}, { useGrouping: false }, { signDisplay: "always" }, { notation: "scientific", maximumFractionDigits: 20 }].map(
-      (options) => new Intl.NumberFormat(locale, { minimumFractionDigits: 3, ...options }),
-    );
+    const printers = [
+      {},
+      { useGrouping: false },
+      { signDisplay: "always" },
+      { notation: "scientific", maximumFractionDigits: 20 },
+    ].map((options) => new Intl.NumberFormat(locale, { minimumFractionDigits: 3, ...options }));
     for (const plain of ["-1234567890.125", "1234.500", "0.001", "-12345.000", "100000.000"]) {
       for (const printer of printers) {
         const text = printer.format(plain);
-        expect(outcome(() => D.parse(text, { locale })), `${locale} ${text}`).toBe(D.parse(plain));
+        expect(
+          outcome(() => D.parse(text, { locale })),
+          `${locale} ${text}`,
+        ).toBe(D.parse(plain));
       }
       expect(D.format(D.parse(plain), { locale }), locale).toBe(printers[0].format(plain));
     }
@@ -34,12 +54,18 @@ test("parse reads what Intl prints, and format prints it, in every locale", () =
 test("every backend reads back its own text in any locale", () => {
   const backends = [number, f32, bigint, i32, fixed(i64, Dot8), D, rational];
   const whole = fc.integer({ min: -(2 ** 31), max: 2 ** 31 - 1 });
-  const property = fc.property(fc.constantFrom(...LOCALES), fc.constantFrom(...backends), whole, whole, (locale, N, a, b) => {
-    const [x, y] = [a, b].map((value) => N.div(N.from(value), N.from(7)));
-    expect(N.parse(N.format(x, { locale }), { locale })).toEqual(x);
-    const C = complex(N);
-    expect(C.parse(C.format(C.of(x, y), { locale }), { locale })).toEqual(C.of(x, y));
-  });
+  const property = fc.property(
+    fc.constantFrom(...LOCALES),
+    fc.constantFrom(...backends),
+    whole,
+    whole,
+    (locale, N, a, b) => {
+      const [x, y] = [a, b].map((value) => N.div(N.from(value), N.from(7)));
+      expect(N.parse(N.format(x, { locale }), { locale })).toEqual(x);
+      const C = complex(N);
+      expect(C.parse(C.format(C.of(x, y), { locale }), { locale })).toEqual(C.of(x, y));
+    },
+  );
   fc.assert(property, runs(1000));
 });
 

@@ -20,17 +20,30 @@ test.each(golden)("$name $text reads and writes as it was saved", ({ name, text,
   if (raw !== undefined) expect([`${N.toRaw(value)}`, N.fromRaw(BigInt(raw))]).toEqual([raw, value]);
   if (little === undefined) return;
   expect([hex(N.toBytes(value)), hex(N.toBytes(value, { endian: "big" }))]).toEqual([little, big]);
-  expect([N.fromBytes(Buffer.from(little, "hex")), N.fromBytes(Buffer.from(big, "hex"), { endian: "big" })]).toEqual([value, value]);
+  expect([N.fromBytes(Buffer.from(little, "hex")), N.fromBytes(Buffer.from(big, "hex"), { endian: "big" })]).toEqual([
+    value,
+    value,
+  ]);
 });
 
 test("bytes are the raw value in two's complement", () => {
-  const property = fc.property(withRaws(scaledFormats.filter((format) => format.bits), 1), ([format, raw]) => {
-    const N = backendOf(format);
-    const size = Math.ceil(format.bits / 8);
-    const big = N.toBytes(held(format, raw), { endian: "big" });
-    expect(hex(big)).toBe(BigInt.asUintN(8 * size, raw).toString(16).padStart(2 * size, "0"));
-    expect(N.fromBytes(big.reverse())).toBe(held(format, raw));
-  });
+  const property = fc.property(
+    withRaws(
+      scaledFormats.filter((format) => format.bits),
+      1,
+    ),
+    ([format, raw]) => {
+      const N = backendOf(format);
+      const size = Math.ceil(format.bits / 8);
+      const big = N.toBytes(held(format, raw), { endian: "big" });
+      expect(hex(big)).toBe(
+        BigInt.asUintN(8 * size, raw)
+          .toString(16)
+          .padStart(2 * size, "0"),
+      );
+      expect(N.fromBytes(big.reverse())).toBe(held(format, raw));
+    },
+  );
   fc.assert(property, runs(400));
 });
 

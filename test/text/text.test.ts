@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Dot16, bigint, decimal, f32, fixed, i32, number } from "numeric-traits/backends";
+import { bigint, Dot16, decimal, f32, fixed, i32, number } from "numeric-traits/backends";
 import { expect, test } from "vitest";
 import { runs } from "../support/effort.js";
 import { backendOf, held, outcome, scaledFormats, withRaws } from "../support/formats.js";
@@ -21,12 +21,20 @@ test("format prints the exact value, which parse reads back", () => {
 });
 
 test("digits rounds once, in any mode, and never prints -0", () => {
-  const property = fc.property(withRaws(scaledFormats, 1, fc.nat(25), fc.constantFrom(undefined, ...MODES)), ([format, raw, digits, rounding]) => {
-    const text = outcome(() => backendOf(format).format(held(format, raw), { digits, rounding }));
-    const expected = round(raw * 10n ** BigInt(digits), format.unit, rounding ?? "halfEven");
-    if (expected === "inexact") expect(text).toBe(expected);
-    else expect([BigInt(text.replace(".", "")), text.split(".")[1]?.length ?? 0, text[0] === "-"]).toEqual([expected, digits, expected < 0n]);
-  });
+  const property = fc.property(
+    withRaws(scaledFormats, 1, fc.nat(25), fc.constantFrom(undefined, ...MODES)),
+    ([format, raw, digits, rounding]) => {
+      const text = outcome(() => backendOf(format).format(held(format, raw), { digits, rounding }));
+      const expected = round(raw * 10n ** BigInt(digits), format.unit, rounding ?? "halfEven");
+      if (expected === "inexact") expect(text).toBe(expected);
+      else
+        expect([BigInt(text.replace(".", "")), text.split(".")[1]?.length ?? 0, text[0] === "-"]).toEqual([
+          expected,
+          digits,
+          expected < 0n,
+        ]);
+    },
+  );
   fc.assert(property, runs(800));
 });
 
@@ -36,7 +44,9 @@ test("floats print as JavaScript does, and read back", () => {
     expect([number.parse(number.format(double)), f32.parse(f32.format(single))]).toEqual([double + 0, single + 0]);
   });
   fc.assert(property, runs(500));
-  expect(["-0", "-Infinity", "NaN", "1e309", "2e-324", "3e-324"].map((text) => outcome(() => number.parse(text)))).toEqual([-0, -Infinity, Number.NaN, "overflow", 0, 5e-324]);
+  expect(
+    ["-0", "-Infinity", "NaN", "1e309", "2e-324", "3e-324"].map((text) => outcome(() => number.parse(text))),
+  ).toEqual([-0, -Infinity, Number.NaN, "overflow", 0, 5e-324]);
   // Through a double, this would land on a tie and round down.
   expect(f32.parse("1.00000005960464477539062500000001")).toBe(1 + 2 ** -23);
 });

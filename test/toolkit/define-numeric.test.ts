@@ -18,7 +18,14 @@ const tenths = {
   fromRatio: ({ numerator, denominator }, { rounding, overflow }) =>
     Number(fitRange(divideRounded(numerator * 10n, denominator, rounding), -32768n, 32767n, overflow)),
 };
-const everything = { ...tenths, one: 10, compare: (a, b) => a - b, minValue: -32768, maxValue: 32767, storage: Int16Array };
+const everything = {
+  ...tenths,
+  one: 10,
+  compare: (a, b) => a - b,
+  minValue: -32768,
+  maxValue: 32767,
+  storage: Int16Array,
+};
 
 test("it has exactly the traits that were supplied or derived", () => {
   const traits = ["Convertible", "Textual", "Unital", "Ordered", "Bounded", "Packable", "Divisible", "Bitwise"];
@@ -30,10 +37,33 @@ test("it has exactly the traits that were supplied or derived", () => {
 
 test("conversions, text and order are derived", () => {
   const N = defineNumeric(everything);
-  expect([N.from(1.25), N.createChecked(-1.29), N.createSaturating(Infinity), N.createTruncating(3276.9), N.toNumber(15)]).toEqual([12, -12, 32767, -32767, 1.5]);
-  expect([N.parse("1.234,56", { locale: "de-DE" }), N.parse("1/4"), N.parse("1e-999999999"), N.format(-15), N.format(15, { digits: 2 })]).toEqual([12346, 2, 0, "-1.5", "1.50"]);
-  expect([() => N.from(4000), () => N.parse("1e999999999"), () => N.from(Number.NaN)].map(outcome)).toEqual(["overflow", "overflow", "domain"]);
-  expect([N.compare(1, 9), N.max(1, 9), N.is(1.5), N.is(15), mean(N, [32767, 32765]), convert(N, decimal(2), 15)]).toEqual([-1, 9, false, true, 32766, 150n]);
+  expect([
+    N.from(1.25),
+    N.createChecked(-1.29),
+    N.createSaturating(Infinity),
+    N.createTruncating(3276.9),
+    N.toNumber(15),
+  ]).toEqual([12, -12, 32767, -32767, 1.5]);
+  expect([
+    N.parse("1.234,56", { locale: "de-DE" }),
+    N.parse("1/4"),
+    N.parse("1e-999999999"),
+    N.format(-15),
+    N.format(15, { digits: 2 }),
+  ]).toEqual([12346, 2, 0, "-1.5", "1.50"]);
+  expect([() => N.from(4000), () => N.parse("1e999999999"), () => N.from(Number.NaN)].map(outcome)).toEqual([
+    "overflow",
+    "overflow",
+    "domain",
+  ]);
+  expect([
+    N.compare(1, 9),
+    N.max(1, 9),
+    N.is(1.5),
+    N.is(15),
+    mean(N, [32767, 32765]),
+    convert(N, decimal(2), 15),
+  ]).toEqual([-1, 9, false, true, 32766, 150n]);
 });
 
 test("a stranger's kernels are used for long packed arrays", () => {

@@ -1,0 +1,84 @@
+// Figures that are not ratios: first calls, memory, extreme inputs, bundles, and C.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { BUNDLES, bundle } from "./bundles.js";
+import { figure, type Table } from "./report.js";
+
+function freshProcess<Output>(script: string, ...flags: string[]): Output {
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, "--input-type=module", "--eval", script], { encoding: "utf8" }),
+  );
+}
+
+const SETUP = `
+  import { mulEach, sumAll } from "numeric-traits";
+  import { Dot16, fixed, i32 } from "numeric-traits/backends";
+  import { elementary } from "numeric-traits/elementary";
+  const Q = fixed(i32, Dot16);
+  const list = (length) => Array.from({ length }, (_, index) => Q.fromRaw(index));`;
+
+const FIRST_CALLS = [
+  ["`sumAll` of 3", "const a = list(3)", "sumAll(Q, a)"],
+  ["`sumAll` of 30", "const a = list(30)", "sumAll(Q, a)"],
+  ["`sumAll` of 4,096, which compiles a loop", "const a = list(4096)", "sumAll(Q, a)"],
+  ["`mulEach` of 16 packed", "const a = Q.pack(list(16))", "mulEach(Q, a, a)"],
+  ["`mulEach` of 1,024 packed, which loads WebAssembly", "const a = Q.pack(list(1024))", "mulEach(Q, a, a)"],
+  ["`elementary(Q).sin`, which builds a table", "", "elementary(Q).sin(Q.one)"],
+];
+
+/** The time of the very first call in a new process. */
+export function firstCalls(): Table {
+  const rows = FIRST_CALLS.map(([name, prepare, call]) => {
+    const script = `${SETUP} ${prepare}; performance.now(); const start = performance.now(); ${call}; const end = performance.now(); console.log(end - start);`;
+    return [name, figure(Array.from({ length: 5 }, () => freshProcess<number>(script)).sort((a, b) => a - b)[2])];
+  });
+  return { header: ["First call, on Q16.16", "ms"], rows };
+}
+
+/** How much a process grows during one bulk call, once its arrays exist. */
+export function extraMemory(): Table {
+  const rows = [4_194_304, 67_108_864].map((length) => {
+    const script = `${SETUP}
+      const [a, out] = [0, 1].map(() => Q.alloc(${length}).fill(Q.one));
+      const before = process.resourceUsage().maxRSS;
+      mulEach(Q, a, a, out);
+      console.log((process.resourceUsage().maxRSS - before) / 1024);`;
+    return [`${length.toLocaleString("en-US")} elements`, figure(freshProcess<number>(script))];
+  });
+  return { header: ["Growth in peak memory during `mulEach`", "MB"], rows };
+}
+
+/** The slowest of the extreme inputs, under a 256 MB heap. */
+export function slowestExtremes(): Table {
+  const script = `
+    import { extremes, outcomeOf } from "./bench/extremes.ts";
+    console.log(JSON.stringify(extremes().map((one) => {
+      const start = performance.now();
+      outcomeOf(one);
+      return [one.name, performance.now() - start];
+    })));`;
+  const times = freshProcess<[string, number][]>(script, "--import", "tsx", "--max-old-space-size=256");
+  const rows = times
+    .toSorted((a, b) => b[1] - a[1])
+    .slice(0, 3)
+    .map(([name, time]) => [name, figure(time)]);
+  return { header: [`Slowest of ${times.length} extreme inputs (target: 100)`, "ms"], rows };
+}
+
+/** The sizes of two small programs. */
+export function bundleSizes(): Table {
+  const rows = BUNDLES.map(({ name, source, budget }) => [name, `${bundle(source).gzipped}`, `${budget}`]);
+  return { header: ["Bundle, minified and gzipped", "Bytes", "Budget"], rows };
+}
+
+/** The same loops in C, if there is a compiler. */
+export function limitInC(): Table {
+  mkdirSync("build", { recursive: true });
+  const rows = ["-O2", "-O3 -march=native"].flatMap((flags) => {
+    if (spawnSync("cc", [...flags.split(" "), "bench/limit.c", "-o", "build/limit"]).status !== 0) return [];
+    return [
+      [`\`cc ${flags}\``, ...execFileSync("build/limit", { encoding: "utf8" }).split(" ").map(Number).map(figure)],
+    ];
+  });
+  return { header: ["Q16.16 in C, ns", "`mulEach`", "`sumAll`", "`matMul`"], rows };
+}

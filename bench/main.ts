@@ -1,0 +1,68 @@
+// `npm run bench` prints every table. `-- --write` also puts them, and the chart, into docs/performance.md.
+// `-- PATTERN` runs only the contests with targets whose names match.
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { bulkContests, productContests } from "./bulk.js";
+import { chart } from "./chart.js";
+import { bundleSizes, extraMemory, firstCalls, limitInC, slowestExtremes } from "./costs.js";
+import { crowd } from "./crowd.js";
+import { SIZE } from "./data.js";
+import { decimalContests, statisticsContests } from "./decimals.js";
+import { elementaryContests } from "./elementary.js";
+import { type Contest, measure, type Result } from "./harness.js";
+import { markdown, sizeTable, type Table, targetTable } from "./report.js";
+import { scalarContests } from "./scalar.js";
+
+const { values: options, positionals } = parseArgs({ options: { write: { type: "boolean" } }, allowPositionals: true });
+const pattern = new RegExp(positionals[0] ?? "");
+const sections = new Map([
+  ["machine", `Measured on ${cpus()[0].model}, ${cpus().length} cores, with Node ${process.versions.node}.`],
+]);
+const charted: Result[] = [];
+
+function report(section: string, table: Table): void {
+  sections.set(section, markdown(table));
+  if (table.rows.length > 0) console.log(`${markdown(table)}\n`);
+}
+
+function compete(section: string, contests: Contest[]): void {
+  const results = contests.filter(({ name }) => pattern.test(name)).map(measure);
+  charted.push(...results);
+  report(section, targetTable(results));
+}
+
+function atSizes(sizes: number[], contests: (size: number) => Contest[]): Table {
+  return sizeTable(
+    sizes,
+    sizes.map((size) => contests(size).map(measure)),
+  );
+}
+
+function writeDocs(): void {
+  const marked = /(<!-- (\w+) -->\n).*?(<!-- end -->)/gs;
+  const page = readFileSync("docs/performance.md", "utf8");
+  writeFileSync(
+    "docs/performance.md",
+    page.replace(marked, (_, start, section, end) => `${start}${sections.get(section)}\n${end}`),
+  );
+  writeFileSync("docs/performance.svg", chart(charted));
+}
+
+console.log(`${sections.get("machine")}\n`);
+crowd();
+compete("scalar", scalarContests(SIZE));
+compete("bulk", [...bulkContests(SIZE), ...productContests()]);
+compete("decimals", [...decimalContests(), ...statisticsContests()]);
+compete("elementary", elementaryContests());
+
+if (positionals.length === 0) {
+  report("short", atSizes([3, 30], scalarContests));
+  report("sizes", atSizes([16, 1024, 4_194_304], bulkContests));
+  report("memory", extraMemory());
+  report("c", limitInC());
+  report("first", firstCalls());
+  report("extremes", slowestExtremes());
+  report("bundles", bundleSizes());
+  if (options.write) writeDocs();
+}

@@ -1,0 +1,72 @@
+// Installs the package as strangers do, from a tarball and from a git URL, and uses it outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const root = process.cwd();
+const scratch = mkdtempSync(join(tmpdir(), "numeric-traits-"));
+
+function run(folder: string, command: string, ...parts: string[]): string {
+  return execFileSync(command, parts, { cwd: folder, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+}
+
+const USE = `
+const Q = elementary(fixed(i32, Dot16));
+console.log(Q.format(Q.sqrt(sumAll(standard.get("fixed<i32,16>"), [Q.from(1.25), Q.one]))), typeof defineNumeric);`;
+
+const IMPORTS = {
+  "numeric-traits": "sumAll",
+  "numeric-traits/backends": "Dot16, fixed, i32, standard",
+  "numeric-traits/elementary": "elementary",
+  "numeric-traits/toolkit": "defineNumeric",
+};
+
+function program(line: (entry: string, names: string) => string): string {
+  return (
+    Object.entries(IMPORTS)
+      .map(([entry, names]) => line(entry, names))
+      .join("\n") + USE
+  );
+}
+
+const imported = program((entry, names) => `import { ${names} } from "${entry}";`);
+const required = program((entry, names) => `const { ${names} } = require("${entry}");`);
+const typed = `${imported}
+import { laws } from "numeric-traits/laws";
+export const names: string[] = laws(Q).map((law) => law.name);
+// @ts-expect-error formats do not mix
+Q.add(Q.one, i32.one);`;
+
+function tryOut(name: string, source: string): string {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  const files = { "package.json": "{}", "use.mjs": imported, "use.cjs": required, "use.mts": typed, "use.cts": typed };
+  for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
+  run(folder, "npm", "install", "--silent", source);
+  assert.deepEqual(
+    readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith(".")),
+    ["numeric-traits"],
+  );
+  for (const file of ["use.mjs", "use.cjs"]) assert.equal(run(folder, "node", file), "1.5 function");
+  console.log(`from a ${name}: import and require work`);
+  return folder;
+}
+
+try {
+  const tarball = run(root, "npm", "pack", "--silent", "--pack-destination", scratch).split("\n").at(-1) ?? "";
+  const folder = tryOut("tarball", join(scratch, tarball));
+  for (const version of ["5.9", "7"]) {
+    run(folder, "npm", "install", "--silent", `typescript@${version}`, "fast-check@4");
+    const strictly = ["--noEmit", "--strict", "--target", "es2022"];
+    run(folder, "npx", "tsc", ...strictly, "--module", "nodenext", "use.mts", "use.cts");
+    run(folder, "npx", "tsc", ...strictly, "--module", "preserve", "use.mts");
+    console.log(`types work on TypeScript: ${run(folder, "npx", "tsc", "--version")}`);
+  }
+  // This installs what is committed, not the working tree.
+  tryOut("git-url", `git+${pathToFileURL(root)}`);
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,162 @@
+// Runs public test data: `npm run test:conformance -- FOLDER`. The folder holds `wasm-int.json`, from the WebAssembly
+// specification's tests (Apache-2.0), and `nist/`, from the NIST Statistical Reference Datasets.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import {
+  type Convertible,
+  convert,
+  createRegistry,
+  mean,
+  type Numeric,
+  NumericError,
+  standardDeviation,
+  type Textual,
+} from "numeric-traits";
+import {
+  decimal,
+  dot,
+  fixed,
+  i32,
+  i64,
+  i128,
+  number,
+  type Rational,
+  rational,
+  u32,
+  u64,
+} from "numeric-traits/backends";
+
+interface IntegerCase {
+  readonly type: string;
+  readonly op:
+    | "add"
+    | "sub"
+    | "mul"
+    | "div"
+    | "rem"
+    | "and"
+    | "or"
+    | "xor"
+    | "shl"
+    | "shr"
+    | "lt"
+    | "trunc"
+    | "truncSat";
+  readonly a: string;
+  readonly b: string;
+  readonly want: string;
+}
+
+const [folder] = process.argv.slice(2);
+if (!folder || !existsSync(join(folder, "wasm-int.json"))) {
+  console.error("usage: npm run test:conformance -- FOLDER, where FOLDER holds wasm-int.json and nist/");
+  process.exit(2);
+}
+const read = (path: string): string => readFileSync(join(folder, path), "utf8");
+
+let [passed, failed] = [0, 0];
+
+function record(what: string, got: unknown, want: unknown): void {
+  if (got === want) passed++;
+  else console.error(`${++failed}. ${what}: expected ${want}, got ${got}`);
+}
+
+const WRAPPING = createRegistry().register(i32).register(u32).register(i64).register(u64);
+const THROW = { overflow: "throw" } as const;
+const THROWING = createRegistry()
+  .register(i32.with(THROW))
+  .register(u32.with(THROW))
+  .register(i64.with(THROW))
+  .register(u64.with(THROW));
+
+function integerResult({ type, op, a, b, want }: IntegerCase): string {
+  const N = (want === "overflow" ? THROWING : WRAPPING).resolve(type);
+  if (op === "trunc") return N.format(N.createChecked(Number(a)));
+  if (op === "truncSat") return N.format(N.createSaturating(Number(a)));
+  if (op === "shl" || op === "shr") return N.format(N[op](N.parse(a), Number(b)));
+  if (op === "lt") return N.compare(N.parse(a), N.parse(b)) < 0 ? "1" : "0";
+  return N.format(N[op](N.parse(a), N.parse(b)));
+}
+
+const { cases }: { cases: IntegerCase[] } = JSON.parse(read("wasm-int.json"));
+for (const one of cases) {
+  const what = `${one.type} ${one.op} ${one.a} ${one.b ?? ""}`;
+  try {
+    record(what, integerResult(one), one.want);
+  } catch (error) {
+    if (!(error instanceof NumericError)) throw error;
+    // WebAssembly turns NaN into 0 or traps on it; this library always refuses it. "error" is any other trap.
+    if (one.a === "NaN") record(what, error.code, "domain");
+    else record(what, error.code, one.want === "error" ? "overflow" : one.want);
+  }
+}
+console.log(`WebAssembly integers: ${cases.length} cases`);
+
+/** Whether a value, rounded to 15 significant digits, is the certified one. */
+function agreesTo15Digits(value: Rational, certified: string): boolean {
+  const digits = 14 - Number(Number(certified).toExponential().split("e")[1]);
+  return rational.format(value, { digits }) === rational.format(rational.parse(certified), { digits });
+}
+
+function checkCertified<T>(
+  N: Numeric<T> & Convertible<T> & Textual<T>,
+  name: string,
+  lines: string[],
+  certified: Record<string, string>,
+): void {
+  const values = (): Iterable<T> => lines.map((line) => N.parse(line)).values();
+  for (const [statistic, result] of Object.entries({
+    mean: mean(N, values()),
+    stddev: standardDeviation(N, values()),
+  })) {
+    const exact = convert(N, rational, result);
+    record(
+      `${name} ${statistic} on ${N.name}`,
+      agreesTo15Digits(exact, certified[statistic]) ? certified[statistic] : N.format(result),
+      certified[statistic],
+    );
+  }
+}
+
+/** Checks `number` against exact arithmetic on the same doubles, done here in plain bigints. */
+function checkDoubles(name: string, doubles: number[]): void {
+  // No value in these sets has a bit below 2^−100.
+  const whole = (double: number): bigint => BigInt(double * 2 ** 200);
+  const neighbours = (double: number): bigint[] => {
+    const [bits] = new BigInt64Array(Float64Array.of(double).buffer);
+    return [...new Float64Array(BigInt64Array.of(bits - 1n, bits + 1n).buffer)].map(whole);
+  };
+  const between = (exact: bigint, [a, b]: bigint[]): boolean => (exact - a) * (exact - b) < 0n;
+  const n = BigInt(doubles.length);
+  const sum = doubles.reduce((total, x) => total + whole(x), 0n);
+  const squares = doubles.reduce((total, x) => total + (whole(x) * n - sum) ** 2n, 0n);
+  record(
+    `${name} mean on number`,
+    between(
+      sum,
+      neighbours(mean(number, doubles)).map((x) => x * n),
+    ),
+    true,
+  );
+  const roots = neighbours(standardDeviation(number, doubles));
+  record(
+    `${name} stddev on number`,
+    between(
+      squares,
+      roots.map((x) => x * x * n * n * (n - 1n)),
+    ),
+    true,
+  );
+}
+
+const sets: Record<string, Record<string, string>> = JSON.parse(read("nist/certified.json"));
+for (const [name, certified] of Object.entries(sets)) {
+  const lines = read(`nist/${name}.txt`).trim().split(/\s+/);
+  checkCertified(decimal(24), name, lines, certified);
+  checkCertified(fixed(i128, dot(90)), name, lines, certified);
+  checkDoubles(name, lines.map(Number));
+}
+console.log(`NIST statistics: ${Object.keys(sets).length} sets, on decimal<24>, fixed<i128,90> and number`);
+
+console.log(`${passed} passed, ${failed} failed`);
+process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

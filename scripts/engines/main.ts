@@ -1,0 +1,45 @@
+// Checks that every engine computes the same bits: `npm run test:engines`.
+import assert from "node:assert/strict";
+import { buildSync } from "esbuild";
+import { getQuickJS } from "quickjs-emscripten";
+import { launch, runLockstepPage, runPage } from "./chromium.js";
+import { fingerprint } from "./probe.js";
+
+const expected = fingerprint(false);
+console.table(expected);
+
+function check(engine: string, hashes: unknown): void {
+  assert.deepEqual(hashes, expected, `${engine} differs from Node`);
+  console.log(`same as Node: ${engine}`);
+}
+
+const bundled = buildSync({
+  entryPoints: ["scripts/engines/probe.ts"],
+  bundle: true,
+  globalName: "probe",
+  write: false,
+});
+const probe = bundled.outputFiles[0].text;
+buildSync({ entryPoints: ["examples/lockstep/page.ts"], bundle: true, outfile: "build/lockstep.js" });
+
+const browser = await launch();
+try {
+  check(`Chromium ${browser.version()}`, (await runPage(browser, probe, false, false)).hashes);
+
+  // This run shows that the policy is in force, so that the silence of the next one means something.
+  const unprepared = await runPage(browser, probe, true, false);
+  check("Chromium, under a policy without unsafe-eval", unprepared.hashes);
+  assert.deepEqual([...new Set(unprepared.violations)].sort(), ["eval", "wasm-eval"]);
+
+  const configured = await runPage(browser, probe, true, true);
+  assert.deepEqual(configured.violations, []);
+  check("Chromium, under that policy and configured, with no violation", configured.hashes);
+
+  const shown = await runLockstepPage(browser, "build/lockstep.png");
+  assert.deepEqual(shown, [expected["lockstep Q16.16"], expected["lockstep Q32.32"]]);
+  console.log("same as Node: the lockstep page");
+} finally {
+  await browser.close();
+}
+
+check("QuickJS", (await getQuickJS()).evalCode(`${probe}; probe.fingerprint(false)`));

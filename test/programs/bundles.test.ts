@@ -1,0 +1,59 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as core from "numeric-traits";
+import * as backends from "numeric-traits/backends";
+import { elementary } from "numeric-traits/elementary";
+import { expect, test } from "vitest";
+import { BUNDLES, bundle } from "../../bench/bundles.js";
+import { node, scratch } from "../support/programs.js";
+
+test.each(BUNDLES)("$name is within its budget, works, and holds no other backend", ({ source, budget, folders }) => {
+  const { code, gzipped, files } = bundle(source);
+  expect(gzipped).toBeLessThanOrEqual(budget);
+  expect(node("--input-type=module", "--eval", code).stdout).toBe("3\n");
+  expect([...new Set(files.flatMap((file) => /^dist\/backends\/(\w+)\//.exec(file)?.[1] ?? []))].sort()).toEqual(
+    folders,
+  );
+  expect(files.filter((file) => /elementary|laws|long/.test(file))).toEqual([]);
+});
+
+test("importing compiles nothing, and touches no locale or global", () => {
+  const script = `
+    const touched = [];
+    for (const name of ["Function", "WebAssembly", "Intl"]) {
+      Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
+    }
+    const before = Reflect.ownKeys(globalThis).length;
+    for (const entry of ["", "/backends", "/elementary", "/toolkit"]) await import("numeric-traits" + entry);
+    process.stdout.write(JSON.stringify([touched, Reflect.ownKeys(globalThis).length - before]));`;
+  expect(node("--input-type=module", "--eval", script).stdout).toBe("[[],0]");
+});
+
+test("two copies of the package use each other's backends", async () => {
+  const folder = scratch("second-copy");
+  cpSync("dist", join(folder, "dist"), { recursive: true });
+  const [other, theirs] = await Promise.all(
+    ["src", "backends"].map((part) => import(pathToFileURL(join(folder, "dist", part, "index.js")).href)),
+  );
+  const Q = theirs.fixed(theirs.i32, theirs.Dot16);
+  expect(Q).not.toBe(backends.fixed(backends.i32, backends.Dot16));
+
+  const values = Q.pack(other.range(Q, Q.zero, 1000, Q.from(1 / 64)));
+  expect(Q.format(core.sumAll(Q, values))).toBe("7804.6875");
+  expect(core.sumAll(Q, other.sequence(values))).toBe(other.sumAll(Q, core.sequence(values)));
+  expect(core.mulEach(Q, values, values)).toEqual(values.map((x) => Q.mul(x, x)));
+  expect(core.fuse(Q, (M, x) => other.lerp(M, M.one, x, M.one))(values)).toEqual(values);
+  expect(core.convert(Q, backends.decimal(2), elementary(Q).pi)).toBe(314n);
+  expect(backends.fixed(theirs.i32, backends.Dot16)).toBe(Q);
+  expect(backends.fixed(backends.i32, theirs.Dot16).name).toBe(Q.name);
+  expect(
+    core
+      .createRegistry()
+      .register(Q)
+      .registerFamily({ examples: [], resolve: () => undefined })
+      .resolve(Q.name),
+  ).toBe(Q);
+  expect(backends.complex(Q).tryParse("1+?i")).toBeUndefined();
+  expect(() => Q.div(Q.one, Q.zero)).toThrow(core.NumericError);
+});

@@ -1,0 +1,20 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { tsx } from "../support/programs.js";
+
+test("the Q15 filter passes the low tone, stops the high one, and stays close to number", () => {
+  const { stdout } = tsx("examples/low-pass.ts");
+  const [low, high] = /^Q15 +(\S+) +(\S+)$/m.exec(stdout).slice(1).map(Number);
+  expect(low).toBeCloseTo(0.45, 2);
+  expect(high).toBeLessThan(0.001);
+  expect(Number(/at most (\S+) steps/.exec(stdout)[1])).toBeLessThan(16);
+});
+
+// Mathematics defines these hashes. If one changes, so has every saved replay.
+test("the lockstep simulation reaches its hashes", () => {
+  expect(tsx("examples/lockstep/main.ts").stdout).toBe("after 10000 steps\nQ16.16  898a94ec\nQ32.32  5222d013\n");
+});
+
+test("a backend takes at most 25 lines", () => {
+  expect(readFileSync("examples/mod-prime.ts", "utf8").trimEnd().split("\n").length).toBeLessThanOrEqual(25);
+});
