@@ -3,6 +3,7 @@ import type { BinaryMembers, Engine, Layout } from "./format.js";
 import { bytes } from "./long.generated.js";
 import { roundingTable } from "./rounding-table.js";
 import { bigintShortcuts } from "./wide.js";
+import { wordMultiply } from "./word-multiply.js";
 
 type Members = BinaryMembers<bigint>;
 
@@ -41,7 +42,7 @@ function storageOf({ signed }: Layout): new (source: number | ArrayBuffer) => Bi
 
 /** `mul` and `div` on 32-bit limbs. Their bigint twins run where there is no WebAssembly, and word the errors. */
 function limbArithmetic(layout: Layout, twin: Members): Partial<Members> {
-  const { signed, policy } = layout;
+  const { bits, signed, fractionBits, policy } = layout;
   const format = formatWord(layout);
   const mulTable = roundingTable(policy.mul);
   const divTable = roundingTable(policy.div);
@@ -56,7 +57,7 @@ function limbArithmetic(layout: Layout, twin: Members): Partial<Members> {
     return word === REFUSED ? twin.mul(a, b) : fromWord(word);
   };
   return {
-    mul: multiplyIsShift(layout) ? multiplyShift : multiply,
+    mul: multiplyIsShift(layout) ? ((signed && bits === 64 && wordMultiply(fractionBits)) || multiplyShift) : multiply,
     div: (a, b) => {
       const word = wasm()?.divide(a, b, format, divTable) ?? REFUSED;
       return word === REFUSED ? twin.div(a, b) : fromWord(word);

@@ -74,8 +74,8 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
 
   // Of the four products of 16-bit halves, only the lowest reaches below bit 16, and the rest may wrap.
   const multiplyHalves = (a: number, b: number): number => {
-    const upper = Math.imul(a, signed ? b >> 16 : b >>> 16) + Math.imul(signed ? a >> 16 : a >>> 16, b & 0xffff);
-    return wrap((upper << (16 - fractionBits)) + (Math.imul(a & 0xffff, b & 0xffff) >>> fractionBits));
+    const upper = (Math.imul(a, signed ? b >> 16 : b >>> 16) + Math.imul(signed ? a >> 16 : a >>> 16, b & 0xffff)) | 0;
+    return wrap(((upper << (16 - fractionBits)) + (Math.imul(a & 0xffff, b & 0xffff) >>> fractionBits)) | 0);
   };
 
   const repeatMul: Plain = (a, b) => plain.mul(a, b);
@@ -94,8 +94,8 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
 
   return {
     // `| 0` keeps these in integer registers even after unsigned formats have sent large numbers through them.
-    add: wraps ? (a, b) => wrap((a | 0) + (b | 0)) : (a, b) => fit(a + b, repeatAdd, a, b, 0),
-    sub: wraps ? (a, b) => wrap((a | 0) - (b | 0)) : (a, b) => fit(a - b, repeatSub, a, b, 0),
+    add: wraps ? (a, b) => wrap(((a | 0) + (b | 0)) | 0) : (a, b) => fit(a + b, repeatAdd, a, b, 0),
+    sub: wraps ? (a, b) => wrap(((a | 0) - (b | 0)) | 0) : (a, b) => fit(a - b, repeatSub, a, b, 0),
     mul: fastestMul(),
     mulAdd: (a, b, c) => multiplyAdd(a, b, c, plain.mulAdd),
     div: wraps && policy.div === "trunc" && bits + fractionBits <= 53 ? divideShort : divide,

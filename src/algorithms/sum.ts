@@ -9,7 +9,7 @@ export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {
   if (!N?.add) checkMember("sumAll", N, "add");
   checkValues("sumAll", N, values);
   const kernels = isList(values) ? kernelsFor(N, values.length, values) : undefined;
-  if (!kernels?.sum || !isList(values)) return fold(N, N.add, N.zero, values);
+  if (!kernels?.sum || !isList(values)) return fold(N.add, N.add, N.zero, values);
 
   const block = blockLength(kernels.memory);
   const end = wholeLanes(values.length);
@@ -19,7 +19,7 @@ export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {
     load(kernels.memory, 0, values, start, length);
     total = N.add(total, kernels.sum(0, length));
   }
-  return listFold(N, values.length - end, 1)(N.add, total, values, end, values.length);
+  return listFold(N.add, values.length - end, 1)(N.add, total, values, end, values.length);
 }
 
 /** `sumAll` for streams and other asynchronous sources, in constant memory. */

@@ -1,18 +1,14 @@
 import { checkWhole, invalidArgument } from "../errors/checks.js";
-import { isList } from "../loops/compile.js";
 import { PUSH_FOLD } from "../loops/fold.js";
+import { type Origin, pull, stored } from "./origins.js";
 import { chunks, flatten, guarded, memoized, pairs } from "./passes.js";
+import { pipelineFold } from "./pipeline-fold.js";
 import type { Sequence } from "./sequence.js";
-import { filtering, mapping, type Sink, type Stage, scanning, taking, takingWhile } from "./stages.js";
+import { chain, type Step } from "./stages.js";
 
-/** Where a pipeline's values come from. `push` sends them all to a sink, which is much quicker than iterating. */
-export interface Source<T> extends Iterable<T> {
-  readonly push: (sink: Sink<T>) => void;
-}
-
-function checked<Callback>(step: string, callback: Callback): Callback {
-  if (typeof callback !== "function") throw invalidArgument("the callback", "a function", callback, step);
-  return callback;
+/** Throws unless a callback is a function. */
+export function checkCallback(call: string, callback: unknown): void {
+  if (typeof callback !== "function") throw invalidArgument("the callback", "a function", callback, call);
 }
 
 /** Checks a count of values, which may be `Infinity`. */
@@ -20,28 +16,34 @@ export function checkCount(call: string, count: number): number {
   return count === Infinity ? count : checkWhole("the count", count, 0, undefined, call);
 }
 
-class Pipeline<In, T> implements Sequence<T> {
-  readonly #source: Source<In>;
-  readonly #stage: Stage<In, T>;
+function append<T>(list: T[], value: T): T[] {
+  list.push(value);
+  return list;
+}
 
-  constructor(source: Source<In>, stage: Stage<In, T>) {
-    this.#source = source;
-    this.#stage = stage;
+class Pipeline<T> implements Sequence<T> {
+  readonly #origin: Origin;
+  readonly #steps: readonly Step[];
+
+  constructor(origin: Origin, steps: readonly Step[]) {
+    this.#origin = origin;
+    this.#steps = steps;
   }
 
-  #then<U>(stage: Stage<T, U>): Sequence<U> {
-    return new Pipeline(this.#source, (next: Sink<U>) => this.#stage(stage(next)));
+  #then<U>(kind: Step["kind"], callback: unknown, state: unknown): Sequence<U> {
+    if (kind !== "take") checkCallback(kind, callback);
+    return new Pipeline(this.#origin, append(this.#steps.slice(), { kind, callback, state }));
   }
 
   *[Symbol.iterator](): Iterator<T> {
     let ready = false;
-    let output: T | undefined;
-    const sink = this.#stage((value) => {
+    let output: unknown;
+    const sink = chain(this.#steps, (value) => {
       output = value;
       ready = true;
       return true;
     });
-    for (const input of this.#source) {
+    for (const input of pull(this.#origin)) {
       ready = false;
       const wantsMore = sink(input);
       if (ready) yield output as T;
@@ -50,24 +52,24 @@ class Pipeline<In, T> implements Sequence<T> {
   }
 
   map<U>(transform: (value: T, index: number) => U): Sequence<U> {
-    return this.#then(mapping(checked("map", transform)));
+    return this.#then("map", transform, 0);
   }
 
   filter(keep: (value: T, index: number) => unknown): Sequence<T> {
-    return this.#then(filtering(checked("filter", keep)));
+    return this.#then("filter", keep, 0);
   }
 
   flatMap<U>(expand: (value: T, index: number) => Iterable<U>): Sequence<U> {
-    const iterables = this.#then(mapping(checked("flatMap", expand)));
-    return generated(() => flatten(iterables));
+    checkCallback("flatMap", expand);
+    return generated(() => flatten(this.map(expand)));
   }
 
   take(count: number): Sequence<T> {
-    return checkCount("take", count) === 0 ? fromIterable([]) : this.#then(taking(count));
+    return checkCount("take", count) === 0 ? startingAt(stored([])) : this.#then("take", undefined, count);
   }
 
   takeWhile(keep: (value: T, index: number) => unknown): Sequence<T> {
-    return this.#then(takingWhile(checked("takeWhile", keep)));
+    return this.#then("takeWhile", keep, 0);
   }
 
   drop(count: number): Sequence<T> {
@@ -76,7 +78,7 @@ class Pipeline<In, T> implements Sequence<T> {
   }
 
   scan<Total>(step: (total: Total, value: T) => Total, initial: Total): Sequence<Total> {
-    return this.#then(scanning(checked("scan", step), initial));
+    return this.#then("scan", step, initial);
   }
 
   zip<U>(other: Iterable<U>): Sequence<[T, U]> {
@@ -90,25 +92,16 @@ class Pipeline<In, T> implements Sequence<T> {
   }
 
   reduce<Total>(step: (total: Total, value: T) => Total, initial: Total): Total {
-    checked("reduce", step);
-    let total = initial;
-    this.#source.push(
-      this.#stage((value) => {
-        total = step(total, value);
-        return true;
-      }),
-    );
-    return total;
+    checkCallback("reduce", step);
+    return this[PUSH_FOLD](step, initial, this.#origin.owner);
   }
 
-  [PUSH_FOLD]<Total>(step: (total: Total, value: T) => Total, initial: Total): Total {
-    return this.reduce(step, initial);
+  [PUSH_FOLD]<Total>(step: (total: Total, value: T) => Total, initial: Total, owner: object): Total {
+    return pipelineFold(this.#origin, this.#steps, owner)(this.#origin, this.#steps, step, initial);
   }
 
   toList(): readonly T[] {
-    const list: T[] = [];
-    this.#source.push(this.#stage((value) => list.push(value) > 0));
-    return Object.freeze(list);
+    return Object.freeze(this[PUSH_FOLD]<T[]>(append, [], append));
   }
 
   cached(): Sequence<T> {
@@ -116,51 +109,11 @@ class Pipeline<In, T> implements Sequence<T> {
   }
 }
 
-/** The sequence of a source's values. */
-export function fromSource<T>(source: Source<T>): Sequence<T> {
-  return new Pipeline(source, (next: Sink<T>) => next);
+/** The sequence of an origin's values. The caller states their type. */
+export function startingAt<T>(origin: Origin): Sequence<T> {
+  return new Pipeline(origin, []);
 }
 
-/** The sequence of an iterable that is safe to read again. */
-export function fromIterable<T>(values: Iterable<T>): Sequence<T> {
-  return fromSource({
-    [Symbol.iterator]: () => values[Symbol.iterator](),
-    push: (sink) => {
-      if (isList(values)) for (let index = 0; index < values.length && sink(values[index]); ) index++;
-      else for (const value of values) if (!sink(value)) return;
-    },
-  });
-}
-
-/** The sequence of a function that makes a new iterator each time. */
-export function generated<T>(open: () => Iterator<T>): Sequence<T> {
-  return fromIterable({ [Symbol.iterator]: open });
-}
-
-/** The sequence of `element(0)`, `element(1)` and so on. */
-export function indexed<T>(count: number, element: (index: number) => T): Sequence<T> {
-  return fromSource({
-    *[Symbol.iterator]() {
-      for (let index = 0; index < count; index++) yield element(index);
-    },
-    push: (sink) => {
-      for (let index = 0; index < count && sink(element(index)); ) index++;
-    },
-  });
-}
-
-/** The sequence of `count` values, each made from the one before. No value past the last is computed. */
-export function stepped<T>(count: number, first: T, next: (value: T, step: T) => T, step: T): Sequence<T> {
-  if (count === 0) return fromIterable([]);
-  return fromSource({
-    *[Symbol.iterator]() {
-      for (let value = first, made = 1; ; made++, value = next(value, step)) {
-        yield value;
-        if (made === count) return;
-      }
-    },
-    push: (sink) => {
-      for (let value = first, made = 1; sink(value) && made < count; made++) value = next(value, step);
-    },
-  });
+function generated<T>(open: () => Iterator<T>): Sequence<T> {
+  return startingAt(stored({ [Symbol.iterator]: open }));
 }

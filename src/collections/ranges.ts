@@ -6,7 +6,8 @@ import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.j
 import type { Numeric, Unital } from "../traits/core.js";
 import type { Exact } from "../traits/extended.js";
 import type { Ratio } from "../traits/options.js";
-import { indexed, stepped } from "./pipeline.js";
+import { computed, type Origin } from "./origins.js";
+import { startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
 
 type Element<T> = (index: number) => T;
@@ -33,9 +34,9 @@ function byParts<T>(
 
 /** Throws `overflow` if the last element, and so any, is out of range. */
 function checkLast<T>(N: Numeric<T>, start: T, step: T, count: number): void {
-  if (count < 2 || !hasTrait(N, "Bounded") || !hasTrait(N, "Convertible")) return;
   // Floats far from their limit need no exact check.
   if (isFloating(N) && Math.abs(start as number) + Math.abs(step as number) * count < 1e38) return;
+  if (count < 2 || !hasTrait(N, "Bounded") || !hasTrait(N, "Convertible")) return;
   N.fromRatio(blend(N.toRatio(start), 1, N.toRatio(step), count - 1, 1), { rounding: "trunc", overflow: "throw" });
 }
 
@@ -66,13 +67,18 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
       call: algorithmCall("range", N),
     });
   }
-  return during("range", N, () => {
-    checkWhole("the count", count);
-    if (!isScaled(N)) return indexed(count, rangeElements(N, start, step, count));
-    // Sums of scaled values are exact within range, so adding the step gives the same elements, faster.
-    if (!fitsAsNumbers(N, start, step, count)) checkLast(N, start, step, count);
-    return stepped(count, start, N.add, step);
-  });
+  return startingAt(during("range", N, () => rangeOrigin(N, start, step, checkWhole("the count", count))));
+}
+
+function rangeOrigin<T>(N: Numeric<T>, start: T, step: T, count: number): Origin {
+  if (isFloating(N)) {
+    checkLast(N, start, step, count);
+    return computed("affine", count, N.createTruncating, start, step, N);
+  }
+  if (!isScaled(N)) return computed("indexed", count, rangeElements(N, start, step, count), start, step, N);
+  // Sums of scaled values are exact within range, so adding the step gives the same elements, faster.
+  if (!fitsAsNumbers(N, start, step, count)) checkLast(N, start, step, count);
+  return computed("stepped", count, N.add, start, step, N);
 }
 
 /** A quick proof that a range of raw numbers fits, which spares short ranges the exact check. */
@@ -100,6 +106,6 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
 export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
   checkMember("linspace", N, "toRatio");
   return during("linspace", N, () =>
-    indexed(checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),
+    startingAt<T>(computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1)))),
   );
 }

@@ -1,6 +1,6 @@
-import { invalidArgument } from "../errors/checks.js";
+import { computed, stored } from "./origins.js";
 import { freshPasses, guarded } from "./passes.js";
-import { checkCount, fromIterable, indexed, stepped } from "./pipeline.js";
+import { checkCallback, checkCount, startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
 
 /**
@@ -8,21 +8,21 @@ import type { Sequence } from "./sequence.js";
  * A second pass over a one-shot iterator throws.
  */
 export function sequence<T>(source: Iterable<T> | (() => Iterator<T>)): Sequence<T> {
-  return fromIterable(typeof source === "function" ? freshPasses(source) : guarded(source, "sequence"));
+  return startingAt(stored(typeof source === "function" ? freshPasses(source) : guarded(source, "sequence")));
 }
 
 /** The sequence with no values. */
 export function empty<T = never>(): Sequence<T> {
-  return fromIterable([]);
+  return startingAt(stored([]));
 }
 
 /** One value `count` times, or without end. */
 export function repeat<T>(value: T, count: number = Infinity): Sequence<T> {
-  return indexed(checkCount("repeat", count), () => value);
+  return startingAt(computed("indexed", checkCount("repeat", count), () => value));
 }
 
 /** `seed`, `next(seed)`, `next(next(seed))` and so on, without end. */
 export function iterate<T>(seed: T, next: (value: T) => T): Sequence<T> {
-  if (typeof next !== "function") throw invalidArgument("the callback", "a function", next, "iterate");
-  return stepped(Infinity, seed, (value) => next(value), seed);
+  checkCallback("iterate", next);
+  return startingAt(computed("stepped", Infinity, (value: T) => next(value), seed));
 }

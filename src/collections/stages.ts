@@ -1,51 +1,43 @@
 /** Takes one value, and says whether it wants more. */
-export type Sink<T> = (value: T) => boolean;
+export type Sink = (value: unknown) => boolean;
 
-/**
- * A step of a pipeline: it makes the sink for its input from the sink for its output, once per pass.
- * It passes on at most one value for each that it takes, which lets an iterator drive it with no queue.
- */
-export type Stage<In, Out> = (next: Sink<Out>) => Sink<In>;
+type Callback = (first: unknown, second: unknown) => unknown;
 
-/** The stage of `map`. */
-export function mapping<T, U>(transform: (value: T, index: number) => U): Stage<T, U> {
-  return (next) => {
-    let index = 0;
-    return (value) => next(transform(value, index++));
-  };
+/** The kinds of step, in the order of their numbers in a pipeline's shape. */
+export const STEP_KINDS = ["map", "filter", "takeWhile", "take", "scan"] as const;
+
+/** A step of a pipeline. It passes on at most one value for each that it takes, so an iterator needs no queue. */
+export interface Step {
+  readonly kind: (typeof STEP_KINDS)[number];
+  /** `take` has none. */
+  readonly callback: unknown;
+  /** What the step keeps between values, at the start of a pass: an index, the count left, or a total. */
+  readonly state: unknown;
 }
 
-/** The stage of `filter`. */
-export function filtering<T>(keep: (value: T, index: number) => unknown): Stage<T, T> {
-  return (next) => {
-    let index = 0;
-    return (value) => !keep(value, index++) || next(value);
-  };
+function sinkOf(step: Step, next: Sink): Sink {
+  const callback = step.callback as Callback;
+  let state = step.state as number;
+  switch (step.kind) {
+    case "map":
+      return (value) => next(callback(value, state++));
+    case "filter":
+      return (value) => !callback(value, state++) || next(value);
+    case "takeWhile":
+      return (value) => !!callback(value, state++) && next(value);
+    case "take":
+      return (value) => next(value) && --state > 0;
+    case "scan":
+      return (value) => {
+        state = callback(state, value) as number;
+        return next(state);
+      };
+  }
 }
 
-/** The stage of `take`, for a count above zero. */
-export function taking<T>(count: number): Stage<T, T> {
-  return (next) => {
-    let taken = 0;
-    return (value) => next(value) && ++taken < count;
-  };
-}
-
-/** The stage of `takeWhile`. */
-export function takingWhile<T>(keep: (value: T, index: number) => unknown): Stage<T, T> {
-  return (next) => {
-    let index = 0;
-    return (value) => !!keep(value, index++) && next(value);
-  };
-}
-
-/** The stage of `scan`. */
-export function scanning<T, Total>(step: (total: Total, value: T) => Total, initial: Total): Stage<T, Total> {
-  return (next) => {
-    let total = initial;
-    return (value) => {
-      total = step(total, value);
-      return next(total);
-    };
-  };
+/** The sink that sends values through every step and then into `last`, for one pass. */
+export function chain(steps: readonly Step[], last: Sink): Sink {
+  let sink = last;
+  for (let index = steps.length - 1; index >= 0; index--) sink = sinkOf(steps[index], sink);
+  return sink;
 }

@@ -37,13 +37,13 @@ const iterableFold = /* @__PURE__ */ defineLoop(
 );
 
 /** The length of an iterable is not known beforehand, so each counts as this much work. */
-const ITERABLE_WORK = 256;
+export const ITERABLE_WORK = 256;
 
 /** The left fold of any iterable, read once. `owner` is whatever decides which `step` it is. */
 export function fold<Total, T>(owner: object, step: Step<Total, T>, first: Total, values: Iterable<T>): Total {
   if (isList(values)) return listFold(owner, values.length, kindOf(values))(step, first, values, 0, values.length);
-  const pushFold = (values as { [PUSH_FOLD]?: (step: Step<Total, T>, first: Total) => Total })[PUSH_FOLD];
-  return pushFold ? pushFold.call(values, step, first) : iterableFold(owner, ITERABLE_WORK, 0)(step, first, values);
+  const pushFold = (values as { [PUSH_FOLD]?: (step: Step<Total, T>, first: Total, owner: object) => Total })[PUSH_FOLD];
+  return pushFold ? pushFold.call(values, step, first, owner) : iterableFold(owner, ITERABLE_WORK, 0)(step, first, values);
 }
 
 /** Throws unless `values` is iterable. Arrays pass without the cost of building a message. */

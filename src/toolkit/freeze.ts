@@ -8,5 +8,7 @@ export function freezeBackend<Members extends object, T>(
   members: Members,
   kernels?: Accelerated<T>["kernels"],
 ): Readonly<Members> {
-  return Object.freeze(kernels ? Object.defineProperty(members, "kernels", { value: kernels }) : members);
+  // Engines treat a property as a constant only if no object of its shape ever had it overwritten, as spreading does.
+  const hook = kernels && { kernels: { value: kernels } };
+  return Object.freeze(Object.create(Object.prototype, { ...Object.getOwnPropertyDescriptors(members), ...hook }));
 }

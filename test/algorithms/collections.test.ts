@@ -44,6 +44,23 @@ test("any chain of steps equals the same on arrays, by every way of reading it, 
   fc.assert(property, runs(600));
 });
 
+test("compiled pipelines equal iteration, from every kind of origin", () => {
+  const origins = {
+    array: () => sequence(Array.from({ length: 4200 }, (_, index) => index % 11)),
+    packed: () => sequence(new Int16Array(4200).map((_, index) => index)),
+    indexed: () => repeat(3, 4200),
+    affine: () => range(number, -4000, 4200, 1),
+    stepped: () => range(i32, -4000, 4200),
+    iterable: () => sequence(new Set([4, 1, 5])),
+  };
+  const steps = fc.array(fc.tuple(fc.constantFrom("map", "filter", "take", "takeWhile", "scan"), fc.nat(6)), { maxLength: 3 });
+  const property = fc.property(fc.constantFrom(...Object.keys(origins)), steps, (origin, chain) => {
+    const lazy = chain.reduce((s, [name, n]) => STEPS[name](n)[0](s), origins[origin]());
+    for (let pass = 0; pass < (origin === "iterable" ? 20 : 1); pass++) expect(lazy.toList().join()).toBe([...lazy].join());
+  });
+  fc.assert(property, runs(200));
+});
+
 test("nothing runs until it is read, and nothing past what is needed", () => {
   const seen = [];
   const powers = iterate(1, (x) => 2 * x)

@@ -4,6 +4,8 @@
 
 const SIGNED = 4;
 const SATURATES = 8;
+const Q16_16 = 2 | SIGNED | (16 << 4);
+const SATURATING_Q15 = 1 | SIGNED | SATURATES | (15 << 4);
 
 // Operation 0 adds.
 const SUBTRACT = 1;
@@ -62,14 +64,14 @@ function loop<T, Wide>(format: i32, bias: u32, operation: i32, a: usize, b: usiz
   const saturates = (format & SATURATES) !== 0;
   const shift = format >> 4;
   const biases = v128.splat<Wide>(bias as Wide);
-  const isRoundedQ15 = sizeof<T>() === 2 && isSigned<T>() && saturates && shift === 15 && bias === 0x4000;
+  const isRoundedQ15 = sizeof<T>() === 2 && format === SATURATING_Q15 && bias === 0x4000;
   const size = sizeof<T>();
   const factor = v128.splat<T>(load<T>(b * size));
   for (let at: usize = 0; at < length * size; at += 16) {
     let x = v128.load(a * size + at);
     let y = operation === ACCUMULATE ? factor : v128.load(b * size + at);
     if (operation >= MULTIPLY) {
-      x = isRoundedQ15 ? i16x8.q15mulr_sat_s(x, y) : multiply<T, Wide>(x, y, shift, biases, saturates);
+      x = isRoundedQ15 ? i16x8.q15mulr_sat_s(x, y) : inline.always(multiply<T, Wide>(x, y, shift, biases, saturates));
       y = v128.load(out * size + at);
     }
     if (operation === SUBTRACT) x = saturates ? subtractSaturating<T>(x, y) : v128.sub<T>(x, y);
@@ -78,8 +80,21 @@ function loop<T, Wide>(format: i32, bias: u32, operation: i32, a: usize, b: usiz
   }
 }
 
+/** The same loop with everything constant, for the two formats that games and audio use most. */
+function constantLoop<T, Wide>(format: i32, bias: u32, operation: i32, a: usize, b: usize, out: usize, length: usize): usize {
+  if (operation === MULTIPLY) inline.always(loop<T, Wide>(format, bias, MULTIPLY, a, b, out, length));
+  else inline.always(loop<T, Wide>(format, bias, ACCUMULATE, a, b, out, length));
+  return length;
+}
+
 /** An `ElementKernel`, for one of the operations above. */
 export function each(format: i32, bias: u32, operation: i32, a: usize, b: usize, out: usize, length: usize): usize {
+  if (operation >= MULTIPLY && format === Q16_16 && bias === 0) {
+    return inline.always(constantLoop<i32, i64>(Q16_16, 0, operation, a, b, out, length));
+  }
+  if (operation >= MULTIPLY && format === SATURATING_Q15 && bias === 0x4000) {
+    return inline.always(constantLoop<i16, i32>(SATURATING_Q15, 0x4000, operation, a, b, out, length));
+  }
   const lane = format & 7;
   if (lane === 0) loop<u8, u16>(format, bias, operation, a, b, out, length);
   else if (lane === 1) loop<u16, u32>(format, bias, operation, a, b, out, length);

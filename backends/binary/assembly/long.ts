@@ -7,7 +7,7 @@ const SATURATES = 0x2_0000;
 const THROWS = 0x4_0000;
 const EXACT_BIT = 0x1_0000;
 
-// Operation 0 adds.
+const ADD = 0;
 const SUBTRACT = 1;
 const MULTIPLY = 2;
 const DIVIDE = 3;
@@ -104,7 +104,7 @@ export function divide(a: u64, b: u64, format: i32, table: i32): u64 {
   const low = shift === 64 ? 0 : x << shift;
   const spare = clz(y);
   const divisor = y << spare;
-  const top = ((high % y) << spare) | ((low >> (63 - spare)) >> 1);
+  const top = ((high < y ? high : high % y) << spare) | ((low >> (63 - spare)) >> 1);
   const bottom = low << spare;
   const upper = quotientLimb(top, bottom >> 32, divisor);
   const lower = quotientLimb(((top << 32) | (bottom >> 32)) - upper * divisor, bottom & LIMB, divisor);
@@ -146,8 +146,59 @@ function apply(operation: i32, a: u64, b: u64, format: i32, table: i32): u64 {
   return combine(a, b, operation === SUBTRACT, format);
 }
 
+/** A wrapping operation on signed 64-bit values in memory. Loading each limb by itself saves cutting it out. */
+function wordAt(operation: i32, shift: u64, a: usize, b: usize): u64 {
+  if (operation === SUBTRACT) return load<u64>(a) - load<u64>(b);
+  if (operation !== MULTIPLY_SHIFT) return load<u64>(a) + load<u64>(b);
+  const bLow = i64.load32_u(b);
+  const upper = load<i64>(a) * i64.load32_s(b, 4) + i64.load32_s(a, 4) * bLow;
+  return (upper << (32 - shift)) + ((i64.load32_u(a) * bLow) >>> shift);
+}
+
+/** Four Q32.32 products, in vectors. The limbs are multiplied unsigned, and the top word corrects for signs. */
+function multiplyFour(a: usize, b: usize, out: usize): void {
+  const aLow = i32x4.shuffle(v128.load(a), v128.load(a, 16), 0, 2, 4, 6);
+  const aHigh = i32x4.shuffle(v128.load(a), v128.load(a, 16), 1, 3, 5, 7);
+  const bLow = i32x4.shuffle(v128.load(b), v128.load(b, 16), 0, 2, 4, 6);
+  const bHigh = i32x4.shuffle(v128.load(b), v128.load(b, 16), 1, 3, 5, 7);
+  const signs = i32x4.add(v128.and(i32x4.shr_s(aHigh, 31), bLow), v128.and(i32x4.shr_s(bHigh, 31), aLow));
+  const top = i32x4.sub(i32x4.mul(aHigh, bHigh), signs);
+  const zero = i32x4.splat(0);
+  let upper = i64x2.add(i64x2.extmul_low_i32x4_u(aLow, bHigh), i64x2.extmul_low_i32x4_u(aHigh, bLow));
+  upper = i64x2.add(upper, i32x4.shuffle(zero, top, 0, 4, 1, 5));
+  v128.store(out, i64x2.add(upper, i64x2.shr_u(i64x2.extmul_low_i32x4_u(aLow, bLow), 32)));
+  upper = i64x2.add(i64x2.extmul_high_i32x4_u(aLow, bHigh), i64x2.extmul_high_i32x4_u(aHigh, bLow));
+  upper = i64x2.add(upper, i32x4.shuffle(zero, top, 2, 6, 3, 7));
+  v128.store(out, i64x2.add(upper, i64x2.shr_u(i64x2.extmul_high_i32x4_u(aLow, bLow), 32)), 16);
+}
+
+/** The loop of `wordAt`, four at a time. Inlined with a constant operation, it has no test inside. */
+function wordLoop(operation: i32, shift: u64, a: usize, b: usize, out: usize, length: usize): usize {
+  for (let x = a << 3, y = b << 3, to = out << 3, end = to + (length << 3); to < end; x += 32, y += 32, to += 32) {
+    store<u64>(to, inline.always(wordAt(operation, shift, x, y)));
+    store<u64>(to, inline.always(wordAt(operation, shift, x + 8, y + 8)), 8);
+    store<u64>(to, inline.always(wordAt(operation, shift, x + 16, y + 16)), 16);
+    store<u64>(to, inline.always(wordAt(operation, shift, x + 24, y + 24)), 24);
+    // Vector and scalar multipliers are separate units, and about equally quick here, so each gets half of the work.
+    if (shift === 32) {
+      x += 32; y += 32; to += 32;
+      inline.always(multiplyFour(x, y, to));
+    }
+  }
+  return length;
+}
+
 /** An `ElementKernel`, for one of the operations above. */
 export function each(format: i32, table: i32, operation: i32, a: usize, b: usize, out: usize, length: usize): usize {
+  if ((format & ~0xff) === SIGNED) {
+    if (operation === ADD) return inline.always(wordLoop(ADD, 0, a, b, out, length));
+    if (operation === SUBTRACT) return inline.always(wordLoop(SUBTRACT, 0, a, b, out, length));
+    if (operation === MULTIPLY_SHIFT) {
+      const shift = u64(format & 0xff);
+      if (shift === 32) return inline.always(wordLoop(MULTIPLY_SHIFT, 32, a, b, out, length));
+      return inline.always(wordLoop(MULTIPLY_SHIFT, shift, a, b, out, length));
+    }
+  }
   for (let index: usize = 0; index < length; index++) {
     const result = apply(operation, load<u64>((a + index) << 3), load<u64>((b + index) << 3), format, table);
     if (result === REFUSED) return index;
@@ -171,9 +222,10 @@ export function accumulate(
   for (let k: usize = 0; k < count; k++) {
     const factor = load<u64>((factors + k) << 3);
     for (let index: usize = 0; index < length; index++) {
-      const product = apply(operation, load<u64>((rows + k * stride + index) << 3), factor, format, table);
+      const value = load<u64>((rows + k * stride + index) << 3);
+      const product = operation === MULTIPLY_SHIFT ? inline.always(multiplyShift(value, factor, format)) : multiply(value, factor, format, table);
       const total = (totals + index) << 3;
-      store<u64>(total, combine(load<u64>(total), product, false, format));
+      store<u64>(total, inline.always(combine(load<u64>(total), product, false, format)));
     }
   }
 }

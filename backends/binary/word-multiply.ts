@@ -1,0 +1,32 @@
+/**
+ * Whether the engine is V8, known by its wording of an error. Only V8 turns bigint steps that are each cut to 64 bits
+ * into machine instructions; elsewhere every step allocates, and WebAssembly is quicker. Results are the same.
+ */
+function keepsBigIntsInRegisters(): boolean {
+  try {
+    return 1n / 0n === 0n;
+  } catch (error) {
+    return (error as Error).message === "Division by zero";
+  }
+}
+
+/**
+ * The wrapping product of two signed 64-bit values, rounded down, for up to 32 fraction bits, where that is the
+ * quickest way. It has no call in it, which WebAssembly needs. Each `asIntN` matters: one step left uncut makes the
+ * whole fifty times slower. So does a shift by anything but a literal, which is why the last shift is a product.
+ */
+export function wordMultiply(fractionBits: number): ((a: bigint, b: bigint) => bigint) | undefined {
+  if (fractionBits === 0) return (a, b) => BigInt.asIntN(64, a * b);
+  if (!keepsBigIntsInRegisters()) return undefined;
+  const rise = 1n << BigInt(32 - fractionBits);
+  return (a, b) => {
+    const aHigh = BigInt.asIntN(64, BigInt.asIntN(64, a) >> 32n);
+    const bHigh = BigInt.asIntN(64, BigInt.asIntN(64, b) >> 32n);
+    const bLow = BigInt.asUintN(32, b);
+    const lowest = BigInt.asUintN(64, BigInt.asUintN(32, a) * bLow);
+    const crossed = BigInt.asIntN(64, BigInt.asIntN(64, a * bHigh) + BigInt.asIntN(64, aHigh * bLow));
+    const upper = BigInt.asIntN(64, crossed + BigInt.asUintN(64, lowest >> 32n));
+    const rest = BigInt.asUintN(64, BigInt.asUintN(64, BigInt.asUintN(32, lowest) * rise) >> 32n);
+    return BigInt.asIntN(64, BigInt.asIntN(64, upper * rise) + rest);
+  };
+}
