@@ -1,21 +1,21 @@
 // The rivals: loops as an expert would write them for one format. Where two ways are close, both compete.
 
-/** The Q16.16 product from 16-bit halves. Engines inline it. */
-export function mulHalves(a: number, b: number): number {
+/** The Q16.16 product from 16-bit halves. Engines inline a constant function at no cost. */
+const mulHalves = (a: number, b: number): number => {
   return (Math.imul(a, b >> 16) + Math.imul(a >> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
-}
+};
 
 /** The Q16.16 product from the low word and a double. */
-export function mulDouble(a: number, b: number): number {
+const mulDouble = (a: number, b: number): number => {
   const low = Math.imul(a, b);
   return (Math.floor((a * b - (low >>> 0)) / 4_294_967_296 + 0.5) << 16) | (low >>> 16);
-}
+};
 
 /** The Q15 product, rounded half up and saturated. */
-export function mulQ15(a: number, b: number): number {
+const mulQ15 = (a: number, b: number): number => {
   const product = (Math.imul(a, b) + 0x4000) >> 15;
   return product - +(product === 0x8000);
-}
+};
 
 /** Q16.16 dot product, with the multiplication written out in place. */
 export function dotInlined(a: Int32Array, b: Int32Array): number {

@@ -51,13 +51,13 @@ export function extraMemory(): Table {
 /** The slowest of the extreme inputs, under a 256 MB heap. */
 export function slowestExtremes(): Table {
   const script = `
-    import { extremes, outcomeOf } from "./bench/extremes.ts";
+    import { extremes, outcomeOf } from "./build/bench/extremes.js";
     console.log(JSON.stringify(extremes().map((one) => {
       const start = performance.now();
       outcomeOf(one);
       return [one.name, performance.now() - start];
     })));`;
-  const times = freshProcess<[string, number][]>(script, "--import", "tsx", "--max-old-space-size=256");
+  const times = freshProcess<[string, number][]>(script, "--max-old-space-size=256");
   const rows = times
     .toSorted((a, b) => b[1] - a[1])
     .slice(0, 3)

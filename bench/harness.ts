@@ -25,7 +25,8 @@ export interface Result {
   readonly target?: number | undefined;
 }
 
-const ROUNDS = 3;
+/** Short turns, so that a busy moment on the machine falls on every contestant alike. */
+const ROUNDS = 9;
 
 /** Keeps results alive, so that no work can be optimised away. */
 export const sink: unknown[] = [];
@@ -34,7 +35,7 @@ function seconds(run: () => unknown): number {
   const fn = (): void => {
     sink[0] = run();
   };
-  const benchmark = new Benchmark({ fn, minTime: 0.02, maxTime: 0.12, minSamples: 5 }).run();
+  const benchmark = new Benchmark({ fn, minTime: 0.005, maxTime: 0.02, minSamples: 3 }).run();
   if (benchmark.error) throw benchmark.error;
   const sample = benchmark.stats.sample.toSorted((a, b) => a - b);
   return sample[sample.length >> 1];

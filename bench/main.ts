@@ -1,5 +1,6 @@
 // `npm run bench` prints every table. `-- --write` also puts them, and the chart, into docs/performance.md.
 // `-- PATTERN` runs only the contests with targets whose names match.
+// It runs compiled, on plain Node: a loader that detaches a buffer makes every typed-array loop slower.
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";

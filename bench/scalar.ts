@@ -9,23 +9,20 @@ import type { Contest } from "./harness.js";
 const Q = fixed(i32, Dot16);
 const Q32 = fixed(i64, Dot32);
 
-/** Integers modulo 65,521, as a stranger would write them. */
-const residues: Numeric<number> = {
-  name: "residues",
+/** A stranger's backend. Its operations are as cheap as any can be, so no overhead hides behind them. */
+const wrapping: Numeric<number> = {
+  name: "wrapping",
   zero: 0,
-  add: (a, b) => (a + b >= 65_521 ? a + b - 65_521 : a + b),
-  sub: (a, b) => (a < b ? a - b + 65_521 : a - b),
-  mul: (a, b) => (Math.imul(a, b) >>> 0) % 65_521,
+  add: (a, b) => (a + b) | 0,
+  sub: (a, b) => (a - b) | 0,
+  mul: (a, b) => Math.imul(a, b),
   equals: (a, b) => a === b,
-  createTruncating: (value) => Number(((BigInt(value) % 65_521n) + 65_521n) % 65_521n),
+  createTruncating: (value) => Number(value) | 0,
 };
 
-function dotResidues(a: readonly number[], b: readonly number[]): number {
+function dotWrapping(a: readonly number[], b: readonly number[]): number {
   let total = 0;
-  for (let i = 0; i < a.length; i++) {
-    total += (Math.imul(a[i], b[i]) >>> 0) % 65_521;
-    if (total >= 65_521) total -= 65_521;
-  }
+  for (let i = 0; i < a.length; i++) total = (total + Math.imul(a[i], b[i])) | 0;
   return total;
 }
 
@@ -69,7 +66,6 @@ export function scalarContests(size: number): Contest[] {
   const [a, b] = [words(size), words(size).map((word) => word || 1)];
   const [x, y] = [Q.view(a), Q.view(b)];
   const [rawListA, rawListB, listX, listY] = [[...a], [...b], [...x], [...y]] as const;
-  const [residuesA, residuesB] = [a, b].map((list) => Array.from(list, residues.createTruncating));
   const [wideA, wideB] = [doubleWords(size), doubleWords(size)];
   const [wideX, wideY] = [Q32.view(wideA), Q32.view(wideB)];
   const [out, rawOut, wideOut, rawWideOut] = [
@@ -96,8 +92,8 @@ export function scalarContests(size: number): Contest[] {
     {
       name: "`dotProduct`, plain-object backend",
       target: 1 / 1.25,
-      ours: () => dotProduct(residues, residuesA, residuesB),
-      rivals: { "by hand": () => dotResidues(residuesA, residuesB) },
+      ours: () => dotProduct(wrapping, rawListA, rawListB),
+      rivals: { "by hand": () => dotWrapping(rawListA, rawListB) },
     },
     {
       name: "your loop of Q16.16 `div`",

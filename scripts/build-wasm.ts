@@ -5,7 +5,7 @@ import asc from "assemblyscript/asc";
 const MODULES = [
   { folder: "backends/binary", name: "lanes" },
   { folder: "backends/binary", name: "long" },
-  { folder: "backends/floats", name: "accumulate" },
+  { folder: "src/bulk", name: "floats" },
 ];
 
 /** Of 64 KiB each. The modules never allocate, so their memory never grows and views of it stay valid. */

@@ -57,7 +57,7 @@ function limbArithmetic(layout: Layout, twin: Members): Partial<Members> {
     return word === REFUSED ? twin.mul(a, b) : fromWord(word);
   };
   return {
-    mul: multiplyIsShift(layout) ? ((signed && bits === 64 && wordMultiply(fractionBits)) || multiplyShift) : multiply,
+    mul: multiplyIsShift(layout) ? (signed && bits === 64 && wordMultiply(fractionBits)) || multiplyShift : multiply,
     div: (a, b) => {
       const word = wasm()?.divide(a, b, format, divTable) ?? REFUSED;
       return word === REFUSED ? twin.div(a, b) : fromWord(word);

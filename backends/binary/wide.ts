@@ -31,7 +31,11 @@ export function bigintShortcuts(layout: Layout, plain: Members): Partial<Members
       sub: (a: bigint, b: bigint) => wrap(a - b),
       neg: (value: bigint) => wrap(-value),
       // Engines add in a machine word only if nothing stands between the sum and its cutting.
-      ...(bits === 64 && signed && { add: (a: bigint, b: bigint) => BigInt.asIntN(64, a + b), sub: (a: bigint, b: bigint) => BigInt.asIntN(64, a - b) }),
+      ...(bits === 64 &&
+        signed && {
+          add: (a: bigint, b: bigint) => BigInt.asIntN(64, a + b),
+          sub: (a: bigint, b: bigint) => BigInt.asIntN(64, a - b),
+        }),
       ...(policy.mul === "floor" && { mul: (a: bigint, b: bigint) => wrap((a * b) >> shift) }),
     }),
   };

@@ -16,8 +16,6 @@ import {
   conversions,
   explained,
   freezeBackend,
-  type Kernels,
-  lazyWasm,
   numberToRatio,
   type Opaque,
   outOfRange,
@@ -26,7 +24,6 @@ import {
   roundNumber,
   textual,
 } from "../../src/toolkit/index.js";
-import { bytes } from "./accumulate.generated.js";
 
 /** A value of `f32`. */
 export interface F32 extends Opaque<"f32"> {}
@@ -54,22 +51,6 @@ interface FloatFormat {
   readonly maxValue: number;
   /** Rounds a double to this format. For `f32` that rounds twice, which is harmless since 53 ≥ 2 × 24 + 2. */
   readonly narrow: (value: number) => number;
-}
-
-const wasm = /* @__PURE__ */ lazyWasm<{ memory: { buffer: ArrayBuffer }; run: (...numbers: number[]) => void }>(bytes);
-
-// Element-wise kernels are left out: for floats, the copies cost as much as the plain loop.
-function floatKernels({ Storage }: FloatFormat): () => Kernels<number> | undefined {
-  let kernels: Kernels<number> | undefined;
-  return () => {
-    const module = wasm();
-    if (!module) return undefined;
-    kernels ??= {
-      memory: new Storage(module.memory.buffer),
-      accumulate: module.run.bind(0, Storage.BYTES_PER_ELEMENT),
-    };
-    return kernels;
-  };
 }
 
 function float<T, Name extends string, Storage>(format: FloatFormat): FloatBackend<T, Name, Storage> {
@@ -124,7 +105,7 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
     ...textual<number>({ name, ...exact, print: String, floating: true, overflowsAt: 309, vanishesAt: 325 }),
     ...packable<number, Float32Array | Float64Array>(name, format.Storage, is, true),
   };
-  return freezeBackend(members, floatKernels(format)) as never;
+  return freezeBackend(members, () => "ieee754") as never;
 }
 
 /** JavaScript's own numbers: IEEE 754 doubles, with NaN and infinities. */

@@ -58,6 +58,14 @@ function neg({ numerator, denominator }: Rational): Rational {
   return Object.freeze({ numerator: -numerator, denominator }) as Rational;
 }
 
+/** Cancels across before multiplying, which keeps the common divisors short. A square has nothing to cancel. */
+function mul(a: Rational, b: Rational): Rational {
+  if (a === b) return Object.freeze(multiplyRatios(a, a)) as Rational;
+  const left = lowestTerms({ numerator: a.numerator, denominator: b.denominator });
+  const right = lowestTerms({ numerator: b.numerator, denominator: a.denominator });
+  return Object.freeze(multiplyRatios(left, right)) as Rational;
+}
+
 function rem(a: Rational, b: Rational): Rational {
   if (b.numerator === 0n) throw divisionByZero();
   const numerator = (a.numerator * b.denominator) % (b.numerator * a.denominator);
@@ -94,7 +102,7 @@ function build(): RationalBackend {
     one: whole(1n),
     add: (a, b) => reduced(addRatios(a, b)),
     sub: (a, b) => reduced(subtractRatios(a, b)),
-    mul: (a, b) => reduced(multiplyRatios(a, b)),
+    mul,
     div: explained(`${name}.div`, (a: Rational, b: Rational) =>
       reduced(multiplyRatios(a, { numerator: b.denominator, denominator: b.numerator })),
     ),

@@ -21,7 +21,8 @@ function dotLists<T>(
 
 const dotLoop = /* @__PURE__ */ defineLoop(
   dotLists,
-  "(add,mul,total,a,b,i)=>{for(const end=a.length;i<end;i++)total=add(total,mul(a[i],b[i]));return total}",
+  `(add,mul,total,a,b,i)=>{const end=a.length;if(i>=end)return total;total=add(total,mul(a[i],b[i]));
+while(++i<end)total=add(total,mul(a[i],b[i]));return total}`,
 );
 
 /** The left fold of `add(total, mul(a[i], b[i]))` from `zero`, bit for bit. */
@@ -33,14 +34,14 @@ export function dotProduct<T>(
   if (!N?.mul) checkMember("dotProduct", N, "mul");
   const { add, mul } = N;
   if (!isList(a) || !isList(b)) return dotIterables(N, a, b);
-  checkSameLength("dotProduct", N, a, b);
+  const count = checkSameLength("dotProduct", N, a, b);
 
   let total = N.zero;
   let start = 0;
-  const kernels = kernelsFor(N, a.length, a, b);
+  const kernels = kernelsFor(N, count, a, b);
   if (kernels?.mul && kernels.sum) {
     const block = blockLength(kernels.memory);
-    for (const end = wholeLanes(a.length); start < end; ) {
+    for (const end = wholeLanes(count); start < end; ) {
       const length = Math.min(block, end - start);
       load(kernels.memory, 0, a, start, length);
       load(kernels.memory, block, b, start, length);
@@ -49,7 +50,7 @@ export function dotProduct<T>(
       start += length;
     }
   }
-  return dotLoop(N, a.length - start, kindOf(a) + 2 * kindOf(b))(add, mul, total, a, b, start);
+  return dotLoop(N, count - start, kindOf(a) + 2 * kindOf(b))(add, mul, total, a, b, start);
 }
 
 function dotIterables<T>(N: Additive<T> & Pick<Numeric<T>, "mul">, a: Iterable<T>, b: Iterable<T>): T {

@@ -2,11 +2,11 @@ import { wrongLength } from "../errors/common.js";
 import { isList } from "../loops/compile.js";
 import { checkValues } from "../loops/fold.js";
 
-/** Throws `length` unless two lists are equally long. */
-export function checkSameLength(algorithm: string, N: object, a: ArrayLike<unknown>, b: ArrayLike<unknown>): void {
-  if (a.length !== b.length) {
-    throw wrongLength(algorithm, N, `the lists have ${a.length} and ${b.length} values; they must be equally long`);
-  }
+/** The length of two lists. It throws `length` unless they are equally long. */
+export function checkSameLength(algorithm: string, N: object, a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
+  const { length } = a;
+  if (length === b.length) return length;
+  throw wrongLength(algorithm, N, `the lists have ${a.length} and ${b.length} values; they must be equally long`);
 }
 
 /** Visits two iterables in step, reading each once, and throws `length` if one ends first. */

@@ -1,8 +1,9 @@
 import { checkMember } from "../errors/checks.js";
-import { kernelsFor, LANES, load, wholeLanes } from "../loops/blocks.js";
+import { LANES, load, wholeLanes } from "../loops/blocks.js";
 import { defineLoop, kindOf } from "../loops/compile.js";
 import type { Kernels } from "../traits/kernels.js";
 import type { Packed, Slots } from "../traits/packed.js";
+import { accumulatingKernels } from "./accumulating.js";
 import { type BulkBackend, checkList, produce } from "./outputs.js";
 import type { BulkOperation, Having } from "./signatures.js";
 
@@ -20,8 +21,9 @@ function convolveLists<T>({ zero, add, mul }: Ring<T>, signal: ArrayLike<T>, tap
 
 const convolutionLoop = /* @__PURE__ */ defineLoop(
   convolveLists,
-  `({zero,add,mul},signal,taps,out)=>{for(let i=0;i<out.length;i++){let total=zero;
-for(let k=Math.max(0,i-signal.length+1),last=Math.min(i,taps.length-1);k<=last;k++)total=add(total,mul(signal[i-k],taps[k]));
+  `({zero,add,mul},signal,taps,out)=>{for(let i=0;i<out.length;i++){
+let k=Math.max(0,i-signal.length+1),total=add(zero,mul(signal[i-k],taps[k]));
+for(const last=Math.min(i,taps.length-1);++k<=last;)total=add(total,mul(signal[i-k],taps[k]));
 out[i]=total}}`,
 );
 
@@ -72,7 +74,7 @@ function convolution<T>(N: Ring<T>, signal: ArrayLike<T>, taps: ArrayLike<T>, ou
   const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
     const samples = inputs[0];
     const weights = inputs[1];
-    const kernels = samples.length >= 2 * LANES ? kernelsFor(N, work, samples, weights, results) : undefined;
+    const kernels = samples.length >= 2 * LANES ? accumulatingKernels(N, work, samples, weights, results) : undefined;
     if (kernels?.accumulate && annihilatedByZero(weights)) {
       convolveBlocks(kernels.memory, kernels.accumulate, N.zero, samples, weights, results as Packed<T>);
     } else
@@ -84,7 +86,7 @@ function convolution<T>(N: Ring<T>, signal: ArrayLike<T>, taps: ArrayLike<T>, ou
       );
   };
   const length = work === 0 ? 0 : signal.length + taps.length - 1;
-  return produce({ name: "convolve", N, elementwise: false, mayThrow: true, run }, [signal, taps], length, out);
+  return produce({ name: "convolve", N, elementwise: false, beyondRing: false, run }, [signal, taps], length, out);
 }
 
 /**

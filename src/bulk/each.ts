@@ -5,7 +5,7 @@ import { blockLength, kernelsFor, LANES, load, wholeLanes } from "../loops/block
 import { defineLoop, kindOf } from "../loops/compile.js";
 import type { ElementKernel } from "../traits/kernels.js";
 import type { Packed, Slots } from "../traits/packed.js";
-import { arithmeticMayThrow, type BulkBackend, checkList, produce } from "./outputs.js";
+import { type BulkBackend, checkList, produce } from "./outputs.js";
 import type { BulkOperation, Having } from "./signatures.js";
 
 type Operation<T> = (a: T, b: T) => T;
@@ -61,22 +61,21 @@ function eachPair<Name extends OperationName>(member: Name): BulkOperation<Name,
     b: ArrayLike<T>,
     out?: Slots<T>,
   ): Slots<T> => {
-    checkMember(name, N, member);
+    const operation: Operation<T> = N?.[member];
+    if (!operation) checkMember(name, N, member);
     checkList(name, N, a);
     checkList(name, N, b);
-    checkSameLength(name, N, a, b);
-    const operation: Operation<T> = N[member];
+    const length = checkSameLength(name, N, a, b);
     const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
       const left = inputs[0];
       const right = inputs[1];
-      const kernels = kernelsFor(N, results.length, left, right, results);
+      const kernels = kernelsFor(N, length, left, right, results);
       const kernel = kernels?.[member];
       const done = kernel ? stream(kernel, kernels.memory, left, right, results) : 0;
       const kind = kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results);
-      pairLoop(operation, results.length - done, kind)(operation, left, right, results, done);
+      pairLoop(operation, length - done, kind)(operation, left, right, results, done);
     };
-    const mayThrow = member === "div" || arithmeticMayThrow(N);
-    return produce({ name, N, elementwise: true, mayThrow, run }, [a, b], a.length, out);
+    return produce({ name, N, elementwise: true, beyondRing: member === "div", run }, [a, b], length, out);
   };
   return operate as BulkOperation<Name, "list">;
 }
@@ -93,12 +92,7 @@ export const mulEach: BulkOperation<"mul", "list"> = /* @__PURE__ */ eachPair("m
 /** `out[i] = div(a[i], b[i])`. */
 export const divEach: BulkOperation<"div", "list"> = /* @__PURE__ */ eachPair("div");
 
-function scale<T>(
-  N: Having<T, "mul"> & BulkBackend<T> & { readonly is?: (value: unknown) => boolean },
-  a: ArrayLike<T>,
-  factor: T,
-  out?: Slots<T>,
-): Slots<T> {
+function scale<T>(N: Having<T, "mul"> & BulkBackend<T>, a: ArrayLike<T>, factor: T, out?: Slots<T>): Slots<T> {
   checkMember("scaleEach", N, "mul");
   checkList("scaleEach", N, a);
   // Storing a wrong factor for a kernel would truncate it in silence.
@@ -116,7 +110,7 @@ function scale<T>(
     }
     scaleLoop(N, results.length - done, kindOf(values) + 2 * kindOf(results))(N.mul, values, factor, results, done);
   };
-  return produce({ name: "scaleEach", N, elementwise: true, mayThrow: arithmeticMayThrow(N), run }, [a], a.length, out);
+  return produce({ name: "scaleEach", N, elementwise: true, beyondRing: false, run }, [a], a.length, out);
 }
 
 /** `out[i] = mul(a[i], factor)`. */

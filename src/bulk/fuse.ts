@@ -1,10 +1,12 @@
 import { checkSameLength } from "../algorithms/pairs.js";
 import { checkMember, checkOptions, checkWhole, invalidArgument } from "../errors/checks.js";
 import { algorithmCall, during } from "../errors/explain.js";
+import { kernelsFor } from "../loops/blocks.js";
 import { defineLoop, kindOf } from "../loops/compile.js";
 import type { ValueOf } from "../traits/core.js";
 import type { Packed, Slots } from "../traits/packed.js";
-import { arithmeticMayThrow, type BulkBackend, checkList, type Job, produce } from "./outputs.js";
+import { constantsOf, streamFormula } from "./fused-blocks.js";
+import { type BulkBackend, checkList, type Job, produce } from "./outputs.js";
 import { type Formula, trace } from "./trace.js";
 
 type Lists<Inputs extends readonly unknown[], List> = { [Index in keyof Inputs]: List };
@@ -17,14 +19,19 @@ export interface Fused<T, Inputs extends readonly unknown[], New = Packed<T>> {
   (...lists: Lists<Inputs, ArrayLike<T>>): Slots<T>;
 }
 
-type FormulaLoop = (captured: readonly unknown[], lists: readonly ArrayLike<unknown>[], out: Slots<unknown>) => void;
+type FormulaLoop = (
+  captured: readonly unknown[],
+  lists: readonly ArrayLike<unknown>[],
+  out: Slots<unknown>,
+  start: number,
+) => void;
 
 const MAX_INPUTS = 1024;
 
 function interpreter({ inputs, steps, result }: Formula): FormulaLoop {
-  return (captured, lists, out) => {
+  return (captured, lists, out, start) => {
     const registers = [...captured];
-    for (let index = 0; index < out.length; index++) {
+    for (let index = start; index < out.length; index++) {
       for (let input = 0; input < inputs; input++) registers[input] = lists[input][index];
       for (const { target, operands } of steps) {
         const operation = captured[target] as (...operands: unknown[]) => unknown;
@@ -39,16 +46,15 @@ function interpreter({ inputs, steps, result }: Formula): FormulaLoop {
 }
 
 /** The same loop as text. Its only variable parts are register numbers. */
-function sourceOf({ inputs, captured, steps, result }: Formula): string {
-  const computed = new Set(steps.map((step) => step.target));
-  const value = (register: number): string => (register < inputs || computed.has(register) ? "v" : "c") + register;
+function sourceOf({ inputs, captured, steps, result }: Formula, constants: ReadonlySet<number>): string {
+  const value = (register: number): string => (constants.has(register) ? "c" : "v") + register;
   const setup = captured.map(
     (_, register) => `const c${register}=${register < inputs ? "lists" : "captured"}[${register}];`,
   );
   const reads = Array.from({ length: inputs }, (_, register) => `const v${register}=c${register}[i];`);
   const body = steps.map(({ target, operands }) => `const v${target}=c${target}(${operands.map(value)});`);
-  const loop = `for(let i=0,end=out.length;i<end;i++){${reads.join("")}${body.join("")}out[i]=${value(result)}}`;
-  return `(captured,lists,out)=>{${setup.join("")}${loop}}`;
+  const loop = `for(const end=out.length;i<end;i++){${reads.join("")}${body.join("")}out[i]=${value(result)}}`;
+  return `(captured,lists,out,i)=>{${setup.join("")}${loop}}`;
 }
 
 /**
@@ -73,14 +79,23 @@ export function fuse<
     const { inputs = formula.length - 1 } = checkOptions(options, "inputs");
     return trace(N, formula, checkWhole("the number of inputs (the option { inputs } sets it)", inputs, 1, MAX_INPUTS));
   });
-  const loop = defineLoop(interpreter(recorded), sourceOf(recorded));
+  const constants = constantsOf(recorded);
+  const loop = defineLoop(interpreter(recorded), sourceOf(recorded, new Set(constants)));
   const backend: BulkBackend<unknown> = N;
+  // Storing a wrong constant for a kernel would truncate it in silence.
+  const mayStream =
+    constants.every((register) => backend.is?.(recorded.captured[register])) &&
+    recorded.steps.every((step) => step.operands.length === 2);
   const job: Job<unknown> = {
     name: "fuse",
     N: backend,
     elementwise: true,
-    mayThrow: recorded.beyondRing || arithmeticMayThrow(backend),
-    run: (lists, out) => loop(N, out.length, kindOf(lists[0]) + 2 * kindOf(out))(recorded.captured, lists, out),
+    beyondRing: recorded.beyondRing,
+    run: (lists, out) => {
+      const kernels = mayStream ? kernelsFor(backend, out.length / 2, out, ...lists) : undefined;
+      const done = kernels ? streamFormula(kernels, recorded, constants, lists, out as Packed<unknown>) : 0;
+      loop(N, out.length - done, kindOf(lists[0]) + 2 * kindOf(out))(recorded.captured, lists, out, done);
+    },
   };
 
   const fused = (...lists: Slots<unknown>[]): Slots<unknown> => {

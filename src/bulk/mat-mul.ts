@@ -1,10 +1,11 @@
 import { checkMember, checkWhole } from "../errors/checks.js";
 import { wrongLength } from "../errors/common.js";
 import { during } from "../errors/explain.js";
-import { kernelsFor, LANES, load, wholeLanes } from "../loops/blocks.js";
+import { LANES, load, wholeLanes } from "../loops/blocks.js";
 import { defineLoop, kindOf } from "../loops/compile.js";
 import type { Kernels } from "../traits/kernels.js";
 import type { Packed, Slots } from "../traits/packed.js";
+import { accumulatingKernels } from "./accumulating.js";
 import { type BulkBackend, checkList, produce } from "./outputs.js";
 import type { BulkOperation, Having, MatrixShape } from "./signatures.js";
 
@@ -29,8 +30,10 @@ function multiplyLists<T>(
 const matrixLoop = /* @__PURE__ */ defineLoop(
   multiplyLists,
   `({zero,add,mul},a,b,{rows,inner,columns},out)=>{
-for(let row=0;row<rows;row++)for(let column=0;column<columns;column++){let total=zero;
-for(let i=row*inner,end=i+inner,j=column;i<end;i++,j+=columns)total=add(total,mul(a[i],b[j]));
+for(let row=0;row<rows;row++)for(let column=0;column<columns;column++){
+if(inner===0){out[row*columns+column]=zero;continue}
+let i=row*inner,j=column,total=add(zero,mul(a[i],b[j]));
+for(const end=i+inner;++i<end;)total=add(total,mul(a[i],b[j+=columns]));
 out[row*columns+column]=total}}`,
 );
 
@@ -88,12 +91,14 @@ function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: Matrix
     const work = results.length * inner;
     // Narrow results leave lanes idle, and short rows spend their time on copies.
     const kernels =
-      columns >= LANES / 2 ? kernelsFor(N, Math.min(work, inner * columns * 2), left, right, results) : undefined;
+      columns >= LANES / 2
+        ? accumulatingKernels(N, Math.min(work, inner * columns * 2), left, right, results)
+        : undefined;
     if (kernels?.accumulate) {
       multiplyTiles(kernels.memory, kernels.accumulate, N.zero, left, right, sizes, results as Packed<T>);
     } else matrixLoop(N, work, kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results))(N, left, right, sizes, results);
   };
-  return produce({ name: "matMul", N, elementwise: false, mayThrow: true, run }, [a, b], rows * columns, out);
+  return produce({ name: "matMul", N, elementwise: false, beyondRing: false, run }, [a, b], rows * columns, out);
 }
 
 /** The product of two row-major matrices. Each element is the left fold over rising `inner` index. */

@@ -5,7 +5,9 @@ import type { Rounded } from "../traits/extended.js";
 import { isPacked, type Packable, type Packed, type Slots, storageName } from "../traits/packed.js";
 
 /** What bulk operations use of any backend, if it is there. */
-export type BulkBackend<T> = { readonly zero: T } & Partial<Pick<Packable<T>, "alloc" | "pack"> & Rounded>;
+export type BulkBackend<T> = { readonly zero: T } & Partial<
+  Pick<Packable<T>, "alloc" | "pack"> & Rounded & { readonly is: (value: unknown) => boolean }
+>;
 
 /** A bulk operation that can write its results once its arguments are in order. */
 export interface Job<T> {
@@ -13,8 +15,8 @@ export interface Job<T> {
   readonly N: BulkBackend<T>;
   /** Whether result i needs only element i of each input, so that an input can be overwritten as it is read. */
   readonly elementwise: boolean;
-  /** Whether an operation can throw on valid values. */
-  readonly mayThrow: boolean;
+  /** Whether it uses anything but `add`, `sub` and `mul`, and so may throw under any policy. */
+  readonly beyondRing: boolean;
   readonly run: (inputs: readonly ArrayLike<T>[], out: Slots<T>) => void;
 }
 
@@ -22,16 +24,15 @@ const REHEARSAL_BLOCK = 4096;
 const storageNames = /* @__PURE__ */ new WeakMap<object, string | undefined>();
 
 function ownStorage<T>(N: BulkBackend<T>): string | undefined {
-  if (!N.alloc) return undefined;
   const known = storageNames.get(N);
-  if (known) return known;
+  if (known || !N.alloc) return known;
   const name = storageName(N.alloc(0));
   storageNames.set(N, name);
   return name;
 }
 
 /** Whether `add`, `sub` or `mul` can throw. A backend that states no policy might. */
-export function arithmeticMayThrow({ policy }: Partial<Rounded>): boolean {
+function arithmeticMayThrow({ policy }: Partial<Rounded>): boolean {
   return !policy || policy.overflow === "throw" || policy.mul === "exact";
 }
 
@@ -41,15 +42,16 @@ export function checkList(name: string, N: object, list: unknown, what = "each i
   throw invalidArgument(what, "an array or a packed array", list, algorithmCall(name, N));
 }
 
-function overlaps<T>(input: ArrayLike<T>, out: Slots<T>): boolean {
+function overlaps<T>(input: ArrayLike<T>, out: Slots<T>, buffer: unknown): boolean {
   if (input === out) return true;
-  if (!isPacked(input) || !isPacked(out) || input.buffer !== out.buffer) return false;
+  if (!isPacked(input) || !isPacked(out) || input.buffer !== buffer) return false;
   return input.byteOffset < out.byteOffset + out.byteLength && out.byteOffset < input.byteOffset + input.byteLength;
 }
 
 function coincides<T>(input: ArrayLike<T>, out: Slots<T>): boolean {
   return (
-    !isPacked(input) || (isPacked(out) && input.byteOffset === out.byteOffset && input.byteLength === out.byteLength)
+    input === out ||
+    (isPacked(input) && isPacked(out) && input.byteOffset === out.byteOffset && input.byteLength === out.byteLength)
   );
 }
 
@@ -86,10 +88,10 @@ function runIntoForeign<T>(job: Job<T>, inputs: readonly ArrayLike<T>[], out: Pa
 export function produce<T>(job: Job<T>, inputs: ArrayLike<T>[], length: number, out: Slots<T> | undefined): Slots<T> {
   const { name, N } = job;
   const storage = ownStorage(N);
-  for (let index = 0; N.pack && index < inputs.length; index++) {
+  for (let index = 0; storage && index < inputs.length; index++) {
     const input = inputs[index];
     // Packing checks that the elements of another class are values of this backend.
-    if (isPacked(input) && storageName(input) !== storage) inputs[index] = N.pack(input);
+    if (isPacked(input) && storageName(input) !== storage) inputs[index] = N.pack?.(input) ?? input;
   }
   if (out === undefined) {
     const results = N.alloc && isPacked(inputs[0]) ? N.alloc(length) : new Array<T>(length);
@@ -109,8 +111,9 @@ export function produce<T>(job: Job<T>, inputs: ArrayLike<T>[], length: number, 
 
   let inPlace = false;
   let entangled = false;
+  const buffer = isPacked(out) && out.buffer;
   for (const input of inputs) {
-    if (!overlaps(input, out)) continue;
+    if (!overlaps(input, out, buffer)) continue;
     if (job.elementwise && coincides(input, out)) inPlace = true;
     else entangled = true;
   }
@@ -120,7 +123,7 @@ export function produce<T>(job: Job<T>, inputs: ArrayLike<T>[], length: number, 
     for (let index = 0; index < length; index++) out[index] = results[index];
     return out;
   }
-  if (inPlace && job.mayThrow) rehearse(job, inputs, length);
+  if (inPlace && (job.beyondRing || arithmeticMayThrow(N))) rehearse(job, inputs, length);
   job.run(inputs, out);
   return out;
 }

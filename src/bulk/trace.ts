@@ -1,12 +1,20 @@
 import { NumericError } from "../errors/numeric-error.js";
 import { RECORD, type Recorder } from "../loops/recording.js";
 
+/** One operation of a formula. */
+export interface FormulaStep {
+  readonly target: number;
+  readonly operands: readonly number[];
+  /** The member of the formula's own backend that it calls, if it is one. */
+  readonly member: string | undefined;
+}
+
 /** A recorded formula, over numbered registers: first the inputs, then constants and results in order of appearance. */
 export interface Formula {
   readonly inputs: number;
   /** By register: the value of a constant, or the function of a step. */
   readonly captured: readonly unknown[];
-  readonly steps: readonly { readonly target: number; readonly operands: readonly number[] }[];
+  readonly steps: readonly FormulaStep[];
   readonly result: number;
   /** Whether it uses anything but `add`, `sub` and `mul`. */
   readonly beyondRing: boolean;
@@ -27,7 +35,7 @@ function refuse(what: string): never {
 export function trace(N: object, formula: (M: never, ...inputs: never[]) => unknown, inputs: number): Formula {
   const registers = new Map<unknown, number>();
   const captured: unknown[] = [];
-  const steps: { target: number; operands: number[] }[] = [];
+  const steps: FormulaStep[] = [];
   let beyondRing = false;
   let recording = true;
 
@@ -51,7 +59,11 @@ export function trace(N: object, formula: (M: never, ...inputs: never[]) => unkn
     beyondRing ||= !RING.includes(name);
     const sources = operands.map(registerOf);
     const symbol = newSymbol(operation);
-    steps.push({ target: registerOf(symbol), operands: sources });
+    steps.push({
+      target: registerOf(symbol),
+      operands: sources,
+      member: Reflect.get(N, name) === operation ? name : undefined,
+    });
     return symbol;
   };
 

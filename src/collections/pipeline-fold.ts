@@ -3,7 +3,12 @@ import { ITERABLE_WORK } from "../loops/fold.js";
 import { ORIGIN_KINDS, type Origin, push } from "./origins.js";
 import { chain, STEP_KINDS, type Step } from "./stages.js";
 
-type Fold = <Total>(origin: Origin, steps: readonly Step[], add: (total: Total, value: never) => Total, total: Total) => Total;
+type Fold = <Total>(
+  origin: Origin,
+  steps: readonly Step[],
+  add: (total: Total, value: never) => Total,
+  total: Total,
+) => Total;
 
 const foldBySinks: Fold = (origin, steps, add, first) => {
   let total = first;

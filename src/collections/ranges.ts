@@ -106,6 +106,8 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
 export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
   checkMember("linspace", N, "toRatio");
   return during("linspace", N, () =>
-    startingAt<T>(computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1)))),
+    startingAt<T>(
+      computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),
+    ),
   );
 }

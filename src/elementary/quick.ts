@@ -51,6 +51,11 @@ export function withFirstAttempts<T>(
   const logarithms = tables.logarithms.entries;
   const angles = tables.angles.entries;
 
+  // Engines fold local constants, but not imported ones.
+  const [slack, logSlack, slackPerTick] = [SLACK, LOG_SLACK, SLACK / TICKS_PER_RADIAN];
+  // Telling the engine that a raw value is a 32-bit integer lets it drop the checks in `fromRaw`.
+  const fitsWord = least >= -0x8000_0000 && most <= 0x7fff_ffff;
+
   const read = (value: T): number => {
     const raw = toRaw(value);
     return typeof raw === "number" ? raw : Number(raw);
@@ -67,11 +72,13 @@ export function withFirstAttempts<T>(
   const settle = (estimate: number, bound: number, otherwise: Elementary<T>["pow"], a: T, b: T): T => {
     const scaled = estimate * unit;
     const raw = Math.floor(scaled + 0.5);
-    return Math.abs(scaled - raw) + bound * unit < 0.5 && raw >= least && raw <= most ? fromRaw(raw) : otherwise(a, b);
+    return Math.abs(scaled - raw) + bound * unit < 0.5 && raw >= least && raw <= most
+      ? fromRaw(fitsWord ? raw | 0 : raw)
+      : otherwise(a, b);
   };
 
   const settleRoot = (root: number, otherwise: Elementary<T>["pow"], a: T, b: T): T =>
-    root <= most ? fromRaw(root) : otherwise(a, b);
+    root <= most ? fromRaw(fitsWord ? root | 0 : root) : otherwise(a, b);
 
   const reducedTicks = (x: T, raw: number): number =>
     Math.abs(raw) < LARGEST_ANGLE
@@ -83,7 +90,7 @@ export function withFirstAttempts<T>(
     return Math.abs(raw) < LARGE_ANGLE ? raw * ticksPerStep : reducedTicks(x, raw);
   };
 
-  const waveBound = (ticks: number): number => SLACK + Math.abs(ticks) * (SLACK / TICKS_PER_RADIAN);
+  const waveBound = (ticks: number): number => slack + Math.abs(ticks) * slackPerTick;
 
   const wave = (name: "sin" | "cos", offset: number): ((x: T) => T) => {
     const otherwise = slowly(name, tables.sines);
@@ -95,7 +102,7 @@ export function withFirstAttempts<T>(
 
   const logarithm = (name: "log" | "log2" | "log10", factor: number): ((x: T) => T) => {
     const otherwise = slowly(name, tables.logarithms);
-    return (x) => settle((estimateLog(logarithms, scales, read(x)) - logUnit) * factor, 2 * LOG_SLACK, otherwise, x, x);
+    return (x) => settle((estimateLog(logarithms, scales, read(x)) - logUnit) * factor, 2 * logSlack, otherwise, x, x);
   };
 
   const otherLeg = (raw: number): number => estimateRoot((unit - raw) * (unit + raw));
@@ -112,16 +119,16 @@ export function withFirstAttempts<T>(
 
   // e^−40 is far below half a step, and e^40 is past `most`, so `estimateExp` may stop at both.
   return {
-    sqrt: (x) => settleRoot(provenRoot(read(x) * unit, SLACK / 7), slowSqrt, x, x),
+    sqrt: (x) => settleRoot(provenRoot(read(x) * unit, slack / 7), slowSqrt, x, x),
     hypot: (x, y) => {
       const a = read(x);
       const b = read(y);
-      return settleRoot(provenRoot(a * a + b * b, SLACK / 4), slowHypot, x, y);
+      return settleRoot(provenRoot(a * a + b * b, slack / 4), slowHypot, x, y);
     },
     exp: (x) => {
       const value = read(x) * step;
       const estimate = estimateExp(exponentials, value);
-      return settle(estimate, estimate * SLACK * (1 + Math.abs(value)), slowExp, x, x);
+      return settle(estimate, estimate * slack * (1 + Math.abs(value)), slowExp, x, x);
     },
     log: logarithm("log", 1),
     log2: logarithm("log2", Math.LOG2E),
@@ -129,7 +136,7 @@ export function withFirstAttempts<T>(
     pow: (x, y) => {
       const exponent = read(y) * step;
       const product = (estimateLog(logarithms, scales, read(x)) - logUnit) * exponent;
-      const doubt = Math.abs(exponent) * LOG_SLACK + (1 + Math.abs(product)) * SLACK;
+      const doubt = Math.abs(exponent) * logSlack + (1 + Math.abs(product)) * slack;
       // While the doubt in the exponent is below 1, that in the power is less than twice it.
       const estimate = doubt < 1 ? estimateExp(exponentials, product) : Number.NaN;
       return settle(estimate, 2 * doubt * estimate, slowPow, x, y);
@@ -141,14 +148,14 @@ export function withFirstAttempts<T>(
       const estimate = estimateSine(sines, ticks, 0) / estimateSine(sines, ticks, 64);
       return settle(estimate, 2 * waveBound(ticks) * (1 + estimate * estimate), slowTan, x, x);
     },
-    asin: (x) => settle(estimateAngle(angles, read(x), otherLeg(read(x))), 2 * SLACK, slowAsin, x, x),
-    acos: (x) => settle(estimateAngle(angles, otherLeg(read(x)), read(x)), 2 * SLACK, slowAcos, x, x),
-    atan: (x) => settle(estimateAngle(angles, read(x), unit), SLACK, slowAtan, x, x),
+    asin: (x) => settle(estimateAngle(angles, read(x), otherLeg(read(x))), 2 * slack, slowAsin, x, x),
+    acos: (x) => settle(estimateAngle(angles, otherLeg(read(x)), read(x)), 2 * slack, slowAcos, x, x),
+    atan: (x) => settle(estimateAngle(angles, read(x), unit), slack, slowAtan, x, x),
     atan2: (y, x) => {
       const rise = read(y);
       const run = read(x);
       const estimate = Math.abs(rise) + Math.abs(run) < Infinity ? estimateAngle(angles, rise, run) : Number.NaN;
-      return settle(estimate, SLACK, slowAtan2, y, x);
+      return settle(estimate, slack, slowAtan2, y, x);
     },
   };
 }

@@ -9,18 +9,23 @@ const LEAST_WORK = 384;
 const LEAST_BIGINT_WORK = 8;
 
 /** Two blocks of this size stay in the first-level cache. */
-const BLOCK_BYTES = 16_384;
+export const BLOCK_BYTES = 16_384;
 
-/** The backend's kernels, if the work repays them and every list is in their own packed class. */
+/** Whether this much work on arrays of this class is worth a kernel. */
+export function repaysKernels(storage: string | undefined, work: number): boolean {
+  return storage !== undefined && work >= (storage.startsWith("Big") ? LEAST_BIGINT_WORK : LEAST_WORK);
+}
+
+/** The backend's own kernels, if the work repays them and every list is in their packed class. */
 export function kernelsFor<T>(
   N: { readonly zero: T } & Partial<Accelerated<T>>,
   work: number,
   ...lists: unknown[]
 ): Kernels<T> | undefined {
-  if (work < (typeof N.zero === "bigint" ? LEAST_BIGINT_WORK : LEAST_WORK) || Array.isArray(lists[0])) return undefined;
-  const kernels = N.kernels?.();
-  const storage = storageName(kernels?.memory);
-  return lists.every((list) => storageName(list) === storage) ? kernels : undefined;
+  const kernels = repaysKernels(storageName(lists[0]), work) && N.kernels?.();
+  if (typeof kernels !== "object") return undefined;
+  for (const list of lists) if (storageName(list) !== storageName(kernels.memory)) return undefined;
+  return kernels;
 }
 
 /** The largest multiple of `LANES` that is at most `length`. */

@@ -25,6 +25,7 @@ export type LoopChooser<Loop> = (owner: object, work: number, kind: number) => L
 /**
  * Pairs a loop with its source text. A loop that many backends share cannot inline their operations, so each busy
  * backend gets a copy. Operations and values arrive as arguments: the text holds nothing from outside the library.
+ * The text of a fold takes its first step before the loop, which tells an engine what type the total has inside it.
  */
 export function defineLoop<Loop>(plain: Loop, source: string): LoopChooser<Loop> {
   const owners = new WeakMap<object, { work: number; copies: (Loop | undefined)[] }>();

@@ -22,7 +22,8 @@ function foldList<Total, T>(
 /** Folds part of an array. */
 export const listFold = /* @__PURE__ */ defineLoop(
   foldList,
-  "(step,total,values,i,end)=>{for(;i<end;i++)total=step(total,values[i]);return total}",
+  `(step,total,values,i,end)=>{if(i>=end)return total;total=step(total,values[i]);
+while(++i<end)total=step(total,values[i]);return total}`,
 );
 
 function foldIterable<Total, T>(step: Step<Total, T>, first: Total, values: Iterable<T>): Total {
@@ -42,8 +43,12 @@ export const ITERABLE_WORK = 256;
 /** The left fold of any iterable, read once. `owner` is whatever decides which `step` it is. */
 export function fold<Total, T>(owner: object, step: Step<Total, T>, first: Total, values: Iterable<T>): Total {
   if (isList(values)) return listFold(owner, values.length, kindOf(values))(step, first, values, 0, values.length);
-  const pushFold = (values as { [PUSH_FOLD]?: (step: Step<Total, T>, first: Total, owner: object) => Total })[PUSH_FOLD];
-  return pushFold ? pushFold.call(values, step, first, owner) : iterableFold(owner, ITERABLE_WORK, 0)(step, first, values);
+  const pushFold = (values as { [PUSH_FOLD]?: (step: Step<Total, T>, first: Total, owner: object) => Total })[
+    PUSH_FOLD
+  ];
+  return pushFold
+    ? pushFold.call(values, step, first, owner)
+    : iterableFold(owner, ITERABLE_WORK, 0)(step, first, values);
 }
 
 /** Throws unless `values` is iterable. Arrays pass without the cost of building a message. */

@@ -1,51 +1,80 @@
 import { powerOfTwo } from "../exact/doubles.js";
+import { load } from "../loops/blocks.js";
+import { isPacked } from "../traits/packed.js";
 import type { Accumulator, ExactTotal } from "./totals.js";
 
-// Doubles are sorted into 128 bins of 16 exponents each. Within its bin a value is a whole number below 2^69, which
+// Doubles are sorted into 128 bins of 16 exponents each. In its bin's units a value is a whole number below 2^69, which
 // is split at bit 34 into two sums. Each stays exact for 2^18 additions, which is the most that one block has.
 const BINS = 128;
-const SPLIT = 0x4_0000_0000;
+
+/** Sums in the bins from here on could overflow, so their values are scaled down by eight bins first. */
+const FIRST_HUGE_BIN = 126;
+const HUGE_SCALE = 1 / (0x1_0000_0000 * 0x1_0000_0000 * 0x1_0000_0000 * 0x1_0000_0000);
+
+const CHUNK = 2048;
 
 interface Scratch {
-  readonly bits: DataView;
-  /** For each bin, a power of two whose square makes its values whole. The square itself can be past the range. */
-  readonly halfScales: Float64Array;
+  readonly doubles: Float64Array;
+  /** The same memory, so that `tops[2 * i]` is the word of `doubles[i]` that holds its exponent. */
+  readonly tops: Int32Array;
+  /** For each bin, a number whose last place is bit 34. Adding it and taking it away again rounds a value there. */
+  readonly splitters: Float64Array;
   readonly sums: Float64Array;
 }
 
 let scratch: Scratch | undefined;
 
+function unitExponent(bin: number): number {
+  return 16 * (bin < FIRST_HUGE_BIN ? bin : bin - 8) - 1076;
+}
+
 function createScratch(): Scratch {
+  const doubles = new Float64Array(CHUNK).fill(1, 0, 1);
+  const littleEndian = new Int32Array(doubles.buffer)[0] === 0;
   return {
-    bits: new DataView(new ArrayBuffer(8)),
-    halfScales: Float64Array.from({ length: BINS }, (_, bin) => powerOfTwo(538 - 8 * bin)),
+    doubles,
+    tops: new Int32Array(doubles.buffer, littleEndian ? 4 : 0),
+    splitters: Float64Array.from({ length: BINS }, (_, bin) => 1.5 * powerOfTwo(unitExponent(bin) + 34 + 52)),
     sums: new Float64Array(2 * BINS),
   };
 }
 
-/** Adds a block into the bins, and returns the IEEE sum of its NaNs and infinities. */
-function sortIntoBins(
-  { bits, halfScales, sums }: Scratch,
-  values: ArrayLike<number>,
-  start: number,
-  end: number,
-): number {
+/** Adds the first `length` doubles into the bins, and returns the IEEE sum of the NaNs and infinities among them. */
+function sortIntoBins({ doubles, tops, splitters, sums }: Scratch, length: number): number {
   let special = 0;
-  for (let index = start; index < end; index++) {
-    const value = values[index];
-    bits.setFloat64(0, value, true);
-    const exponent = (bits.getInt32(4, true) >> 20) & 0x7ff;
-    if (exponent === 0x7ff) {
-      special += value;
-      continue;
+  for (let index = 0; index < length; index++) {
+    let value = doubles[index];
+    const bin = (tops[index << 1] >> 24) & 127;
+    if (bin >= FIRST_HUGE_BIN) {
+      if (!Number.isFinite(value)) {
+        special += value;
+        continue;
+      }
+      value *= HUGE_SCALE;
     }
-    const bin = exponent >> 4;
-    const whole = value * halfScales[bin] * halfScales[bin];
-    const high = Math.trunc(whole * (1 / SPLIT));
-    sums[2 * bin] += whole - high * SPLIT;
-    sums[2 * bin + 1] += high;
+    const splitter = splitters[bin];
+    const high = value + splitter - splitter;
+    sums[bin << 1] += value - high;
+    sums[(bin << 1) | 1] += high;
   }
   return special;
+}
+
+function loadChunk(doubles: Float64Array, values: ArrayLike<number>, start: number, length: number): void {
+  if (isPacked(values)) load(doubles, 0, values, start, length);
+  else for (let index = 0; index < length; index++) doubles[index] = values[start + index];
+}
+
+/** The bins' total, in units of 2^−1076. */
+function totalOf(sums: Float64Array): bigint {
+  let total = 0n;
+  for (let slot = 0; slot < sums.length; slot++) {
+    if (sums[slot] === 0) continue;
+    // In two steps, since the whole factor can be past the range of a double.
+    const halfScale = powerOfTwo(-unitExponent(slot >> 1) / 2);
+    total += BigInt(sums[slot] * halfScale * halfScale) << BigInt((slot >> 1) * 16);
+  }
+  return total;
 }
 
 /** Sums doubles exactly, with no bigint per element. */
@@ -56,12 +85,13 @@ export function floatAccumulator(): Accumulator<number> {
   return {
     add: (values, start, end) => {
       scratch ??= createScratch();
-      const { sums } = scratch;
-      sums.fill(0);
-      special += sortIntoBins(scratch, values, start, end);
-      for (let slot = 0; slot < sums.length; slot++) {
-        if (sums[slot] !== 0) numerator += BigInt(sums[slot]) << BigInt((slot >> 1) * 16 + (slot & 1) * 34);
+      scratch.sums.fill(0);
+      for (let at = start; at < end; at += CHUNK) {
+        const length = Math.min(CHUNK, end - at);
+        loadChunk(scratch.doubles, values, at, length);
+        special += sortIntoBins(scratch, length);
       }
+      numerator += totalOf(scratch.sums);
       for (let index = start; allNegativeZero && index < end; index++) allNegativeZero = Object.is(values[index], -0);
     },
     total: (count): ExactTotal => {

@@ -9,6 +9,9 @@ export function freezeBackend<Members extends object, T>(
   kernels?: Accelerated<T>["kernels"],
 ): Readonly<Members> {
   // Engines treat a property as a constant only if no object of its shape ever had it overwritten, as spreading does.
+  // A copy whose properties are read-only from the start has a shape of its own.
   const hook = kernels && { kernels: { value: kernels } };
-  return Object.freeze(Object.create(Object.prototype, { ...Object.getOwnPropertyDescriptors(members), ...hook }));
+  return Object.freeze(
+    Object.create(Object.prototype, { ...Object.getOwnPropertyDescriptors(Object.freeze(members)), ...hook }),
+  );
 }

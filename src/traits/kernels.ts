@@ -31,6 +31,9 @@ export interface Kernels<in out T> {
 
 /** The hook for SIMD and other bulk routines. */
 export interface Accelerated<in out T> {
-  /** Called for each long packed input. It returns `undefined` where the routines cannot run. */
-  readonly kernels: () => Kernels<T> | undefined;
+  /**
+   * Called for each long packed input. It returns `undefined` where the routines cannot run. A backend whose `add` and
+   * `mul` are those of its `Float32Array` or `Float64Array` may return `"ieee754"`, and gets the library's routines.
+   */
+  readonly kernels: () => Kernels<T> | "ieee754" | undefined;
 }

@@ -51,7 +51,14 @@ export function isPacked<T>(values: Iterable<T> | ArrayLike<T>): values is Packe
   return ArrayBuffer.isView(values);
 }
 
+function findNameGetter(): (this: unknown) => string | undefined {
+  return Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)?.get as never;
+}
+
+// Called directly, this getter is inlined. Looking it up on arrays of many classes is not.
+const nameGetter = /* @__PURE__ */ findNameGetter();
+
 /** The name of a typed array's class. Unlike `instanceof`, it also holds for arrays from another realm. */
 export function storageName(array: unknown): string | undefined {
-  return ArrayBuffer.isView(array) ? (array as TypedArray)[Symbol.toStringTag] : undefined;
+  return nameGetter.call(array);
 }

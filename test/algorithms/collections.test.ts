@@ -53,10 +53,13 @@ test("compiled pipelines equal iteration, from every kind of origin", () => {
     stepped: () => range(i32, -4000, 4200),
     iterable: () => sequence(new Set([4, 1, 5])),
   };
-  const steps = fc.array(fc.tuple(fc.constantFrom("map", "filter", "take", "takeWhile", "scan"), fc.nat(6)), { maxLength: 3 });
+  const steps = fc.array(fc.tuple(fc.constantFrom("map", "filter", "take", "takeWhile", "scan"), fc.nat(6)), {
+    maxLength: 3,
+  });
   const property = fc.property(fc.constantFrom(...Object.keys(origins)), steps, (origin, chain) => {
     const lazy = chain.reduce((s, [name, n]) => STEPS[name](n)[0](s), origins[origin]());
-    for (let pass = 0; pass < (origin === "iterable" ? 20 : 1); pass++) expect(lazy.toList().join()).toBe([...lazy].join());
+    for (let pass = 0; pass < (origin === "iterable" ? 20 : 1); pass++)
+      expect(lazy.toList().join()).toBe([...lazy].join());
   });
   fc.assert(property, runs(200));
 });

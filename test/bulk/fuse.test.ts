@@ -4,20 +4,23 @@ import { Dot16, fixed, i32, number } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
 import { runs } from "../support/effort.js";
-import { backendOf, outcome, rawStream, scaledFormats } from "../support/formats.js";
+import { backendOf, binaryFormats, outcome, rawStream, scaledFormats } from "../support/formats.js";
 import { boxed } from "../support/strangers.js";
 
 const Q = fixed(i32, Dot16);
 const ARITY = { add: 2, sub: 2, mul: 2, div: 2, min: 2, neg: 1, mulAdd: 3 };
 
 test("a fused formula equals the same formula on each element", () => {
-  const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(ARITY)), fc.nat(), fc.nat(), fc.nat()), {
-    maxLength: 6,
-  });
+  const steps = fc.array(
+    fc.tuple(fc.constantFrom(...Object.keys(ARITY), "add", "sub", "mul", "mul"), fc.nat(), fc.nat(), fc.nat()),
+    {
+      maxLength: 6,
+    },
+  );
   const property = fc.property(
-    scaledFormats,
+    fc.oneof(scaledFormats, binaryFormats(fc.constantFrom(8, 16, 32, 64))),
     steps,
-    fc.constantFrom(0, 3, 4200),
+    fc.constantFrom(0, 3, 4203, 4203),
     fc.nat(),
     (format, program, length, seed) => {
       const N = backendOf(format);
@@ -35,11 +38,13 @@ test("a fused formula equals the same formula on each element", () => {
         return values.at(-1);
       };
       const [xs, ys] = [0, 1].map(() => Array.from({ length }, () => N.fromRaw(next())));
-      const got = outcome(() => [...fuse(N, formula)(N.pack?.(xs) ?? xs, ys)]);
+      const got = outcome(() => [
+        ...fuse(N, formula)(...[xs, ys].map((list) => (N.pack && seed % 4 ? N.pack(list) : list))),
+      ]);
       expect(got).toEqual(outcome(() => xs.map((x, index) => formula(N, x, ys[index]))));
     },
   );
-  fc.assert(property, runs(120));
+  fc.assert(property, runs(300));
 });
 
 test("the formula runs once, and takes any number of inputs", () => {

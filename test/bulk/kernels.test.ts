@@ -52,7 +52,7 @@ const shortenings = fc.oneof(fc.constant(0), fc.nat(63));
 
 test("kernels are offered exactly where WebAssembly may run", () => {
   const allowed = typeof WebAssembly === "object" && process.env.CONFIGURE_OFF !== "wasm";
-  expect([i32, i64, number].map((N) => N.kernels() !== undefined)).toEqual([allowed, allowed, allowed]);
+  expect([i32, i64].map((N) => N.kernels() !== undefined)).toEqual([allowed, allowed]);
 });
 
 test("element-wise operations equal the oracle, on full-range and edge operands", () => {

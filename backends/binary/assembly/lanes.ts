@@ -32,9 +32,13 @@ function subtractSaturating<T>(x: v128, y: v128): v128 {
 }
 
 /** Products of lanes `T`, computed in lanes `Wide` of twice the size, where they and the bias always fit. */
-function multiply<T, Wide>(x: v128, y: v128, shift: i32, bias: v128, saturates: bool): v128 {
-  let low = v128.add<Wide>(v128.extmul_low<T>(x, y), bias);
-  let high = v128.add<Wide>(v128.extmul_high<T>(x, y), bias);
+function multiply<T, Wide>(x: v128, y: v128, shift: i32, biased: bool, bias: v128, saturates: bool): v128 {
+  let low = v128.extmul_low<T>(x, y);
+  let high = v128.extmul_high<T>(x, y);
+  if (biased) {
+    low = v128.add<Wide>(low, bias);
+    high = v128.add<Wide>(high, bias);
+  }
   if (sizeof<T>() === 4) {
     // The low word of a shifted product is the same for either kind of shift, and the logical one is quicker.
     const words = i32x4.shuffle(i64x2.shr_u(low, shift), i64x2.shr_u(high, shift), 0, 2, 4, 6);
@@ -71,8 +75,10 @@ function loop<T, Wide>(format: i32, bias: u32, operation: i32, a: usize, b: usiz
     let x = v128.load(a * size + at);
     let y = operation === ACCUMULATE ? factor : v128.load(b * size + at);
     if (operation >= MULTIPLY) {
-      x = isRoundedQ15 ? i16x8.q15mulr_sat_s(x, y) : inline.always(multiply<T, Wide>(x, y, shift, biases, saturates));
-      y = v128.load(out * size + at);
+      x = isRoundedQ15
+        ? i16x8.q15mulr_sat_s(x, y)
+        : inline.always(multiply<T, Wide>(x, y, shift, bias !== 0, biases, saturates));
+      if (operation === ACCUMULATE) y = v128.load(out * size + at);
     }
     if (operation === SUBTRACT) x = saturates ? subtractSaturating<T>(x, y) : v128.sub<T>(x, y);
     else if (operation !== MULTIPLY) x = saturates ? addSaturating<T>(x, y) : v128.add<T>(x, y);
@@ -81,7 +87,15 @@ function loop<T, Wide>(format: i32, bias: u32, operation: i32, a: usize, b: usiz
 }
 
 /** The same loop with everything constant, for the two formats that games and audio use most. */
-function constantLoop<T, Wide>(format: i32, bias: u32, operation: i32, a: usize, b: usize, out: usize, length: usize): usize {
+function constantLoop<T, Wide>(
+  format: i32,
+  bias: u32,
+  operation: i32,
+  a: usize,
+  b: usize,
+  out: usize,
+  length: usize,
+): usize {
   if (operation === MULTIPLY) inline.always(loop<T, Wide>(format, bias, MULTIPLY, a, b, out, length));
   else inline.always(loop<T, Wide>(format, bias, ACCUMULATE, a, b, out, length));
   return length;

@@ -181,7 +181,9 @@ function wordLoop(operation: i32, shift: u64, a: usize, b: usize, out: usize, le
     store<u64>(to, inline.always(wordAt(operation, shift, x + 24, y + 24)), 24);
     // Vector and scalar multipliers are separate units, and about equally quick here, so each gets half of the work.
     if (shift === 32) {
-      x += 32; y += 32; to += 32;
+      x += 32;
+      y += 32;
+      to += 32;
       inline.always(multiplyFour(x, y, to));
     }
   }
@@ -223,7 +225,10 @@ export function accumulate(
     const factor = load<u64>((factors + k) << 3);
     for (let index: usize = 0; index < length; index++) {
       const value = load<u64>((rows + k * stride + index) << 3);
-      const product = operation === MULTIPLY_SHIFT ? inline.always(multiplyShift(value, factor, format)) : multiply(value, factor, format, table);
+      const product =
+        operation === MULTIPLY_SHIFT
+          ? inline.always(multiplyShift(value, factor, format))
+          : multiply(value, factor, format, table);
       const total = (totals + index) << 3;
       store<u64>(total, inline.always(combine(load<u64>(total), product, false, format)));
     }

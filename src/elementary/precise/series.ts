@@ -1,15 +1,29 @@
 // Each term adds an error under 2, and the terms shrink at least fourfold, so a sum is within `bits` of the truth.
 
-/** e^r for |r| < 1. It sums the series of r ÷ 2^h and squares h times, in h more bits to absorb the growing error. */
+/** A power of two near the n-th root of a count. */
+function roughRoot(count: number, n: number): number {
+  return 1 << Math.floor((32 - Math.clz32(count)) / n);
+}
+
+/**
+ * e^r for |r| < 1. It sums the series of r ÷ 2^h and squares h times, in h more bits to absorb the growing error.
+ * The terms go in blocks that share their powers of r, so most cost only a division by a small number (Smith's method).
+ */
 export function expSeries(r: bigint, bits: number): bigint {
-  // About √bits, which balances the terms against the squarings.
-  const halvings = 1 << ((32 - Math.clz32(bits)) >> 1);
+  const halvings = 2 * roughRoot(bits, 3);
   const shift = BigInt(bits + halvings);
-  let sum = (1n << shift) + r;
-  for (let term = r, n = 2n; term !== 0n; n++) {
-    term = ((term * r) >> shift) / n;
-    sum += term;
+  let terms = 0;
+  for (let gained = 0; gained < bits; gained += halvings + 31 - Math.clz32(terms)) terms++;
+  const block = roughRoot(terms, 2);
+  const powers = [r];
+  while (powers.length < block) powers.push((powers[powers.length - 1] * r) >> shift);
+
+  let sum = 0n;
+  for (let n = terms; n > 0; n--) {
+    if (n % block === 0) sum = (sum * powers[block - 1]) >> shift;
+    sum = (sum + powers[(n - 1) % block]) / BigInt(n);
   }
+  sum += 1n << shift;
   for (let count = 0; count < halvings; count++) sum = (sum * sum) >> shift;
   return sum >> BigInt(halvings);
 }
