@@ -36,6 +36,7 @@ const imported = program((entry, names) => `import { ${names} } from "${entry}";
 const required = program((entry, names) => `const { ${names} } = require("${entry}");`);
 const typed = `${imported}
 import { laws } from "numeric-traits/laws";
+export const inferred = { Q, sumAll, registry: standard.register({ name: "mine", zero: 0 }), packed: Q.alloc(1) };
 export const names: string[] = laws(Q).map((law) => law.name);
 // @ts-expect-error formats do not mix
 Q.add(Q.one, i32.one);`;
@@ -60,7 +61,7 @@ try {
   const folder = tryOut("tarball", join(scratch, tarball));
   for (const version of ["5.9", "7"]) {
     run(folder, "npm", "install", "--silent", `typescript@${version}`, "fast-check@4");
-    const strictly = ["--noEmit", "--strict", "--target", "es2022"];
+    const strictly = ["--noEmit", "--declaration", "--strict", "--target", "es2022"];
     run(folder, "npx", "tsc", ...strictly, "--module", "nodenext", "use.mts", "use.cts");
     run(folder, "npx", "tsc", ...strictly, "--module", "preserve", "use.mts");
     console.log(`types work on TypeScript: ${run(folder, "npx", "tsc", "--version")}`);

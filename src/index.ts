@@ -9,7 +9,7 @@ export { convolve } from "./bulk/convolve.js";
 export { addEach, divEach, mulEach, scaleEach, subEach } from "./bulk/each.js";
 export { type Fused, fuse } from "./bulk/fuse.js";
 export { matMul } from "./bulk/mat-mul.js";
-export type { MatrixShape } from "./bulk/signatures.js";
+export type { BulkOperation, MatrixShape } from "./bulk/signatures.js";
 export { linspace, range } from "./collections/ranges.js";
 export type { Sequence } from "./collections/sequence.js";
 export { empty, iterate, repeat, sequence } from "./collections/sources.js";

@@ -72,9 +72,13 @@ export function tunedText(plain: Members, scale: number): Partial<Members> {
   };
 
   return {
-    parse: (text, options) =>
-      (options === undefined && typeof text === "string" && text.length <= SHORT_TEXT ? parsePlain(text) : undefined) ??
-      plain.parse(text, options),
-    format: (value, options) => (options === undefined ? printScaled(value, scale) : plain.format(value, options)),
+    parse: (text, options) => {
+      if (options !== undefined) return plain.parse(text, options);
+      return (
+        (typeof text === "string" && text.length <= SHORT_TEXT ? parsePlain(text) : undefined) ?? plain.parse(text)
+      );
+    },
+    format: (value, options) =>
+      options === undefined && typeof value === "bigint" ? printScaled(value, scale) : plain.format(value, options),
   };
 }

@@ -12,6 +12,7 @@ import type {
 import {
   addRatios,
   checkOptions,
+  checkValue,
   conversions,
   divideRounded,
   divisionByZero,
@@ -77,13 +78,22 @@ function round({ numerator, denominator }: Rational, rounding: Rounding = "halfE
   return whole(divideRounded(numerator, denominator, rounding));
 }
 
-function is(value: unknown): value is Rational {
+/** The quick half of `is`, which is enough to catch a value of another backend. */
+function looksRational(value: unknown): value is Ratio {
   const { numerator, denominator } = (value ?? {}) as Partial<Ratio>;
-  if (typeof numerator !== "bigint" || typeof denominator !== "bigint" || denominator <= 0n) return false;
-  return lowestTerms({ numerator, denominator }).denominator === denominator;
+  return typeof numerator === "bigint" && typeof denominator === "bigint" && denominator > 0n;
 }
 
-function print({ numerator, denominator }: Rational): string {
+function is(value: unknown): value is Rational {
+  return looksRational(value) && lowestTerms(value).denominator === value.denominator;
+}
+
+function toRatio(value: Rational): Ratio {
+  return checkValue({ is: looksRational }, value);
+}
+
+function print(value: Rational): string {
+  const { numerator, denominator } = toRatio(value);
   return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }
 
@@ -93,7 +103,7 @@ function build(): RationalBackend {
     name,
     rounding: "exact",
     readsAsPrinted: true,
-    toRatio: (value) => value,
+    toRatio,
     fromRatio: reduced,
   });
   return freezeBackend<RationalBackend, Rational>({

@@ -1,6 +1,7 @@
 import type { Overflow, Policy, Ratio, Rounding } from "../../src/index.js";
 import {
   checkOptions,
+  checkValue,
   conversions,
   describe,
   divideRounded,
@@ -62,12 +63,17 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
       show,
     );
 
+  const is = (value: unknown): value is Raw =>
+    (typeof zero === "bigint" ? typeof value === "bigint" : Number.isInteger(value) && !Object.is(value, -0)) &&
+    (!bounds || ((value as Raw) >= bounds.minValue && (value as Raw) <= bounds.maxValue));
+  const checked = (value: Raw): Raw => checkValue({ is }, value);
+
   const converting = conversions<Raw>({
     name,
     bounds,
     rounding: policy.from,
     readsAsPrinted: format.readsAsPrinted,
-    toRatio: (value) => format.ratioOf(BigInt(value)),
+    toRatio: (value) => format.ratioOf(BigInt(checked(value))),
     fromRatio: (ratio, { rounding, overflow }) =>
       fit(
         // Decimal text with as many places as the format is its raw value already.
@@ -117,16 +123,14 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
     min: (a, b) => (b < a ? b : a),
     // biome-ignore lint/complexity/useMathMinMax: these may be bigints
     max: (a, b) => (b > a ? b : a),
-    is: (value): value is Raw =>
-      (typeof zero === "bigint" ? typeof value === "bigint" : Number.isInteger(value) && !Object.is(value, -0)) &&
-      (!bounds || ((value as Raw) >= bounds.minValue && (value as Raw) <= bounds.maxValue)),
+    is,
     fromRaw: explained(`${name}.fromRaw`, fromRaw),
     toRaw: (value) => value,
     ...converting,
     ...textual({
       name,
       ...converting,
-      print,
+      print: (value) => print(checked(value)),
       overflowsAt: range && `${range[1]}`.length,
       vanishesAt: `${denominator}`.length,
     }),

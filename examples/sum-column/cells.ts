@@ -21,7 +21,8 @@ function shortened(text: string): string {
 
 function causeOf(text: string, locale: string | undefined, reason: string): string {
   if (text.includes("\ufffd") || text.includes("\0")) return "the file is not UTF-8 or UTF-16 text; save it as UTF-8";
-  if (/[;\t]/.test(text)) return "there is more than one column; keep one number a line";
+  if (STANDS_FOR_A_VALUE.test(text)) return "it marks a missing or failed value; correct or remove the line";
+  if (/[;\t]|,(\D|$)/.test(text)) return "there is more than one column; keep one number a line";
   if (locale !== undefined || !/\d[, '\u00a0\u202f\u2019]\d/.test(text)) return reason;
   return "that could be a decimal comma, a group mark or a second column; for the first two pass --locale, as in --locale de-DE";
 }

@@ -1,10 +1,11 @@
-import { checkMember, invalidArgument } from "../errors/checks.js";
+import { checkMember, checkValue, invalidArgument } from "../errors/checks.js";
 import { tooFewValues } from "../errors/common.js";
 import { during } from "../errors/explain.js";
 import { comparePrimitives, magnitude } from "../exact/integers.js";
 import { addRatios } from "../exact/ratios.js";
 import { checkValues } from "../loops/fold.js";
 import { printedRatio } from "../text/literal.js";
+import type { Convertible } from "../traits/core.js";
 import type { Scaled } from "../traits/extended.js";
 import type { Ratio } from "../traits/options.js";
 
@@ -20,7 +21,7 @@ function weightRatio(weight: unknown): Ratio {
  * Weights are numbers, read as they print, or bigints, or values of the backend.
  */
 export function allocate<T>(
-  N: Scaled<T>,
+  N: Scaled<T> & Partial<Pick<Convertible<T>, "is">>,
   amount: NoInfer<T>,
   weights: Iterable<number | bigint> | Iterable<NoInfer<T>>,
 ): readonly T[] {
@@ -36,7 +37,7 @@ export function allocate<T>(
     const total = ratios.reduce(addRatios);
     if (total.numerator === 0n) throw invalidArgument("the sum of the weights", "above zero", 0);
 
-    const raw = BigInt(N.toRaw(amount));
+    const raw = BigInt(N.toRaw(checkValue(N, amount, "the amount")));
     const shares = ratios.map(({ numerator, denominator }) => {
       const exact = magnitude(raw) * numerator * (total.denominator / denominator);
       return { steps: exact / total.numerator, remainder: exact % total.numerator };

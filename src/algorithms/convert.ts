@@ -1,4 +1,4 @@
-import { checkMember, checkOptions } from "../errors/checks.js";
+import { checkMember, checkOptions, checkValue } from "../errors/checks.js";
 import { describe, inCall, shorten } from "../errors/explain.js";
 import { isFloating } from "../traits/catalog.js";
 import type { Convertible, Numeric, Textual } from "../traits/core.js";
@@ -22,7 +22,7 @@ export function convert<From, To>(
       const { overflow } = checkOptions(options, "rounding", "overflow");
       return (overflow === "saturate" ? target.createSaturating : target.from)(value as number);
     }
-    return target.fromRatio(source.toRatio(value), options);
+    return target.fromRatio(source.toRatio(checkValue(source, value)), options);
   } catch (error) {
     const { name, format = describe } = source as Partial<Numeric<From> & Textual<From>>;
     const shown = source.is(value) ? shorten(format(value)) : describe(value);

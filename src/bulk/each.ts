@@ -1,6 +1,6 @@
 import { checkSameLength } from "../algorithms/pairs.js";
-import { checkMember, invalidArgument } from "../errors/checks.js";
-import { algorithmCall } from "../errors/explain.js";
+import { checkMember, checkValue } from "../errors/checks.js";
+import { during } from "../errors/explain.js";
 import { blockLength, kernelsFor, LANES, load, wholeLanes } from "../loops/blocks.js";
 import { defineLoop, kindOf } from "../loops/compile.js";
 import type { ElementKernel } from "../traits/kernels.js";
@@ -96,9 +96,7 @@ function scale<T>(N: Having<T, "mul"> & BulkBackend<T>, a: ArrayLike<T>, factor:
   checkMember("scaleEach", N, "mul");
   checkList("scaleEach", N, a);
   // Storing a wrong factor for a kernel would truncate it in silence.
-  if (N.is?.(factor) === false) {
-    throw invalidArgument("the factor", "a value of this backend", factor, algorithmCall("scaleEach", N));
-  }
+  during("scaleEach", N, () => checkValue(N, factor, "the factor"));
   const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
     const values = inputs[0];
     const kernels = kernelsFor(N, results.length, values, results);

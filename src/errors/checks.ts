@@ -54,3 +54,9 @@ export function checkMember(algorithm: string, N: object, member: string): void 
     });
   }
 }
+
+/** Returns `value` if the backend knows it. A plain number in its place would be read as a raw value, in silence. */
+export function checkValue<T>(N: { readonly is?: (value: unknown) => boolean }, value: T, what = "the value"): T {
+  if (N.is?.(value) === false) throw invalidArgument(what, "one of this backend's, as from and parse make them", value);
+  return value;
+}

@@ -1,4 +1,4 @@
-export { checkOptions, checkWhole, invalidArgument } from "../errors/checks.js";
+export { checkOptions, checkValue, checkWhole, invalidArgument } from "../errors/checks.js";
 export { divisionByZero, outOfRange } from "../errors/common.js";
 export { describe, explained, shorten } from "../errors/explain.js";
 export { numberToRatio, powerOfTwo, ratioToNumber } from "../exact/doubles.js";

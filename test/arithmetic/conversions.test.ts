@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { convert } from "numeric-traits";
+import { allocate, convert } from "numeric-traits";
 import { bigint, Dot16, decimal, f32, fixed, i8, i32, i64, number, rational } from "numeric-traits/backends";
 import { describe, expect, test } from "vitest";
 import { runs } from "../support/effort.js";
@@ -87,6 +87,22 @@ test("fromRaw, fromRatio and is check their input", () => {
   expect(outcome(() => Q.fromRatio({ numerator: 1n, denominator: 0n }))).toBe("divide-by-zero");
   expect(outcome(() => Q.fromRatio({ numerator: 1, denominator: 2 }))).toBe("invalid-argument");
   expect([127, 128, -0, 0.5, 1n, "1"].map(i8.is)).toEqual([true, false, false, false, false, false]);
+});
+
+test("a plain number is not mistaken for a value where that can be told", () => {
+  const D = decimal(2);
+  const calls = [Q, D, i64, rational].flatMap((N) => [
+    () => N.format(1.5),
+    () => N.format(1.5, { digits: 1 }),
+    () => N.toRatio(1.5),
+    () => convert(N, number, 1.5),
+  ]);
+  calls.push(
+    () => allocate(D, 100, [1, 1]),
+    () => i8.format(128),
+    () => Q.format(undefined),
+  );
+  expect(calls.map(outcome)).toEqual(calls.map(() => "invalid-argument"));
 });
 
 describe("floats", () => {

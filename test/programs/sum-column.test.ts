@@ -78,7 +78,8 @@ test("it skips a header, with a notice", () => {
 test.each([
   ["1\n\nabc\n", [], /^line 3: cannot read "abc"/],
   ["1O.5\n2\n", [], /^line 1: .*"O" is not part of a number/],
-  ["NaN\n2\n", [], /^line 1: /],
+  ["n/a\n2\n", [], /^line 1: .*missing or failed value/],
+  ["1.5,checked\n", [], /^line 1: .*more than one column/],
   ["1,5\n", [], /^line 1: .*decimal comma.*--locale/],
   ["1.5\n", ["--locale", "de-DE"], /^line 1: .*decimal mark is ","/],
   ["1;2\n", [], /^line 1: .*more than one column/],
