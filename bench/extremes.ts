@@ -16,7 +16,7 @@ import {
 import { elementary } from "numeric-traits/elementary";
 
 /** An extreme input. Its outcome is an error code, or the start of the printed result. */
-export interface Extreme {
+interface Extreme {
   readonly name: string;
   readonly run: () => string;
   readonly expected: string;

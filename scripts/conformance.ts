@@ -61,16 +61,10 @@ function record(what: string, got: unknown, want: unknown): void {
   else console.error(`${++failed}. ${what}: expected ${want}, got ${got}`);
 }
 
-const WRAPPING = createRegistry().register(i32).register(u32).register(i64).register(u64);
-const THROW = { overflow: "throw" } as const;
-const THROWING = createRegistry()
-  .register(i32.with(THROW))
-  .register(u32.with(THROW))
-  .register(i64.with(THROW))
-  .register(u64.with(THROW));
+const INTEGERS = createRegistry().register(i32).register(u32).register(i64).register(u64);
 
 function integerResult({ type, op, a, b, want }: IntegerCase): string {
-  const N = (want === "overflow" ? THROWING : WRAPPING).resolve(type);
+  const N = INTEGERS.resolve(type).with({ overflow: want === "overflow" ? "throw" : "wrap" });
   if (op === "trunc") return N.format(N.createChecked(Number(a)));
   if (op === "truncSat") return N.format(N.createSaturating(Number(a)));
   if (op === "shl" || op === "shr") return N.format(N[op](N.parse(a), Number(b)));

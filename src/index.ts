@@ -33,7 +33,16 @@ export type {
   Unital,
   ValueOf,
 } from "./traits/core.js";
-export type { Composite, FixedWidth, Floating, Policy, Rounded, Scalar, Scaled } from "./traits/extended.js";
+export type {
+  Composite,
+  Configurable,
+  FixedWidth,
+  Floating,
+  Policy,
+  Rounded,
+  Scalar,
+  Scaled,
+} from "./traits/extended.js";
 export type {
   ByteOptions,
   FitOptions,

@@ -53,3 +53,4 @@ expectType<string>(N.format(mean(N, [N.from(1)])));
 expectError(sumAll(N, [Q.one]));
 expectError(minAll(N, []));
 expectType<Resolved>(minAll(standard.resolve(text, ["Ordered"]), []));
+expectType<Resolved>(standard.resolve(text, ["Configurable"]).with({ overflow: "throw" }).parse("1"));

@@ -88,6 +88,8 @@ expectType<Float64Array<ArrayBuffer>>(convolve(number, [1], [1], new Float64Arra
 expectType<Packed<Value>>(matMul(Q, packed, packed, { rows: 2, inner: 2, columns: 2 }));
 expectType<Int32Array>(Q.unwrap(packed));
 expectAssignable<Packable<Value>>(Q);
+expectType<Value>(packed.reduce(Q.add, Q.zero));
+expectAssignable<Packed<number>>(new Float64Array(1));
 const fused = fuse(Q, (M, x, y) => M.add(M.mul(x, x), y));
 expectType<Packed<Value>>(fused(packed, packed));
 expectType<Packed<Value>>(fused(packed, packed, packed));

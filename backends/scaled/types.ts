@@ -1,4 +1,13 @@
-import type { Convertible, Divisible, FitOptions, Numeric, Ordered, Scalar, Scaled, Textual } from "../../src/index.js";
+import type {
+  Configurable,
+  Convertible,
+  Divisible,
+  Numeric,
+  Ordered,
+  Scalar,
+  Scaled,
+  Textual,
+} from "../../src/index.js";
 
 /** What integers, fixed-point and decimals have in common. */
 export interface ScaledBackend<in out T, Raw extends number | bigint>
@@ -8,10 +17,8 @@ export interface ScaledBackend<in out T, Raw extends number | bigint>
     Convertible<T>,
     Textual<T>,
     Scalar<T>,
-    Scaled<T, Raw> {
-  /** The same format, name and values, with another rounding or overflow policy. */
-  readonly with: (options: FitOptions) => this;
-}
+    Scaled<T, Raw>,
+    Configurable {}
 
 /** A tuple of `Length` elements, for arithmetic in types. It stops at 512 for a length that is not a count. */
 export type Tuple<Length, Built extends 0[] = []> = Built["length"] extends Length | 512

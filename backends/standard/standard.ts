@@ -28,7 +28,7 @@ type FixedOver<Integer, Fraction> = Integer extends { readonly zero: infer Base 
 
 type ComplexOver<Part> = Part extends { readonly name: string; readonly zero: unknown } ? ComplexBackend<Part> : never;
 
-type ScalarTraits = "Ordered" | "Divisible" | "Convertible" | "Textual" | "Scalar" | "Scaled";
+type ScalarTraits = "Ordered" | "Divisible" | "Convertible" | "Textual" | "Scalar" | "Scaled" | "Configurable";
 
 /** The types of `i1` to `i512` and `u1` to `u512`, and of `fixed<base,bits>` over them. */
 export interface BinaryFamily extends FamilyType {

@@ -5,10 +5,10 @@ import type { Elementary } from "numeric-traits/elementary";
 export type Real<T> = Numeric<T> & Ordered<T> & Divisible<T> & Scalar<T> & Convertible<T> & Textual<T> & Elementary<T>;
 
 /** A disc, with its velocity, the way it faces, and how fast it turns. */
-export type Particle<T> = Record<"x" | "y" | "vx" | "vy" | "angle" | "spin", T>;
+type Particle<T> = Record<"x" | "y" | "vx" | "vy" | "angle" | "spin", T>;
 
 /** A running simulation. */
-export interface World<T> {
+interface World<T> {
   readonly particles: readonly Particle<T>[];
   readonly step: () => void;
   /** A digest of the whole state, which peers would compare. */

@@ -3,7 +3,7 @@ import { bigint, type Rational, rational, standard } from "numeric-traits/backen
 import { type Cell, InputError } from "./cells.js";
 
 /** What one backend made of the column: its sum and how far off that is, or why it has none. */
-export type Row = { readonly name: string } & (
+type Row = { readonly name: string } & (
   | { readonly sum: string; readonly error: Rational }
   | { readonly problem: string }
 );

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 
 /** What one page computed, and which parts of its Content-Security-Policy were violated on the way. */
-export interface PageRun {
+interface PageRun {
   readonly hashes: Record<string, string>;
   readonly violations: string[];
 }

@@ -75,7 +75,18 @@ function operationsHash<T>(
     note(() => N.parse(`${double}e-3`));
     note(() => N.format(a[index], { digits: 3 }));
     note(() => core.lerp(N, a[index], b[index], c[index]));
-    if (hasTrait(N, "Unital")) note(() => core.power(N, a[index], index - 9));
+    note(() => core.convert(N, decimal(7), a[index]));
+    note(() => core.linspace(N, a[index], b[index], 4).toList());
+    note(() => core.range(N, a[index], 3, b[index]).toList());
+    note(() => [core.polynomial(N, operands, b[index]), core.cumulativeSum(N, operands)]);
+    if (hasTrait(N, "Unital")) note(() => [core.productAll(N, operands), core.power(N, a[index], index - 9)]);
+    if (hasTrait(N, "FixedWidth")) note(() => N.fromBytes(N.toBytes(a[index]), { endian: "big" }));
+    if (hasTrait(N, "Ordered")) {
+      note(() => [
+        core.median(N, operands.slice(1)),
+        core.clamp(N, N.zero, core.minAll(N, operands), core.maxAll(N, operands)),
+      ]);
+    }
     if (hasTrait(N, "Bitwise")) note(() => [N.shr(a[index], index % 8), N.shl(a[index], index % 8)]);
     if (hasTrait(N, "Scaled"))
       note(() => [core.allocate(N, a[index], [1, 2, 4]), N.denominator === 1n && isqrt(N, a[index])]);

@@ -2,7 +2,7 @@ import { NumericError } from "../errors/numeric-error.js";
 import { RECORD, type Recorder } from "../loops/recording.js";
 
 /** One operation of a formula. */
-export interface FormulaStep {
+interface FormulaStep {
   readonly target: number;
   readonly operands: readonly number[];
   /** The member of the formula's own backend that it calls, if it is one. */

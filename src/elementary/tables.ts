@@ -31,7 +31,7 @@ function expOf64ths(count: number): number {
 }
 
 /** The tables that all formats share. */
-export interface Tables {
+interface Tables {
   /** sin(2π × i/256). */
   readonly sines: Table;
   /** e^(i/64) for i below 64, then e^n for n from −40 to 40. */

@@ -17,7 +17,7 @@ function leadingSteps(larger: number, smaller: number): [number, number, number,
 }
 
 /** The greatest common divisor. */
-export function gcd(first: bigint, second: bigint): bigint {
+function gcd(first: bigint, second: bigint): bigint {
   let x = magnitude(first);
   let y = magnitude(second);
   if (x < y) [x, y] = [y, x];

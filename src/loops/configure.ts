@@ -2,7 +2,7 @@ import { checkChoice, checkOptions } from "../errors/checks.js";
 import { explained } from "../errors/explain.js";
 
 /** Which tuned paths the library may try. Results are the same either way. */
-export interface Configuration {
+interface Configuration {
   /** Compile a copy of each loop per backend, with `new Function`. */
   readonly codegen?: boolean | undefined;
   /** Use WebAssembly. */

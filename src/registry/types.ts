@@ -33,7 +33,7 @@ export interface Family<Type extends FamilyType = FamilyType> {
 }
 
 /** What a registry holds: a union of backend types and a union of family types. */
-export interface Scope {
+interface Scope {
   readonly backends: unknown;
   readonly families: unknown;
 }

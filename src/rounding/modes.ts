@@ -48,6 +48,7 @@ export function roundsUp(mode: Rounding, pastHalf: number, negative: boolean, od
 export function roundNumber(value: number, mode: Rounding): number {
   const lower = Math.floor(value);
   if (!(lower < value)) return value;
-  // A double with a fraction is below 2^52, so the midpoint is exact. `value - lower` is not, for small negative values.
+  // A double with a fraction is below 2^52, so the midpoint is exact.
+  // `value - lower` is not, for small negative values.
   return roundsUp(mode, value - (lower + 0.5), value < 0, (lower & 1) === 1) ? Math.ceil(value) : lower;
 }

@@ -12,7 +12,7 @@ import { checkSample } from "./sums.js";
 import { ratioReader, ZERO } from "./totals.js";
 
 /** Options of `variance` and `standardDeviation`. */
-export interface SpreadOptions {
+interface SpreadOptions {
   /** Divide by n, not by n − 1. */
   readonly population?: boolean | undefined;
 }

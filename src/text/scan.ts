@@ -15,7 +15,7 @@ const MINUS = /[-\u2212]/;
 const TYPED_GROUP_MARK = /[ \u00a0\u202f\u2009'\u2019]/y;
 
 /** The error for text that is not a number. */
-export function syntaxError(position: number, cause: string): NumericError {
+function syntaxError(position: number, cause: string): NumericError {
   return new NumericError("syntax", `at position ${position}, ${cause}`, { position });
 }
 

@@ -10,7 +10,7 @@ import type { FitOptions, Overflow, Ratio, Rounding } from "../traits/options.js
 export type RatioReader<T> = (ratio: Ratio, fit: { readonly rounding: Rounding; readonly overflow: Overflow }) => T;
 
 /** What `conversions` needs to know about a backend. */
-export interface ConversionSpec<T> {
+interface ConversionSpec<T> {
   readonly name: string;
   readonly toRatio: (value: T) => Ratio;
   readonly fromRatio: RatioReader<T>;

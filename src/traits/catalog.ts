@@ -1,5 +1,5 @@
 import type { Bitwise, Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "./core.js";
-import type { Composite, FixedWidth, Floating, Scalar, Scaled } from "./extended.js";
+import type { Composite, Configurable, FixedWidth, Floating, Scalar, Scaled } from "./extended.js";
 import type { Packable } from "./packed.js";
 
 interface Catalog<T> {
@@ -13,6 +13,7 @@ interface Catalog<T> {
   Packable: Packable<T>;
   Scalar: Scalar<T>;
   Scaled: Scaled<T>;
+  Configurable: Configurable;
   Floating: Floating;
   FixedWidth: FixedWidth<T>;
 }
@@ -44,6 +45,7 @@ export const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknow
   Packable: "alloc",
   Scalar: "rem",
   Scaled: "toRaw",
+  Configurable: "with",
   Floating: "significandBits",
   FixedWidth: "toBytes",
 };

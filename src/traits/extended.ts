@@ -1,5 +1,5 @@
 import type { Convertible, Numeric } from "./core.js";
-import type { ByteOptions, Overflow, Rounding } from "./options.js";
+import type { ByteOptions, FitOptions, Overflow, Rounding } from "./options.js";
 
 /** What every built-in scalar adds to the four operations. */
 export interface Scalar<in out T> {
@@ -25,6 +25,12 @@ export interface Policy {
 /** A backend that states its policy, so that exact algorithms round and fit as its own operations do. */
 export interface Rounded {
   readonly policy: Policy;
+}
+
+/** A backend that comes in every rounding mode and overflow policy. */
+export interface Configurable {
+  /** The same format, name and values, with another rounding or overflow policy. */
+  readonly with: (options: FitOptions) => this;
 }
 
 /** Integers, fixed-point and decimals: each value is a whole number, its raw value, over one denominator. */

@@ -29,9 +29,21 @@ export interface Packed<in out T> extends Slots<T>, ArrayBufferView {
   readonly map: (transform: (value: T, index: number) => T) => Packed<T>;
   readonly filter: (keep: (value: T, index: number) => unknown) => Packed<T>;
   readonly forEach: (visit: (value: T, index: number) => void) => void;
+  readonly reduce: <Total>(step: (total: Total, value: T, index: number) => Total, initial: Total) => Total;
+  readonly every: (test: (value: T, index: number) => boolean) => boolean;
+  readonly some: (test: (value: T, index: number) => boolean) => boolean;
+  readonly find: (test: (value: T, index: number) => boolean) => T | undefined;
+  readonly findIndex: (test: (value: T, index: number) => boolean) => number;
+  readonly includes: (value: T, start?: number) => boolean;
+  readonly indexOf: (value: T, start?: number) => number;
+  readonly reverse: () => Packed<T>;
+  readonly sort: (compare?: (a: T, b: T) => number) => Packed<T>;
+  readonly keys: () => IterableIterator<number>;
+  readonly values: () => IterableIterator<T>;
+  readonly entries: () => IterableIterator<[number, T]>;
 }
 
-/** Bivariant in the array's class alone, so that every packable backend is a `Packable<T>`. The class is checked anyway. */
+/** Bivariant in the array's class alone, so that every packable backend is a `Packable<T>`. `view` checks it anyway. */
 type Viewer<T, Storage> = { view(array: Storage): Packed<T> }["view"];
 
 /** Backends whose values fit typed arrays. */

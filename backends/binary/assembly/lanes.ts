@@ -1,4 +1,4 @@
-// AssemblyScript: SIMD kernels for 8-, 16- and 32-bit formats. `T` is the lane type; tests on it vanish when compiled.
+// AssemblyScript: SIMD kernels for 8-, 16- and 32-bit formats. `T` is the lane type; tests on it cost nothing.
 // A `format` holds log₂ of the lane's bytes in bits 0–1, then the flags below, then the fraction bits from bit 4 up.
 // `bias` is added to each product before it is shifted down, which rounds it.
 
