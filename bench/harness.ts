@@ -26,7 +26,7 @@ export interface Result {
 }
 
 /** Short turns, so that a busy moment on the machine falls on every contestant alike. */
-const ROUNDS = 9;
+const ROUNDS = 15;
 
 /** Keeps results alive, so that no work can be optimised away. */
 export const sink: unknown[] = [];
@@ -41,7 +41,11 @@ function seconds(run: () => unknown): number {
   return sample[sample.length >> 1];
 }
 
-/** Checks that all contestants agree, then times them in turns. Each keeps its best median. */
+function bySpeedUp(a: Result, b: Result): number {
+  return a.rival / a.ours - b.rival / b.ours;
+}
+
+/** Checks that all contestants agree, and times them in turns. It keeps the round with the median ratio. */
 export function measure({ name, elements, ours, rivals, target, comparable = (result) => result }: Contest): Result {
   const contestants = Object.entries({ ours, ...rivals });
   // Contestants may share an output array, so each result is copied before the next runs.
@@ -49,11 +53,10 @@ export function measure({ name, elements, ours, rivals, target, comparable = (re
   for (const [index, other] of others.entries()) {
     assert.ok(isDeepStrictEqual(other, expected), `${name}: ${contestants[index + 1][0]} gives another result`);
   }
-  const best = contestants.map(() => Infinity);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, [, run]] of contestants.entries())
-      best[index] = Math.min(best[index], (seconds(run) * 1e9) / elements);
-  }
-  const rival = Math.min(...best.slice(1));
-  return { name, ours: best[0], rivalName: contestants[best.indexOf(rival, 1)][0], rival, target };
+  const rounds = Array.from({ length: ROUNDS }, () => contestants.map(([, run]) => (seconds(run) * 1e9) / elements));
+  const standings = contestants.slice(1).map(([rivalName], index) => {
+    const turns = rounds.map((times) => ({ name, ours: times[0], rivalName, rival: times[index + 1], target }));
+    return turns.sort(bySpeedUp)[ROUNDS >> 1];
+  });
+  return standings.sort(bySpeedUp)[0];
 }

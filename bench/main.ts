@@ -1,6 +1,7 @@
 // `npm run bench` prints every table. `-- --write` also puts them, and the chart, into docs/performance.md.
 // `-- PATTERN` runs only the contests with targets whose names match.
 // It runs compiled, on plain Node: a loader that detaches a buffer makes every typed-array loop slower.
+import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -48,6 +49,7 @@ function writeDocs(): void {
     page.replace(marked, (_, start, section, end) => `${start}${sections.get(section)}\n${end}`),
   );
   writeFileSync("docs/performance.svg", chart(charted));
+  execSync("npx biome format --write docs/performance.md");
 }
 
 console.log(`${sections.get("machine")}\n`);

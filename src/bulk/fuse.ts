@@ -103,10 +103,8 @@ export function fuse<
     if (lists.length !== recorded.inputs) {
       throw invalidArgument("the number of input arrays", `${recorded.inputs}`, lists.length, algorithmCall("fuse", N));
     }
-    for (const list of lists) {
-      checkList("fuse", N, list);
-      checkSameLength("fuse", N, lists[0], list);
-    }
+    for (const list of lists) checkList("fuse", N, list);
+    for (let input = 1; input < lists.length; input++) checkSameLength("fuse", N, lists[0], lists[input]);
     return produce(job, lists, lists[0].length, out);
   };
   return fused as never;

@@ -1,9 +1,11 @@
 import { BLOCK_BYTES, LANES, load, wholeLanes } from "../loops/blocks.js";
-import type { Kernels } from "../traits/kernels.js";
+import type { ElementKernel, Kernels } from "../traits/kernels.js";
 import type { Packed } from "../traits/packed.js";
 import type { Formula } from "./trace.js";
 
-const ELEMENT_KERNELS = ["add", "sub", "mul", "div"] as const;
+function isElementKernel(member: string | undefined): member is "add" | "sub" | "mul" | "div" {
+  return member === "add" || member === "sub" || member === "mul" || member === "div";
+}
 
 /** With shorter blocks than this, the calls cost more than the kernels save. */
 const LEAST_BLOCK = 8 * LANES;
@@ -27,10 +29,13 @@ export function streamFormula<T>(
 ): number {
   const { memory } = kernels;
   const block = wholeLanes(Math.min(memory.length / captured.length, BLOCK_BYTES / 2 / memory.BYTES_PER_ELEMENT));
-  const routines = steps.flatMap(({ member }) =>
-    ELEMENT_KERNELS.flatMap((name) => (name === member && kernels[name]) || []),
-  );
-  if (block < LEAST_BLOCK || routines.length < steps.length) return 0;
+  if (block < LEAST_BLOCK) return 0;
+  const routines: ElementKernel[] = [];
+  for (const { member } of steps) {
+    const routine = isElementKernel(member) && kernels[member];
+    if (!routine) return 0;
+    routines.push(routine);
+  }
 
   for (const register of constants) memory.fill(captured[register] as T, register * block, (register + 1) * block);
   for (let start = 0; start < out.length; start += block) {

@@ -1,3 +1,4 @@
+import { isPacked } from "../traits/packed.js";
 import { settings } from "./configure.js";
 
 /**
@@ -50,5 +51,5 @@ export function kindOf(list: unknown): number {
 
 /** Whether values can be read by index. */
 export function isList<T>(values: Iterable<T>): values is Iterable<T> & ArrayLike<T> {
-  return Array.isArray(values) || ArrayBuffer.isView(values);
+  return Array.isArray(values) || isPacked(values);
 }

@@ -60,7 +60,7 @@ export interface Packable<in out T, out Storage = TypedArray> {
 
 /** Whether a list of values is a typed array. */
 export function isPacked<T>(values: Iterable<T> | ArrayLike<T>): values is Packed<T> {
-  return ArrayBuffer.isView(values);
+  return storageName(values) !== undefined;
 }
 
 function findNameGetter(): (this: unknown) => string | undefined {

@@ -90,6 +90,7 @@ test("wrong arguments are refused", () => {
     () => sumAll([1, 2]),
     () => sumAll(number, "12"),
     () => sumAll(number, undefined),
+    () => sumAll(number, new DataView(new ArrayBuffer(8))),
     () => productAll(fixed(i16, Dot15), []),
     () => clamp(number, 1, 3, 2),
     () => power(number, 2, 0.5),
