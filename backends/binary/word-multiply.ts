@@ -16,8 +16,8 @@ function keepsBigIntsInRegisters(): boolean {
  * whole fifty times slower. So does a shift by anything but a literal, which is why the last shift is a product.
  */
 export function wordMultiply(fractionBits: number): ((a: bigint, b: bigint) => bigint) | undefined {
-  if (fractionBits === 0) return (a, b) => BigInt.asIntN(64, a * b);
   if (!keepsBigIntsInRegisters()) return undefined;
+  if (fractionBits === 0) return (a, b) => BigInt.asIntN(64, a * b);
   const rise = 1n << BigInt(32 - fractionBits);
   return (a, b) => {
     const aHigh = BigInt.asIntN(64, BigInt.asIntN(64, a) >> 32n);
