@@ -26,6 +26,7 @@ test("arithmetic is exact and in lowest terms", () => {
     expect(rational.add(x, y)).toEqual(lowest(a * d + c * b, b * d));
     expect(rational.sub(x, y)).toEqual(lowest(a * d - c * b, b * d));
     expect(rational.mul(x, y)).toEqual(lowest(a * c, b * d));
+    expect(rational.mul(x, x)).toEqual(lowest(a * a, b * b));
     expect(outcome(() => rational.div(x, y))).toEqual(lowest(a * d, b * c));
     const whole = round(a, b, mode);
     expect(outcome(() => rational.round(x, mode).numerator)).toBe(whole);

@@ -92,6 +92,19 @@ test("the tuned members equal their plain twins", () => {
   fc.assert(property, runs(400));
 });
 
+test("the tuned fromRaw equals its plain twin, on numbers and bigints in and around the range", () => {
+  const offsets = fc.bigInt({ min: -1n, max: 1n });
+  const formats = fc.oneof(narrowFormats, longFormats, wideFormats);
+  const property = fc.property(withRaws(formats, 1, offsets), ([format, raw, offset]) => {
+    const N = backendOf(format);
+    const twin = plainMembers(N.name, N, format.bits <= 32 ? Number : BigInt);
+    for (const input of [raw + offset, Number(raw + offset), Number(raw) + 0.5]) {
+      expect(outcome(() => N.fromRaw(input))).toBe(outcome(() => twin.fromRaw(input)));
+    }
+  });
+  fc.assert(property, runs(1000));
+});
+
 test("bitwise operations act on two's complement", () => {
   const formats = scaledFormats.filter((format) => format.kind !== "decimal");
   const property = fc.property(withRaws(formats, 2, fc.nat(511)), ([format, a, b, drawn]) => {

@@ -137,6 +137,23 @@ describe.each([
       expect([sumAll(N, a), dotProduct(N, a, b)]).toEqual([a.reduce(N.add, N.zero), products.reduce(N.add, N.zero)]);
     }
   });
+
+  test("matMul and convolve equal the scalar folds on full-range operands", () => {
+    const [N, make] = open({ format, shorten: 0 });
+    const [a, b, shape] = [make(3 * 40, 1), make(40 * 33, 2), { rows: 3, inner: 40, columns: 33 }];
+    expectSame(matMul(N, N.pack(a), N.pack(b), shape), scalarMatMul(N, a, b, shape));
+    expectSame(convolve(N, N.pack(b), N.pack(a)), scalarConvolve(N, b, a));
+  });
+
+  test("a long loop of mul equals the oracle on full-range operands", () => {
+    // Long enough for the engine to optimise it, which changes how bigints are computed.
+    const [N, oracle] = [backendOf(format), model(format)];
+    const [a, b] = [1, 2].map((seed) => filled(format, 60_000, seed, 0));
+    expectSame(
+      a.map((raw, index) => N.mul(held(format, raw), held(format, b[index]))),
+      a.map((raw, index) => held(format, oracle.mul(raw, b[index]))),
+    );
+  });
 });
 
 function scalarMatMul({ zero, add, mul }, a, b, { rows, inner, columns }) {
