@@ -48,11 +48,7 @@ export function bulkContests(size: number): Contest[] {
       rivals: { "by hand": () => byHand.mulAddWords(a, b, rawOut) },
     },
   ];
-  return contests.map(({ target, ...contest }) => ({
-    ...contest,
-    elements: size,
-    ...(size === SIZE && target && { target }),
-  }));
+  return contests.map((contest) => ({ ...contest, elements: size }));
 }
 
 /** Matrix product and convolution, timed per multiplication. */

@@ -3,7 +3,7 @@ import { sum } from "mathjs";
 import { dotProduct, type Numeric, range, sumAll } from "numeric-traits";
 import { Dot16, Dot32, fixed, i32, i64, number } from "numeric-traits/backends";
 import * as byHand from "./by-hand.js";
-import { doubleWords, randomBetween, SIZE, words } from "./data.js";
+import { doubleWords, randomBetween, words } from "./data.js";
 import type { Contest } from "./harness.js";
 
 const Q = fixed(i32, Dot16);
@@ -132,9 +132,5 @@ export function scalarContests(size: number): Contest[] {
       },
     },
   ];
-  return contests.map(({ target, ...contest }) => ({
-    ...contest,
-    elements: size,
-    ...(size === SIZE && target && { target }),
-  }));
+  return contests.map((contest) => ({ ...contest, elements: size }));
 }

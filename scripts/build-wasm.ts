@@ -16,8 +16,7 @@ async function compile(source: string): Promise<Uint8Array> {
   const { error, stderr } = await asc.main(
     [
       ...[source, "--outFile", "module.wasm", "-O3", "--converge", "--noAssert", "--runtime", "stub"],
-      ...["--initialMemory", PAGES, "--maximumMemory", PAGES, "--use", "abort="],
-      ...["--enable", "simd"],
+      ...["--initialMemory", PAGES, "--maximumMemory", PAGES, "--use", "abort=", "--enable", "simd"],
     ],
     {
       writeFile: (_, contents) => {

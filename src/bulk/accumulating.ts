@@ -1,4 +1,4 @@
-import { kernelsFor, repaysKernels } from "../loops/blocks.js";
+import { kernelsMatching, offerFor } from "../loops/blocks.js";
 import { lazyWasm } from "../loops/wasm.js";
 import type { Accelerated, Kernels } from "../traits/kernels.js";
 import { storageName } from "../traits/packed.js";
@@ -22,8 +22,6 @@ export function accumulatingKernels<T>(
   ...lists: unknown[]
 ): Kernels<T> | undefined {
   const storage = storageName(lists[0]);
-  if (!repaysKernels(storage, work) || N.kernels?.() !== "ieee754") return kernelsFor(N, work, ...lists);
-  return lists.every((list) => storageName(list) === storage)
-    ? (floatKernels(storage) as Kernels<T> | undefined)
-    : undefined;
+  const offer = offerFor(N, work, storage);
+  return kernelsMatching(offer === "ieee754" ? (floatKernels(storage) as Kernels<T> | undefined) : offer, lists);
 }

@@ -1,3 +1,4 @@
+import { isPacked } from "../traits/packed.js";
 import type { Sink } from "./stages.js";
 
 /** The kinds of origin, in the order of their numbers in a pipeline's shape. */
@@ -19,7 +20,7 @@ export interface Origin {
 
 /** The origin of an iterable that is safe to read again. */
 export function stored(values: Iterable<unknown>): Origin {
-  const kind = Array.isArray(values) ? "array" : ArrayBuffer.isView(values) ? "packed" : "iterable";
+  const kind = Array.isArray(values) ? "array" : isPacked(values) ? "packed" : "iterable";
   const count = kind === "iterable" ? Infinity : (values as unknown[]).length;
   return { kind, values, count, make: stored, first: undefined, step: undefined, owner: stored };
 }

@@ -1,5 +1,5 @@
 import { powerOfTwo } from "../exact/doubles.js";
-import type { Bounded } from "../traits/core.js";
+import type { RawRange } from "../exact/raw-range.js";
 import type { Scaled } from "../traits/extended.js";
 import {
   estimateAngle,
@@ -30,8 +30,9 @@ const LARGEST_ANGLE = 1e38;
  * rounds to one raw value in range. Everything else, errors included, is left to `precise`.
  */
 export function withFirstAttempts<T>(
-  N: Scaled<T> & Partial<Bounded<T>>,
+  N: Scaled<T>,
   grid: Grid,
+  range: RawRange | undefined,
   precise: Elementary<T>,
 ): Elementary<T> {
   if (grid.unit > FINEST_UNIT) return precise;
@@ -42,8 +43,8 @@ export function withFirstAttempts<T>(
   const logUnit = Number(logAt(grid.unit, 1n, 1, 96)) / powerOfTwo(96);
   // Turns per raw step, at 192 bits: enough for 53 bits of the turn from any raw value below 2^128.
   const turnsPerStep = (1n << 447n) / (piAt(256) * grid.unit);
-  const least = Math.max(N.minValue === undefined ? -Infinity : Number(toRaw(N.minValue)), -Number.MAX_SAFE_INTEGER);
-  const most = Math.min(N.maxValue === undefined ? Infinity : Number(toRaw(N.maxValue)), Number.MAX_SAFE_INTEGER);
+  const least = Math.max(range ? Number(range[0]) : -Infinity, -Number.MAX_SAFE_INTEGER);
+  const most = Math.min(range ? Number(range[1]) : Infinity, Number.MAX_SAFE_INTEGER);
   const tables = sharedTables();
   const { scales } = tables;
   const sines = tables.sines.entries;

@@ -1,6 +1,7 @@
 import { DIGIT_LIMIT, tooLong } from "../errors/common.js";
 import { inCall, shorten } from "../errors/explain.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
+import { rawRange } from "../exact/raw-range.js";
 import { fitRange } from "../rounding/integers.js";
 import type { Bounded, Numeric, Textual } from "../traits/core.js";
 import type { Scaled } from "../traits/extended.js";
@@ -17,11 +18,8 @@ const SURELY_SHORT = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 export function scaledElementary<T>(
   N: Numeric<T> & Scaled<T> & Partial<Bounded<T> & Textual<T>>,
 ): Elementary<T> & Partial<Constants<T>> {
-  const { denominator: unit, toRaw, fromRaw, minValue, maxValue } = N;
-  const range =
-    minValue === undefined || maxValue === undefined
-      ? undefined
-      : [minValue, maxValue].map((end) => BigInt(toRaw(end)));
+  const { denominator: unit, toRaw, fromRaw } = N;
+  const range = rawRange(N);
   const ceilingBits = range ? bitLength((magnitude(range[0]) | range[1]) / unit) + 1 : LIMIT_BITS;
   const grid: Grid = { unit, unitBits: bitLength(unit), ceilingBits };
   const overflow = N.policy.overflow === "saturate" ? "saturate" : "throw";
@@ -58,5 +56,5 @@ export function scaledElementary<T>(
   const constants = Object.entries(preciseConstants(grid))
     .filter(([, raw]) => !range || raw <= range[1])
     .map(([name, raw]) => [name, fromRaw(raw)]);
-  return { ...withFirstAttempts(N, grid, Object.fromEntries(precise)), ...Object.fromEntries(constants) };
+  return { ...withFirstAttempts(N, grid, range, Object.fromEntries(precise)), ...Object.fromEntries(constants) };
 }

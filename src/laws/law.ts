@@ -40,6 +40,11 @@ export function attempt<Result>(compute: () => Result): Result | NumericError {
   }
 }
 
+/** Whether two outcomes are both errors, with the same code. */
+export function isSameError(got: unknown, expected: unknown): boolean {
+  return got instanceof NumericError && expected instanceof NumericError && got.code === expected.code;
+}
+
 function printer<T>(N: Numeric<T>): (value: T | NumericError) => string {
   return (value) => {
     if (value instanceof NumericError) return `the error ${value.code}`;
@@ -78,7 +83,7 @@ export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
   const compare = (got: T | NumericError, expected: T | NumericError): void => {
     const equal =
       got instanceof NumericError || expected instanceof NumericError
-        ? got instanceof NumericError && expected instanceof NumericError && got.code === expected.code
+        ? isSameError(got, expected)
         : N.equals(got, expected) || (!N.equals(got, got) && !N.equals(expected, expected));
     if (!equal) throw new Error(`expected ${show(expected)}, but got ${show(got)}`);
   };

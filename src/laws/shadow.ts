@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { divisionByZero } from "../errors/common.js";
 import { comparePrimitives } from "../exact/integers.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
+import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded, fitRange } from "../rounding/integers.js";
 import { hasTrait, isScaled } from "../traits/catalog.js";
@@ -23,8 +24,8 @@ function compareRatios(a: Ratio, b: Ratio): number {
 function expectation<T>(N: Exact<T>, exact: Ratio, like: "mul" | "div"): T {
   if (!isScaled(N)) return fromExact(N, exact, like);
   const raw = divideRounded(exact.numerator * N.denominator, exact.denominator, N.policy[like]);
-  if (!hasTrait(N, "Bounded")) return N.fromRaw(raw);
-  return N.fromRaw(fitRange(raw, BigInt(N.toRaw(N.minValue)), BigInt(N.toRaw(N.maxValue)), N.policy.overflow));
+  const range = rawRange(N);
+  return N.fromRaw(range ? fitRange(raw, ...range, N.policy.overflow) : raw);
 }
 
 /** Compares each operation with exact arithmetic on ratios. An overflow must happen exactly where it is due. */

@@ -6,7 +6,7 @@ import { NumericError } from "../errors/numeric-error.js";
 import { hasTrait, isComposite, isScaled } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
 import type { Packable } from "../traits/packed.js";
-import { attempt, type Court, type Law } from "./law.js";
+import { attempt, type Court, isSameError, type Law } from "./law.js";
 
 /** The laws that say a value survives each of its other forms. An error here is a failure, never a skipped case. */
 export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: Court<T>): Iterable<Law> {
@@ -48,9 +48,7 @@ export function* kernelLaws<T>(N: Numeric<T> & Packable<T>, { listLaw, same }: C
     listLaw(`Packable: ${name} is the same on packed arrays`, (a) => {
       const b = [...a.slice(1), a[0]];
       const [got, expected] = [attempt(() => run(N.pack(a), N.pack(b))), attempt(() => run(a, b))];
-      if (got instanceof NumericError || expected instanceof NumericError) {
-        return got instanceof NumericError && expected instanceof NumericError && got.code === expected.code;
-      }
+      if (got instanceof NumericError || expected instanceof NumericError) return isSameError(got, expected);
       for (let index = 0; index < expected.length; index++) same(got[index], expected[index]);
       return true;
     });

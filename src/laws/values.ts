@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { bitLength } from "../exact/integers.js";
+import { rawRange } from "../exact/raw-range.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
 import type { Exact, Scaled } from "../traits/extended.js";
@@ -8,9 +9,7 @@ const UNBOUNDED_RAW = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 
 function scaledValues<T>(N: Numeric<T> & Scaled<T>): fc.Arbitrary<T> {
   const reach = UNBOUNDED_RAW * N.denominator;
-  const [min, max] = hasTrait(N, "Bounded")
-    ? [N.minValue, N.maxValue].map((end) => BigInt(N.toRaw(end)))
-    : [-reach, reach];
+  const [min, max] = rawRange(N) ?? [-reach, reach];
   const clamp = (raw: bigint): bigint => (raw < min ? min : raw > max ? max : raw);
   // Full-range operands nearly always overflow, so most are cut short, or are whole numbers, or halves.
   return fc

@@ -11,9 +11,18 @@ const LEAST_BIGINT_WORK = 8;
 /** Two blocks of this size stay in the first-level cache. */
 export const BLOCK_BYTES = 16_384;
 
-/** Whether this much work on arrays of this class is worth a kernel. */
-export function repaysKernels(storage: string | undefined, work: number): boolean {
-  return storage !== undefined && work >= (storage.startsWith("Big") ? LEAST_BIGINT_WORK : LEAST_WORK);
+type Offer<T> = ReturnType<Accelerated<T>["kernels"]>;
+
+/** What the backend's hook returns, if this much work on arrays of this class is worth a kernel. */
+export function offerFor<T>(N: Partial<Accelerated<T>>, work: number, storage: string | undefined): Offer<T> {
+  return storage && work >= (storage.startsWith("Big") ? LEAST_BIGINT_WORK : LEAST_WORK) ? N.kernels?.() : undefined;
+}
+
+/** The kernels on offer, if every list is in their packed class. */
+export function kernelsMatching<T>(offer: Offer<T>, lists: readonly unknown[]): Kernels<T> | undefined {
+  if (typeof offer !== "object") return undefined;
+  for (const list of lists) if (storageName(list) !== storageName(offer.memory)) return undefined;
+  return offer;
 }
 
 /** The backend's own kernels, if the work repays them and every list is in their packed class. */
@@ -22,10 +31,7 @@ export function kernelsFor<T>(
   work: number,
   ...lists: unknown[]
 ): Kernels<T> | undefined {
-  const kernels = repaysKernels(storageName(lists[0]), work) && N.kernels?.();
-  if (typeof kernels !== "object") return undefined;
-  for (const list of lists) if (storageName(list) !== storageName(kernels.memory)) return undefined;
-  return kernels;
+  return kernelsMatching(offerFor(N, work, storageName(lists[0])), lists);
 }
 
 /** The largest multiple of `LANES` that is at most `length`. */
