@@ -23,7 +23,7 @@ export default defineConfig(({ mode }) => ({
           setupFiles: ["test/support/setup.ts"],
           testTimeout: mode === "thorough" ? 3_600_000 : 120_000,
           // Tests run the built package as Node loads it, not a transformed copy.
-          server: { deps: { external: [/\/dist\//] } },
+          server: { deps: { external: [/\/dist\//, /\/build\/modules\//] } },
         },
       }),
     ),

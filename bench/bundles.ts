@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { type BuildResult, buildSync } from "esbuild";
 
 /** Small programs that each print 3, with their budgets in gzipped bytes and the backend folders they may draw on. */
 export const BUNDLES = [
@@ -19,10 +19,10 @@ export const BUNDLES = [
   },
 ];
 
-/** Bundles and minifies a program, and lists the files that contribute to it. */
-export function bundle(source: string): { code: string; gzipped: number; files: string[] } {
-  const { outputFiles, metafile } = buildSync({
-    stdin: { contents: source, resolveDir: process.cwd() },
+function build(source: string): BuildResult<{ write: false; metafile: true }> {
+  const stdin = { contents: source, resolveDir: process.cwd() };
+  return buildSync({
+    stdin,
     bundle: true,
     minify: true,
     format: "esm",
@@ -30,11 +30,19 @@ export function bundle(source: string): { code: string; gzipped: number; files: 
     metafile: true,
     logLevel: "error",
   });
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
-  const code = outputFiles[0].text;
-  return {
-    code,
-    gzipped: gzipSync(code, { level: 9 }).length,
-    files: inputs.flatMap(([file, { bytesInOutput }]) => (bytesInOutput > 0 ? [file] : [])),
-  };
+}
+
+/** Bundles and minifies a program. */
+export function bundle(source: string): { code: string; gzipped: number } {
+  const code = build(source).outputFiles[0].text;
+  return { code, gzipped: gzipSync(code, { level: 9 }).length };
+}
+
+/** The compiled modules that contribute to a program's bundle, before the build joins them. */
+export function modulesIn(source: string): string[] {
+  const apart = source
+    .replace('"numeric-traits"', '"./build/modules/src/index.js"')
+    .replace('"numeric-traits/backends"', '"./build/modules/backends/index.js"');
+  const inputs = Object.entries(Object.values(build(apart).metafile.outputs)[0].inputs);
+  return inputs.flatMap(([file, { bytesInOutput }]) => (bytesInOutput > 0 ? [file] : []));
 }

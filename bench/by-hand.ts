@@ -1,7 +1,7 @@
 // The rivals: loops as an expert would write them for one format. Where two ways are close, both compete.
 
 /** The Q16.16 product from 16-bit halves. Engines inline a constant function at no cost. */
-const mulHalves = (a: number, b: number): number => {
+export const mulHalves = (a: number, b: number): number => {
   return (Math.imul(a, b >> 16) + Math.imul(a >> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
 };
 
@@ -118,6 +118,15 @@ export function convolveQ15(signal: Int16Array, taps: Int16Array, out: Int16Arra
       else if (total < -32_768) total = -32_768;
     }
     out[i] = total;
+  }
+  return out;
+}
+
+/** Q16.16 element-wise product, ties to even and saturated. Wherever it is in range, the double product is exact. */
+export function mulWordsNearest(a: Int32Array, b: Int32Array, out: Int32Array): Int32Array {
+  for (let i = 0; i < a.length; i++) {
+    const product = Math.min(Math.max(a[i] * b[i] * (1 / 65_536), -2_147_483_648), 2_147_483_647);
+    out[i] = product + 6_755_399_441_055_744 - 6_755_399_441_055_744;
   }
   return out;
 }

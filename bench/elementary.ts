@@ -2,17 +2,14 @@ import { Decimal } from "decimal.js";
 import { Dot16, Dot32, decimal, fixed, i32, i64 } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { doubleWords, randomBetween, SIZE, words } from "./data.js";
-import type { Contest } from "./harness.js";
+import { type Contest, storing } from "./harness.js";
 
 const Q = elementary(fixed(i32, Dot16));
 const Q32 = elementary(fixed(i64, Dot32));
 const D = elementary(decimal(18));
 
-/** Compiles a loop from text, so that each contestant has a call site of its own, as in a user's program. */
 function loop<List>(expression: string, a: List, b: List, out: List): () => List {
-  const source = `return (a, b, out) => { for (let i = 0; i < a.length; i++) out[i] = ${expression}; return out; }`;
-  const run = new Function("Q", "Q32", source)(Q, Q32);
-  return () => run(a, b, out);
+  return storing(expression, { Q, Q32, a, b, out });
 }
 
 function narrow(name: string, inputs: string, a: Int32Array, target: number): Contest {

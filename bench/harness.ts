@@ -31,6 +31,18 @@ const ROUNDS = 15;
 /** Keeps results alive, so that no work can be optimised away. */
 export const sink: unknown[] = [];
 
+let copies = 0;
+
+/** Compiles a function from text, so that each contestant has call sites of its own, as in a user's program. */
+export function ownCopy<Run>(source: string, scope: Record<string, unknown>): Run {
+  return new Function(...Object.keys(scope), `return ${source} // ${copies++}`)(...Object.values(scope));
+}
+
+/** A loop of its own that stores an expression in `out[i]` for each i. */
+export function storing<List>(expression: string, scope: { out: List } & Record<string, unknown>): () => List {
+  return ownCopy(`() => { for (let i = 0; i < out.length; i++) out[i] = ${expression}; return out; }`, scope);
+}
+
 function seconds(run: () => unknown): number {
   const fn = (): void => {
     sink[0] = run();

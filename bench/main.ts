@@ -1,17 +1,20 @@
 // `npm run bench` prints every table. `-- --write` also puts them, and the chart, into docs/performance.md.
 // `-- PATTERN` runs only the contests with targets whose names match.
 // It runs compiled, on plain Node: a loader that detaches a buffer makes every typed-array loop slower.
+
 import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { bulkContests, productContests } from "./bulk.js";
 import { chart } from "./chart.js";
+import { compiledContests, kernelContests, particleContests, plainContests } from "./compiled.js";
 import { bundleSizes, extraMemory, firstCalls, limitInC, slowestExtremes } from "./costs.js";
 import { crowd } from "./crowd.js";
 import { SIZE } from "./data.js";
 import { decimalContests, statisticsContests } from "./decimals.js";
 import { elementaryContests } from "./elementary.js";
+import { formatContests } from "./formats.js";
 import { type Contest, measure, type Result } from "./harness.js";
 import { markdown, sizeTable, type Table, targetTable } from "./report.js";
 import { scalarContests } from "./scalar.js";
@@ -53,7 +56,10 @@ function writeDocs(): void {
 }
 
 console.log(`${sections.get("machine")}\n`);
+compete("plain", await plainContests());
 crowd();
+compete("compiled", [...compiledContests(), ...particleContests(), ...kernelContests()]);
+compete("formats", formatContests());
 compete("scalar", scalarContests(SIZE));
 compete("bulk", [...bulkContests(SIZE), ...productContests()]);
 compete("decimals", [...decimalContests(), ...statisticsContests()]);

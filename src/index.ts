@@ -3,17 +3,23 @@ export { convert } from "./algorithms/convert.js";
 export { dotProduct } from "./algorithms/dot-product.js";
 export { cumulativeSum, maxAll, minAll, polynomial, productAll } from "./algorithms/folds.js";
 export { clamp, lerp } from "./algorithms/interpolate.js";
+export { type Mixed, mixed } from "./algorithms/mixed.js";
 export { power } from "./algorithms/power.js";
+export { mod, roundTo, sign } from "./algorithms/steps.js";
 export { sumAll, sumAllAsync } from "./algorithms/sum.js";
+export { type Arena, createArena } from "./bulk/arena.js";
 export { convolve } from "./bulk/convolve.js";
 export { addEach, divEach, mulEach, scaleEach, subEach } from "./bulk/each.js";
-export { type Fused, fuse } from "./bulk/fuse.js";
+export { fuse } from "./bulk/fuse.js";
+export type { Fused, FusedTuple } from "./bulk/fused-types.js";
 export { matMul } from "./bulk/mat-mul.js";
 export type { BulkOperation, MatrixShape } from "./bulk/signatures.js";
 export { linspace, range } from "./collections/ranges.js";
 export type { Sequence } from "./collections/sequence.js";
 export { empty, iterate, repeat, sequence } from "./collections/sources.js";
+export { compile } from "./compiler/compile.js";
 export { type ErrorCode, NumericError } from "./errors/numeric-error.js";
+export { type Localized, localized } from "./localized/localized.js";
 export { configure } from "./loops/configure.js";
 export { createRegistry } from "./registry/registry.js";
 export type { Registry, Resolved } from "./registry/types.js";
@@ -36,9 +42,11 @@ export type {
 export type {
   Composite,
   Configurable,
+  Field,
   FixedWidth,
   Floating,
   Policy,
+  Real,
   Rounded,
   Scalar,
   Scaled,

@@ -3,7 +3,7 @@ import { freezeBackend } from "../../src/toolkit/index.js";
 import { bitwise } from "../scaled/bitwise.js";
 import { definition, type ScaledFormat } from "../scaled/definition.js";
 import type { ScaledBackend } from "../scaled/types.js";
-import { EXACT_OPERATIONS } from "../scaled/unbounded.js";
+import { exactOperations } from "../scaled/unbounded.js";
 import { INTEGER_ROUNDING, variant } from "../scaled/variants.js";
 
 /** The type of `bigint`. */
@@ -24,12 +24,20 @@ export const bigint: BigIntBackend = /* @__PURE__ */ variant("bigint", INTEGER_R
     ratioOf: (numerator) => ({ numerator, denominator: 1n }),
     print: String,
   };
+  const plain = definition(format);
   return freezeBackend({
-    ...definition(format),
+    ...plain,
     ...bitwise(format, MAX_SHIFT, (raw) => raw),
-    ...EXACT_OPERATIONS,
-    mul: (a: bigint, b: bigint) => a * b,
-    toNumber: (value: bigint) => Number(value),
+    ...exactOperations(plain),
+    mul: (a: bigint, b: bigint) => {
+      try {
+        return typeof a === "bigint" ? a * b : plain.mul(a, b);
+      } catch {
+        // `b` is no bigint, or the product is past the engine's limit. The definition says which.
+        return plain.mul(a, b);
+      }
+    },
+    toNumber: (value: bigint) => (typeof value === "bigint" ? Number(value) : plain.toNumber(value)),
     with: withOptions,
   }) as BigIntBackend;
 });

@@ -1,11 +1,11 @@
 import { type ByteOptions, type FixedWidth, NumericError } from "../../src/index.js";
-import { checkOptions, explained, invalidArgument } from "../../src/toolkit/index.js";
+import { checkOptions, checkValue, describe, explained, invalidArgument } from "../../src/toolkit/index.js";
 import type { ScaledMembers } from "../scaled/definition.js";
 
 /** The raw value in two's complement, extended by its sign to the fewest whole bytes. */
 export function byteMembers<Raw extends number | bigint>(
   { bits, signed }: { readonly bits: number; readonly signed: boolean },
-  { name, fromRaw }: ScaledMembers<Raw>,
+  { name, fromRaw, format, is }: ScaledMembers<Raw>,
 ): FixedWidth<Raw> {
   const size = Math.ceil(bits / 8);
 
@@ -15,10 +15,14 @@ export function byteMembers<Raw extends number | bigint>(
   };
 
   return {
-    toBytes: explained(`${name}.toBytes`, (value: Raw, options?: ByteOptions) => {
-      const raw = BigInt(fromRaw(value));
-      return Uint8Array.from(shifts(options), (shift) => Number((raw >> shift) & 0xffn));
-    }),
+    toBytes: explained(
+      `${name}.toBytes`,
+      (value: Raw, options?: ByteOptions) => {
+        const raw = BigInt(checkValue({ is }, value));
+        return Uint8Array.from(shifts(options), (shift) => Number((raw >> shift) & 0xffn));
+      },
+      (input: Raw, index) => (index === 0 && is(input) ? format(input) : describe(input)),
+    ),
     fromBytes: explained(`${name}.fromBytes`, (bytes: Uint8Array, options?: ByteOptions) => {
       if (bytes?.[Symbol.toStringTag] !== "Uint8Array") throw invalidArgument("the bytes", "a Uint8Array", bytes);
       if (bytes.length !== size) {

@@ -1,5 +1,5 @@
 import type { Bitwise, Bounded, FitOptions, Policy, Ratio } from "../../src/index.js";
-import { type Accelerated, fitRange, freezeBackend, printScaled } from "../../src/toolkit/index.js";
+import { fitRange, freezeBackend, machineKernels, printScaled } from "../../src/toolkit/index.js";
 import { bitwise } from "../scaled/bitwise.js";
 import { definition, type ScaledFormat, type ScaledMembers } from "../scaled/definition.js";
 import { type DefaultRounding, INTEGER_ROUNDING, variant } from "../scaled/variants.js";
@@ -21,7 +21,6 @@ export interface Engine<Raw extends number | bigint> {
   readonly represent: (raw: bigint) => Raw;
   /** Faster equals of plain members, and the members that only this class has. */
   readonly tune: (layout: Layout, plain: BinaryMembers<Raw>) => Partial<BinaryMembers<Raw>>;
-  readonly kernels?: (layout: Layout) => Accelerated<Raw>["kernels"] | undefined;
 }
 
 /**
@@ -70,7 +69,7 @@ export function integerFormat<Backend, Raw extends number | bigint>(
 
   const format = (name: string, fractionBits: number, defaults: DefaultRounding, options: FitOptions): object =>
     variant<object>(name, defaults, options, (policy, withOptions) => {
-      const layout = { bits, signed, fractionBits, policy };
+      const layout = Object.freeze({ bits, signed, fractionBits, policy });
       const plain = plainMembers(name, layout, engine.represent);
       const withFraction = (fraction: number): object =>
         format(`fixed<${integerName},${fraction}>`, fraction, FIXED_ROUNDING, { overflow: policy.overflow });
@@ -83,7 +82,7 @@ export function integerFormat<Backend, Raw extends number | bigint>(
         with: withOptions,
         ...(name === integerName && { [WITH_FRACTION]: withFraction }),
       };
-      return freezeBackend(members, engine.kernels?.(layout));
+      return bits > 64 ? freezeBackend(members) : freezeBackend(members, machineKernels(layout), { machine: layout });
     });
 
   return format(integerName, 0, INTEGER_ROUNDING, {}) as Backend;

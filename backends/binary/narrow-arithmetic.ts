@@ -1,6 +1,6 @@
-import { powerOfTwo } from "../../src/toolkit/index.js";
+import type { Rounding } from "../../src/index.js";
+import { powerOfTwo, roundingBias } from "../../src/toolkit/index.js";
 import type { BinaryMembers, Layout } from "./format.js";
-import { EXACT_BIT, roundingBias, roundingTable } from "./rounding-table.js";
 
 type Members = BinaryMembers<number>;
 type Plain = (a: number, b: number, c: number) => number;
@@ -25,8 +25,7 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
   const wrap = wrapper(layout);
   const unit = powerOfTwo(fractionBits);
   const step = 1 / unit;
-  const mulTable = roundingTable(policy.mul);
-  const divTable = roundingTable(policy.div);
+  const [exactMul, exactDiv] = [policy.mul === "exact", policy.div === "exact"];
 
   /** Fits a whole result. To throw, it repeats the call on the definition, which words the error. */
   const fit = (value: number, repeat: Plain, a: number, b: number, c: number): number => {
@@ -39,11 +38,15 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
    * Rounds `head + tail + fraction`. `head` is exact but may pass 2^53; then its sum with `tail` is not, which matters
    * only for wrapping, and that uses the low word.
    */
-  const rounded = (head: number, tail: number, fraction: number, table: number): number => {
-    const floor = (wraps ? head | 0 : head) + tail;
-    const position = +(fraction > 0) + +(fraction >= 0.5) + +(fraction > 0.5);
-    return floor + ((table >> (4 * position + 2 * +(head + tail < 0) + (floor & 1))) & 1);
+  const rounding = (mode: Rounding): ((head: number, tail: number, fraction: number) => number) => {
+    const { base, ifNegative, ifOdd } = roundingBias(mode, 4);
+    return (head, tail, fraction) => {
+      const floor = (wraps ? head | 0 : head) + tail;
+      const quarters = +(fraction > 0) + +(fraction >= 0.5) + +(fraction > 0.5);
+      return floor + ((quarters + base + (ifNegative & -(head + tail < 0)) + (ifOdd & floor)) >> 2);
+    };
   };
+  const [roundProduct, roundQuotient] = [rounding(policy.mul), rounding(policy.div)];
 
   const multiplyAdd = (a: number, b: number, c: number, repeat: Plain): number => {
     const low = Math.imul(a, b) >>> 0;
@@ -51,8 +54,8 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
     const high = Math.floor((a * b - low) / WORD + 0.5);
     const tail = Math.floor(low * step);
     const fraction = low * step - tail;
-    if (mulTable === EXACT_BIT && fraction > 0) return repeat(a, b, c);
-    return fit(rounded(high * WORD * step, tail + c, fraction, mulTable), repeat, a, b, c);
+    if (exactMul && fraction > 0) return repeat(a, b, c);
+    return fit(roundProduct(high * WORD * step, tail + c, fraction), repeat, a, b, c);
   };
 
   const lowUnit = Math.min(unit, 0x1_0000);
@@ -65,8 +68,8 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
     const head = Math.floor((a * highUnit) / b);
     const rest = ((a * highUnit - head * b) * lowUnit) / b;
     const tail = Math.floor(rest);
-    if (divTable === EXACT_BIT && rest > tail) return plain.div(a, b);
-    return fit(rounded(head * lowUnit, tail, rest - tail, divTable), repeatDiv, a, b, 0);
+    if (exactDiv && rest > tail) return plain.div(a, b);
+    return fit(roundQuotient(head * lowUnit, tail, rest - tail), repeatDiv, a, b, 0);
   };
 
   // |a × unit| < 2^53, so the product is exact and the quotient cannot round up to the next integer.
@@ -82,7 +85,9 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
   const repeatDiv: Plain = (a, b) => plain.div(a, b);
   const repeatAdd: Plain = (a, b) => plain.add(a, b);
   const repeatSub: Plain = (a, b) => plain.sub(a, b);
-  const bias = roundingBias(policy.mul, unit);
+  // The modes that ignore sign and parity only add a constant.
+  const { base, ifNegative, ifOdd } = roundingBias(policy.mul, unit);
+  const bias = ifNegative === 0 && ifOdd === 0 && !(exactMul && fractionBits > 0) ? base : undefined;
 
   const fastestMul = (): Members["mul"] => {
     if (wraps && fractionBits === 0) return (a, b) => wrap(Math.imul(a, b));

@@ -1,6 +1,6 @@
-import { packable, powerOfTwo, roundNumber } from "../../src/toolkit/index.js";
+import { packable, powerOfTwo, rounder } from "../../src/toolkit/index.js";
+import { commonArithmetic } from "./common-formats.js";
 import type { BinaryMembers, Engine, Layout } from "./format.js";
-import { laneKernels, narrowStorage } from "./lane-kernels.js";
 import { narrowArithmetic, wrapper } from "./narrow-arithmetic.js";
 
 type Members = BinaryMembers<number>;
@@ -12,13 +12,26 @@ function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
   const unit = powerOfTwo(fractionBits);
   const isRaw = (value: unknown): value is number => typeof value === "number" && wrap(value) === value;
   const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0 && count < bits;
+  const { minValue, maxValue } = plain;
+  const round = rounder(policy.from);
   return {
+    is: (value): value is number => isRaw(value) && !Object.is(value, -0),
     fromRaw: (raw) => (isRaw(raw) ? wrap(raw) : plain.fromRaw(raw)),
     from: (value) => {
-      if (typeof value !== "number") return plain.from(value);
-      const raw = policy.from === "exact" ? value * unit : roundNumber(value * unit, policy.from);
-      return isRaw(raw) ? wrap(raw) : plain.from(value);
+      const raw = typeof value === "number" ? round(value * unit) : Number.NaN;
+      return wrap(raw) === raw ? wrap(raw) : plain.from(value);
     },
+    createSaturating: (value) => {
+      const raw = typeof value === "number" ? value * unit : Number.NaN;
+      if (raw > minValue) return raw < maxValue ? wrap(raw) : maxValue;
+      return raw <= minValue ? minValue : plain.createSaturating(value);
+    },
+    createChecked: (value) => {
+      const raw = typeof value === "number" ? value * unit : Number.NaN;
+      return raw > minValue - 1 && raw < maxValue + 1 ? wrap(raw) : plain.createChecked(value);
+    },
+    createTruncating: (value) =>
+      typeof value === "number" && Number.isFinite(value * unit) ? wrap(value * unit) : plain.createTruncating(value),
     toNumber: (value) => value / unit,
     and: (a, b) => wrap(a & b),
     or: (a, b) => wrap(a | b),
@@ -39,12 +52,13 @@ function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
 export const narrowEngine: Engine<number> = {
   represent: Number,
   tune: (layout, plain) => {
-    const Storage = narrowStorage(layout);
+    const classes = layout.signed ? [Int8Array, Int16Array, Int32Array] : [Uint8Array, Uint16Array, Uint32Array];
+    const Storage = classes[layout.bits > 16 ? 2 : layout.bits > 8 ? 1 : 0] as Int32ArrayConstructor;
     return {
       ...narrowArithmetic(layout, plain),
       ...narrowAccess(layout, plain),
-      ...packable(plain.name, Storage, plain.is, layout.bits === 8 * Storage.BYTES_PER_ELEMENT),
+      ...commonArithmetic(layout),
+      ...packable<number, Int32Array>(plain.name, Storage, plain.is, layout.bits === 8 * Storage.BYTES_PER_ELEMENT),
     };
   },
-  kernels: laneKernels,
 };

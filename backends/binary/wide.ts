@@ -3,6 +3,8 @@ import type { BinaryMembers, Engine, Layout } from "./format.js";
 
 type Members = BinaryMembers<bigint>;
 
+const areBigInts = (a: unknown, b: unknown): boolean => typeof a === "bigint" && typeof b === "bigint";
+
 /** The function that keeps the low bits of a bigint. */
 function bigintWrapper({ bits, signed }: Layout): (value: bigint) => bigint {
   // A mask, since QuickJS's `asUintN` can give a negative result.
@@ -21,22 +23,26 @@ export function bigintShortcuts(layout: Layout, plain: Members): Partial<Members
   const [least, most] = [Number(minValue), Number(maxValue)];
   return {
     // `Number` rounds correctly, and no format is wide or fine enough for the scaling to round again.
-    toNumber: (value) => Number(value) * step,
+    toNumber: (value) => (typeof value === "bigint" ? Number(value) * step : plain.toNumber(value)),
     fromRaw: (raw) => {
       if (typeof raw === "bigint") return raw >= minValue && raw <= maxValue ? raw : plain.fromRaw(raw);
       return Number.isSafeInteger(raw) && raw >= least && raw <= most ? BigInt(raw) : plain.fromRaw(raw);
     },
     ...(policy.overflow === "wrap" && {
-      add: (a: bigint, b: bigint) => wrap(a + b),
-      sub: (a: bigint, b: bigint) => wrap(a - b),
-      neg: (value: bigint) => wrap(-value),
+      add: (a: bigint, b: bigint) => (areBigInts(a, b) ? wrap(a + b) : plain.add(a, b)),
+      sub: (a: bigint, b: bigint) => (areBigInts(a, b) ? wrap(a - b) : plain.sub(a, b)),
+      neg: (value: bigint) => (typeof value === "bigint" ? wrap(-value) : plain.neg(value)),
       // Engines add in a machine word only if nothing stands between the sum and its cutting.
       ...(bits === 64 &&
         signed && {
-          add: (a: bigint, b: bigint) => BigInt.asIntN(64, a + b),
-          sub: (a: bigint, b: bigint) => BigInt.asIntN(64, a - b),
+          add: (a: bigint, b: bigint) =>
+            typeof a === "bigint" && typeof b === "bigint" ? BigInt.asIntN(64, a + b) : plain.add(a, b),
+          sub: (a: bigint, b: bigint) =>
+            typeof a === "bigint" && typeof b === "bigint" ? BigInt.asIntN(64, a - b) : plain.sub(a, b),
         }),
-      ...(policy.mul === "floor" && { mul: (a: bigint, b: bigint) => wrap((a * b) >> shift) }),
+      ...(policy.mul === "floor" && {
+        mul: (a: bigint, b: bigint) => (areBigInts(a, b) ? wrap((a * b) >> shift) : plain.mul(a, b)),
+      }),
     }),
   };
 }

@@ -1,5 +1,6 @@
 import { type Convertible, hasTrait, type Numeric, NumericError, type ValueOf } from "../../src/index.js";
-import { describe, explained, freezeBackend, invalidArgument } from "../../src/toolkit/index.js";
+import { explained, freezeBackend, invalidArgument } from "../../src/toolkit/index.js";
+import { pairChecks, shownBy } from "../composite/checks.js";
 import { division, multiplication } from "./arithmetic.js";
 import { complexText } from "./text.js";
 import { type Complex, type ComplexBackend, type ComplexFormat, pair } from "./types.js";
@@ -7,9 +8,13 @@ import { type Complex, type ComplexBackend, type ComplexFormat, pair } from "./t
 const made = /* @__PURE__ */ new WeakMap<object, object>();
 
 /** Conversions go to and from the real axis. A number off it has no ratio. */
-function realConversions<T>(name: string, N: Numeric<T> & Convertible<T>): Convertible<Complex<T>> {
+function realConversions<T>(
+  name: string,
+  N: Numeric<T> & Convertible<T>,
+  checked: (value: Complex<T>) => Complex<T>,
+): Convertible<Complex<T>> {
   const real = (value: Complex<T>): T => {
-    if (N.equals(value.im, N.zero)) return value.re;
+    if (N.equals(checked(value).im, N.zero)) return value.re;
     throw new NumericError("domain", "the value is not real; convert re and im apart");
   };
   return {
@@ -27,33 +32,32 @@ function build<T>(N: Numeric<T>): object {
   const { zero, add, sub, equals } = N;
   const name = `complex<${N.name}>`;
   const neg = hasTrait(N, "Scalar") ? N.neg : (value: T): T => sub(zero, value);
-  const text = hasTrait(N, "Textual") ? complexText(name, N) : undefined;
-  const show = text ? (value: Complex<T>): string => describe(text.format(value)) : describe;
-  const isPart = hasTrait(N, "Convertible") ? N.is : (part: unknown): boolean => part !== undefined;
+  const { checked, checkedParts, ofParts } = pairChecks<T, Complex<T>>(name, N, "re", "im");
+  const text = hasTrait(N, "Textual") ? complexText(name, N, checked) : undefined;
+  const show = (value: Complex<T>): string => shownBy(text?.format, value);
+  const binary = <Result>(member: string, run: (a: Complex<T>, b: Complex<T>) => Result): typeof run =>
+    explained(`${name}.${member}`, (a: Complex<T>, b: Complex<T>) => run(checked(a), checked(b)), show);
 
   const always: ComplexFormat<T, string> = {
     name,
     part: N,
     zero: pair(zero, zero),
-    of: (re, im) => {
-      if (isPart(re) && isPart(im)) return pair(re, im);
-      throw invalidArgument("each part", `a value of ${N.name}`, isPart(re) ? im : re, `${name}.of`);
-    },
-    split: ({ re, im }) => [re, im],
-    join: ([re, im]) => pair(re, im),
-    add: (a, b) => pair(add(a.re, b.re), add(a.im, b.im)),
-    sub: (a, b) => pair(sub(a.re, b.re), sub(a.im, b.im)),
-    mul: explained(`${name}.mul`, multiplication(N), show),
-    neg: ({ re, im }) => pair(neg(re), neg(im)),
-    conj: ({ re, im }) => pair(re, neg(im)),
-    equals: (a, b) => equals(a.re, b.re) && equals(a.im, b.im),
+    of: (re, im) => pair(...ofParts(re, im)),
+    split: (value) => [checked(value).re, value.im],
+    join: (parts) => pair(...checkedParts(parts)),
+    add: (a, b) => pair(add(checked(a).re, checked(b).re), add(a.im, b.im)),
+    sub: (a, b) => pair(sub(checked(a).re, checked(b).re), sub(a.im, b.im)),
+    mul: binary("mul", multiplication(N)),
+    neg: (value) => pair(neg(checked(value).re), neg(value.im)),
+    conj: (value) => pair(checked(value).re, neg(value.im)),
+    equals: (a, b) => equals(checked(a).re, checked(b).re) && equals(a.im, b.im),
     createTruncating: (value) => pair(N.createTruncating(value), zero),
   };
   return freezeBackend({
     ...always,
     ...(hasTrait(N, "Unital") && { one: pair(N.one, zero) }),
-    ...(hasTrait(N, "Divisible") && { div: explained(`${name}.div`, division(N), show) }),
-    ...(hasTrait(N, "Convertible") && realConversions(name, N)),
+    ...(hasTrait(N, "Divisible") && { div: binary("div", division(N)) }),
+    ...(hasTrait(N, "Convertible") && realConversions(name, N, checked)),
     ...text,
   });
 }

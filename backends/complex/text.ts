@@ -6,7 +6,7 @@ import { type Complex, pair } from "./types.js";
 const BLANK = /[\s\u200e\u200f\u061c]/;
 const SIGN = /[-+\u2212]/;
 const STARTS_NEGATIVE = /^[\u200e\u200f\u061c]*[-\u2212]/;
-const ENDS_EXPONENT_MARK = /[eE^]/;
+const IMAGINARY_UNIT = /[ij]/;
 
 /** The index of the last character before `end` that is not blank, or −1. */
 function lastBefore(text: string, end: number): number {
@@ -16,28 +16,32 @@ function lastBefore(text: string, end: number): number {
 }
 
 /** The index of the sign between the real and the imaginary part, or −1. */
-function dividingSign(text: string, end: number): number {
+function dividingSign(text: string, end: number, exponentMark = "e"): number {
   for (let index = end - 1, depth = 0; index > 0; index--) {
     if (text[index] === ")") depth++;
     else if (text[index] === "(") depth--;
     else if (depth === 0 && SIGN.test(text[index])) {
-      const before = text[lastBefore(text, index)];
-      if (before !== undefined && !ENDS_EXPONENT_MARK.test(before) && !SIGN.test(before) && before !== "/")
-        return index;
+      const last = lastBefore(text, index);
+      const inExponent = /[eE^]/.test(text[last] ?? "") || text.endsWith(exponentMark, last + 1);
+      if (last >= 0 && !inExponent && !SIGN.test(text[last]) && text[last] !== "/") return index;
     }
   }
   return -1;
 }
 
 /** Text of the form `1.5-2i`. Parts that are themselves complex stand in parentheses. */
-export function complexText<T>(name: string, N: Numeric<T> & Textual<T>): Textual<Complex<T>> {
+export function complexText<T>(
+  name: string,
+  N: Numeric<T> & Textual<T>,
+  checked: (value: Complex<T>) => Complex<T>,
+): Textual<Complex<T>> {
   const nested = "split" in N;
 
   const formatPart = (part: T, options: FormatOptions | undefined): string =>
     nested ? `(${N.format(part, options)})` : N.format(part, options);
 
   const format = (value: Complex<T>, options?: FormatOptions): string => {
-    const im = formatPart(value.im, options);
+    const im = formatPart(checked(value).im, options);
     return `${formatPart(value.re, options)}${STARTS_NEGATIVE.test(im) ? "" : "+"}${im}i`;
   };
 
@@ -56,12 +60,16 @@ export function complexText<T>(name: string, N: Numeric<T> & Textual<T>): Textua
   };
 
   const parse = (text: string, options?: ParseOptions): Complex<T> => {
-    checkReading(text, options);
+    const { notation } = checkReading(text, options);
     const unit = lastBefore(text, text.length);
-    if (text[unit] !== "i") return pair(parsePart(text, 0, text.length, options), N.zero);
-    const sign = dividingSign(text, unit);
+    if (!IMAGINARY_UNIT.test(text[unit] ?? "")) return pair(parsePart(text, 0, text.length, options), N.zero);
+    const sign = dividingSign(text, unit, notation?.symbols.exponentSeparator);
     const re = sign < 0 ? N.zero : parsePart(text, 0, sign, options);
-    return pair(re, parsePart(text, Math.max(sign, 0), unit, options));
+    // A bare unit, with or without a sign, has the coefficient 1.
+    const last = lastBefore(text, unit);
+    const isBare = last < 0 || (SIGN.test(text[last]) && (last === sign || lastBefore(text, last) < 0));
+    const written = isBare ? `${text.slice(0, last + 1)}1` : text.slice(0, unit);
+    return pair(re, parsePart(written, Math.max(sign, 0), written.length, options));
   };
 
   return completeTextual(name, parse, format);

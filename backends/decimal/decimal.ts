@@ -2,7 +2,7 @@ import type { Unital } from "../../src/index.js";
 import { checkWhole, freezeBackend, lowestTerms, type Opaque, printScaled } from "../../src/toolkit/index.js";
 import { definition } from "../scaled/definition.js";
 import type { OneOf, ScaledBackend, UpTo } from "../scaled/types.js";
-import { EXACT_OPERATIONS } from "../scaled/unbounded.js";
+import { exactOperations } from "../scaled/unbounded.js";
 import { type DefaultRounding, variant } from "../scaled/variants.js";
 import { tunedArithmetic, tunedText } from "./tuned.js";
 
@@ -37,7 +37,7 @@ export function decimalOf(given: unknown): ScaledBackend<bigint, bigint> {
       print: (raw) => printScaled(raw, scale),
       readsAsPrinted: true,
     });
-    const tuned = { ...EXACT_OPERATIONS, ...tunedArithmetic(plain), ...tunedText(plain, scale) };
+    const tuned = { ...exactOperations(plain), ...tunedArithmetic(plain), ...tunedText(plain, scale) };
     return freezeBackend({ ...plain, ...tuned, scale, with: withOptions });
   });
 }

@@ -3,13 +3,17 @@ import type { ScaledMembers } from "../scaled/definition.js";
 
 type Members = ScaledMembers<bigint>;
 
-/** `mul` and `div` under `halfEven`, with as few bigint operations as will do. */
+/** `fromRaw`, and `mul` and `div` under `halfEven`, with as few bigint operations as will do. */
 export function tunedArithmetic(plain: Members): Partial<Members> {
   const { denominator, policy } = plain;
-  if (policy.mul !== "halfEven" || denominator === 1n) return {};
+  const fromRaw: Members["fromRaw"] = (raw) =>
+    typeof raw === "bigint" ? raw : Number.isSafeInteger(raw) ? BigInt(raw) : plain.fromRaw(raw);
+  if (policy.mul !== "halfEven" || denominator === 1n) return { fromRaw };
   const half = denominator / 2n;
   return {
+    fromRaw,
     mul: (a, b) => {
+      if (typeof a !== "bigint" || typeof b !== "bigint") return plain.mul(a, b);
       const product = a * b;
       const pushed = product < 0n ? product - half : product + half;
       const nearest = pushed / denominator;
@@ -18,7 +22,7 @@ export function tunedArithmetic(plain: Members): Partial<Members> {
       return product < 0n ? nearest + 1n : nearest - 1n;
     },
     div: (a, b) => {
-      if (b === 0n) return plain.div(a, b);
+      if (typeof a !== "bigint" || typeof b !== "bigint" || b === 0n) return plain.div(a, b);
       const dividend = a * denominator;
       const negative = a < 0n !== b < 0n;
       // An odd divisor has no ties, and dropping its half bit moves no quotient across an integer.

@@ -13,6 +13,7 @@ import type {
 } from "../../src/index.js";
 import {
   checkOptions,
+  checkValue,
   conversions,
   explained,
   freezeBackend,
@@ -20,6 +21,7 @@ import {
   type Opaque,
   outOfRange,
   packable,
+  printDouble,
   ratioToNumber,
   roundNumber,
   textual,
@@ -46,6 +48,7 @@ export interface FloatBackend<T, Name extends string, Storage>
 interface FloatFormat {
   readonly name: string;
   readonly Storage: Float32ArrayConstructor | Float64ArrayConstructor;
+  readonly bits: 32 | 64;
   readonly significandBits: number;
   readonly minExponent: number;
   readonly maxValue: number;
@@ -54,11 +57,13 @@ interface FloatFormat {
 }
 
 function float<T, Name extends string, Storage>(format: FloatFormat): FloatBackend<T, Name, Storage> {
-  const { name, significandBits, minExponent, maxValue, narrow } = format;
+  const { name, significandBits, minExponent, maxValue, narrow, Storage } = format;
+  const is = (value: unknown): value is number => typeof value === "number" && Object.is(narrow(value), value);
+  const checked = (value: number): number => checkValue({ is }, value);
   const exact = conversions<number>({
     name,
     rounding: "halfEven",
-    toRatio: numberToRatio,
+    toRatio: (value) => numberToRatio(checked(value)),
     fromRatio: (ratio, { rounding, overflow }) => {
       const value = ratioToNumber(ratio, rounding, significandBits, minExponent);
       if (Math.abs(value) <= maxValue) return value;
@@ -70,7 +75,6 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
     (make: (value: bigint) => number) =>
     (value: number | bigint): number =>
       typeof value === "number" ? narrow(value) : make(value);
-  const is = (value: unknown): value is number => typeof value === "number" && Object.is(narrow(value), value);
 
   const members: FloatBackend<number, string, Float32Array | Float64Array> = {
     name,
@@ -89,7 +93,7 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
     abs: Math.abs,
     round: explained(`${name}.round`, (value: number, rounding: Rounding = "halfEven") => {
       checkOptions({ rounding }, "rounding");
-      return roundNumber(value, rounding);
+      return roundNumber(checked(value), rounding);
     }),
     equals: (a, b) => a === b,
     compare: (a, b) => (a < b ? -1 : a > b ? 1 : ((+Number.isNaN(a) - +Number.isNaN(b)) as -1 | 0 | 1)),
@@ -102,16 +106,24 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
     createSaturating: byIeee(exact.createSaturating),
     createTruncating: byIeee(exact.createTruncating),
     toNumber: (value) => value,
-    ...textual<number>({ name, ...exact, print: String, floating: true, overflowsAt: 309, vanishesAt: 325 }),
-    ...packable<number, Float32Array | Float64Array>(name, format.Storage, is, true),
+    ...textual<number>({
+      name,
+      ...exact,
+      print: (value) => printDouble(checked(value)),
+      floating: true,
+      overflowsAt: 309,
+      vanishesAt: 325,
+    }),
+    ...packable<number, Float32Array | Float64Array>(name, Storage, is, true),
   };
-  return freezeBackend(members, () => "ieee754") as never;
+  return freezeBackend(members, () => "ieee754", { machine: { ieee754: format.bits } }) as never;
 }
 
 /** JavaScript's own numbers: IEEE 754 doubles, with NaN and infinities. */
 export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__ */ float({
   name: "number",
   Storage: Float64Array,
+  bits: 64,
   significandBits: 53,
   minExponent: -1074,
   maxValue: 1.7976931348623157e308,
@@ -122,6 +134,7 @@ export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__
 export const f32: FloatBackend<F32, "f32", Float32Array> = /* @__PURE__ */ float({
   name: "f32",
   Storage: Float32Array,
+  bits: 32,
   significandBits: 24,
   minExponent: -149,
   maxValue: 3.4028234663852886e38,

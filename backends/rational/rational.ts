@@ -10,7 +10,6 @@ import type {
   Unital,
 } from "../../src/index.js";
 import {
-  addRatios,
   checkOptions,
   checkValue,
   conversions,
@@ -22,7 +21,6 @@ import {
   multiplyRatios,
   type Opaque,
   readFraction,
-  subtractRatios,
   textual,
 } from "../../src/toolkit/index.js";
 
@@ -67,13 +65,35 @@ function mul(a: Rational, b: Rational): Rational {
   return Object.freeze(multiplyRatios(left, right)) as Rational;
 }
 
+/**
+ * Cancels the common part of the denominators first. Whatever else cancels divides that part (Knuth), so a long total
+ * and a short term need only short divisors.
+ */
+function add(a: Rational, b: Rational): Rational {
+  const apart = lowestTerms({ numerator: a.denominator, denominator: b.denominator });
+  const common = b.denominator / apart.denominator;
+  const sum = lowestTerms({
+    numerator: a.numerator * apart.denominator + b.numerator * apart.numerator,
+    denominator: common,
+  });
+  const denominator = sum.numerator === 0n ? 1n : sum.denominator * apart.numerator * apart.denominator;
+  return Object.freeze({ numerator: sum.numerator, denominator }) as Rational;
+}
+
+function div(a: Rational, { numerator, denominator }: Rational): Rational {
+  if (numerator === 0n) throw divisionByZero();
+  const sign = numerator < 0n ? -1n : 1n;
+  return mul(a, { numerator: sign * denominator, denominator: sign * numerator } as Rational);
+}
+
 function rem(a: Rational, b: Rational): Rational {
   if (b.numerator === 0n) throw divisionByZero();
   const numerator = (a.numerator * b.denominator) % (b.numerator * a.denominator);
   return reduced({ numerator, denominator: a.denominator * b.denominator });
 }
 
-function round({ numerator, denominator }: Rational, rounding: Rounding = "halfEven"): Rational {
+function round(value: Rational, rounding: Rounding = "halfEven"): Rational {
+  const { numerator, denominator } = toRatio(value);
   checkOptions({ rounding }, "rounding");
   return whole(divideRounded(numerator, denominator, rounding));
 }
@@ -88,8 +108,10 @@ function is(value: unknown): value is Rational {
   return looksRational(value) && lowestTerms(value).denominator === value.denominator;
 }
 
+const LOOKS = { is: looksRational };
+
 function toRatio(value: Rational): Ratio {
-  return checkValue({ is: looksRational }, value);
+  return checkValue(LOOKS, value);
 }
 
 function print(value: Rational): string {
@@ -106,24 +128,29 @@ function build(): RationalBackend {
     toRatio,
     fromRatio: reduced,
   });
+  const checked = <Result>(
+    member: string,
+    run: (a: Rational, b: Rational) => Result,
+  ): ((a: Rational, b?: Rational) => Result) =>
+    explained(`${name}.${member}`, (a: Rational, b?: Rational) =>
+      run(toRatio(a) as Rational, (run.length > 1 ? toRatio(b as Rational) : b) as Rational),
+    );
   return freezeBackend<RationalBackend, Rational>({
     name,
     zero: whole(0n),
     one: whole(1n),
-    add: (a, b) => reduced(addRatios(a, b)),
-    sub: (a, b) => reduced(subtractRatios(a, b)),
-    mul,
-    div: explained(`${name}.div`, (a: Rational, b: Rational) =>
-      reduced(multiplyRatios(a, { numerator: b.denominator, denominator: b.numerator })),
-    ),
-    rem: explained(`${name}.rem`, rem),
+    add: checked("add", add),
+    sub: checked("sub", (a, b) => add(a, neg(b))),
+    mul: checked("mul", mul),
+    div: checked("div", div),
+    rem: checked("rem", rem),
     round: explained(`${name}.round`, round),
-    neg,
-    abs: (value) => (value.numerator < 0n ? neg(value) : value),
-    equals: (a, b) => a.numerator === b.numerator && a.denominator === b.denominator,
-    compare,
-    min: (a, b) => (compare(b, a) < 0 ? b : a),
-    max: (a, b) => (compare(b, a) > 0 ? b : a),
+    neg: checked("neg", neg),
+    abs: checked("abs", (value) => (value.numerator < 0n ? neg(value) : value)),
+    equals: checked("equals", (a, b) => a.numerator === b.numerator && a.denominator === b.denominator),
+    compare: checked("compare", compare),
+    min: checked("min", (a, b) => (compare(b, a) < 0 ? b : a)),
+    max: checked("max", (a, b) => (compare(b, a) > 0 ? b : a)),
     is,
     ...converting,
     ...textual({ name, ...converting, print }, readFraction),

@@ -1,5 +1,5 @@
 import type { Bitwise } from "../../src/index.js";
-import { checkWhole, explained } from "../../src/toolkit/index.js";
+import { checkWhole, describe, explained, invalidArgument } from "../../src/toolkit/index.js";
 import { operandShower, type ScaledFormat } from "./definition.js";
 
 /** `Bitwise` in plain bigint arithmetic. `fit` applies the overflow policy to a shifted raw value. */
@@ -9,19 +9,23 @@ export function bitwise<Raw extends number | bigint>(
   fit: (raw: bigint) => bigint,
 ): Bitwise<Raw> {
   const ones = range?.[0] === 0n ? range[1] : -1n;
-  const show = operandShower(print);
+  const show = operandShower(print, represent(0n));
+  const operand = (value: Raw): bigint => {
+    if (typeof value === "bigint" || Number.isInteger(value)) return BigInt(value);
+    throw invalidArgument("each operand", `a value of ${name}`, value);
+  };
   const shift = (member: string, move: (raw: bigint, count: bigint) => bigint): Bitwise<Raw>["shl"] =>
     explained(
       `${name}.${member}`,
       (value: Raw, count: number) =>
-        represent(move(BigInt(value), BigInt(checkWhole("the count", count, 0, maxCount)))),
-      (input: Raw, index) => (index === 0 ? show(input) : String(input)),
+        represent(move(operand(value), BigInt(checkWhole("the count", count, 0, maxCount)))),
+      (input: Raw, index) => (index === 0 ? show(input) : describe(input)),
     );
   return {
-    and: (a, b) => represent(BigInt(a) & BigInt(b)),
-    or: (a, b) => represent(BigInt(a) | BigInt(b)),
-    xor: (a, b) => represent(BigInt(a) ^ BigInt(b)),
-    not: (value) => represent(BigInt(value) ^ ones),
+    and: (a, b) => represent(operand(a) & operand(b)),
+    or: (a, b) => represent(operand(a) | operand(b)),
+    xor: (a, b) => represent(operand(a) ^ operand(b)),
+    not: (value) => represent(operand(value) ^ ones),
     shl: shift("shl", (raw, count) => fit(raw << count)),
     shr: shift("shr", (raw, count) => raw >> count),
   };

@@ -36,9 +36,15 @@ export type ScaledMembers<Raw extends number | bigint> = Omit<ScaledBackend<Raw,
 export type Operation<Raw> = (a: Raw, b?: Raw, c?: Raw) => Raw;
 
 /** Shows an operand in a message as its value, unless printing it would take long. */
-export function operandShower<Raw extends number | bigint>(print: (raw: Raw) => string): (input: Raw) => string {
+export function operandShower<Raw extends number | bigint>(
+  print: (raw: Raw) => string,
+  zero: Raw,
+): (input: Raw) => string {
   return (input) =>
-    (typeof input === "bigint" || Number.isInteger(input)) && input < 1e300 && input > -1e300
+    typeof input === typeof zero &&
+    (typeof input === "bigint" || Number.isInteger(input)) &&
+    input < 1e300 &&
+    input > -1e300
       ? shorten(print(input))
       : describe(input);
 }
@@ -51,17 +57,30 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
   const { name, policy, denominator, range, represent, print } = format;
   const zero = represent(0n);
   const bounds = range && { minValue: represent(range[0]), maxValue: represent(range[1]) };
-  const show = operandShower(print);
+  const show = operandShower(print, zero);
 
   const fit = (raw: bigint, overflow: Overflow): Raw =>
     represent(range ? fitRange(raw, range[0], range[1], overflow) : raw);
 
-  const operation = (member: string, exact: (a: bigint, b: bigint, c: bigint) => bigint): Operation<Raw> =>
-    explained(
+  const operand = (value: Raw): bigint => {
+    // −0 is no raw value, but hot paths take it for 0, and so does their twin.
+    if (value === zero || is(value)) return BigInt(value);
+    throw invalidArgument(
+      "each operand",
+      "a value of this backend, made by from or parse (mixed takes another format's)",
+      value,
+    );
+  };
+
+  const operation = (member: string, exact: (a: bigint, b: bigint, c: bigint) => bigint): Operation<Raw> => {
+    const count = exact.length;
+    return explained(
       `${name}.${member}`,
-      (a: Raw, b: Raw = zero, c: Raw = zero) => fit(exact(BigInt(a), BigInt(b), BigInt(c)), policy.overflow),
+      (a: Raw, b?: Raw, c?: Raw) =>
+        fit(exact(operand(a), count > 1 ? operand(b as Raw) : 0n, count > 2 ? operand(c as Raw) : 0n), policy.overflow),
       show,
     );
+  };
 
   const is = (value: unknown): value is Raw =>
     (typeof zero === "bigint" ? typeof value === "bigint" : Number.isInteger(value) && !Object.is(value, -0)) &&
@@ -85,8 +104,9 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
   });
 
   const round = (value: Raw, rounding: Rounding = "halfEven"): Raw => {
+    if (typeof rounding !== "string") throw invalidArgument("the mode", "a name (roundTo rounds to a step)", rounding);
     checkOptions({ rounding }, "rounding");
-    return fit(divideRounded(BigInt(value), denominator, rounding) * denominator, policy.overflow);
+    return fit(divideRounded(operand(value), denominator, rounding) * denominator, policy.overflow);
   };
 
   const fromRaw = (raw: number | bigint): Raw => {
@@ -116,7 +136,7 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
       if (b === 0n) throw divisionByZero();
       return a % b;
     }),
-    round: explained(`${name}.round`, round, show),
+    round: explained(`${name}.round`, round, (input: Raw, index) => (index > 0 ? describe(input) : show(input))),
     equals: (a, b) => a === b,
     compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
     // biome-ignore lint/complexity/useMathMinMax: these may be bigints

@@ -1,8 +1,12 @@
 import type { ScaledMembers } from "./definition.js";
 
-/** The operations of an unbounded format that can neither round nor overflow, with nothing in their way. */
-export const EXACT_OPERATIONS: Pick<ScaledMembers<bigint>, "add" | "sub" | "neg"> = {
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  neg: (value) => -value,
-};
+type Members = ScaledMembers<bigint>;
+
+/** The operations of an unbounded format that can neither round nor overflow. The definition words any error. */
+export function exactOperations(plain: Members): Pick<Members, "add" | "sub" | "neg"> {
+  return {
+    add: (a, b) => (typeof a === "bigint" && typeof b === "bigint" ? a + b : plain.add(a, b)),
+    sub: (a, b) => (typeof a === "bigint" && typeof b === "bigint" ? a - b : plain.sub(a, b)),
+    neg: (value) => (typeof value === "bigint" ? -value : plain.neg(value)),
+  };
+}

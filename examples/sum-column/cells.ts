@@ -1,9 +1,6 @@
-import { NumericError } from "numeric-traits";
+import { localized, NumericError } from "numeric-traits";
 import { type Rational, rational } from "numeric-traits/backends";
-import { LONGEST_LINE } from "./lines.js";
-
-/** A problem with the user's input, which needs a message and no stack trace. */
-export class InputError extends Error {}
+import { InputError, type Row } from "./rows.js";
 
 /** One number of the column. */
 export interface Cell {
@@ -12,56 +9,117 @@ export interface Cell {
   readonly exact: Rational;
 }
 
-const STARTS_WITH_WORD = /^#?\s*\p{L}/u;
+/** What the command line says about the file. */
+export type Reading = Partial<Record<"locale" | "currency" | "column", string | undefined>>;
+
+/** A title, comments and a header may take this many rows. */
+const MOST_ROWS_ABOVE = 50;
+
 const STANDS_FOR_A_VALUE = /^#?(nan|inf(inity)?|n\/?a|null|none|(div\/0|value|ref|num)!)$/i;
+const CURRENCY_AMOUNT = new RegExp(
+  `^\\P{L}*(${Intl.supportedValuesOf("currency").join("|")}|\\p{Lu}*\\p{Sc})\\P{L}*$`,
+  "u",
+);
 
-function shortened(text: string): string {
-  return text.length > 24 ? `${text.slice(0, 24)}…` : text;
-}
+const isAmount = (text: string): boolean => /\d/.test(text) && CURRENCY_AMOUNT.test(text);
+const isWords = (text: string): boolean =>
+  /^(#|\/\/|\P{N}*\p{L})/u.test(text) && !STANDS_FOR_A_VALUE.test(text) && !isAmount(text);
+const shortened = (text: string): string => (text.length > 24 ? `${text.slice(0, 24)}…` : text);
+const quoted = (text: string): string => JSON.stringify(shortened(text));
 
-function causeOf(text: string, locale: string | undefined, reason: string): string {
+function causeOf(text: string, { locale, currency }: Reading, reason: string): string {
   if (text.includes("\ufffd") || text.includes("\0")) return "the file is not UTF-8 or UTF-16 text; save it as UTF-8";
-  if (STANDS_FOR_A_VALUE.test(text)) return "it marks a missing or failed value; correct or remove the line";
-  if (/[;\t]|,(\D|$)/.test(text)) return "there is more than one column; keep one number a line";
-  if (locale !== undefined || !/\d[, '\u00a0\u202f\u2019]\d/.test(text)) return reason;
+  if (text === "" || STANDS_FOR_A_VALUE.test(text))
+    return "it marks a missing or failed value; correct or remove the line";
+  if (/[;\t]|,(\p{L}|$)/u.test(text)) return "there is more than one column; name them in a header, and pass --column";
+  if (isAmount(text) && currency === undefined)
+    return "it is an amount of money; pass --currency, as in --currency USD --locale en-US";
+  if ((locale ?? currency) !== undefined || !/\d[, '\u00a0\u202f\u2019]\d/.test(text)) return reason;
   return "that could be a decimal comma, a group mark or a second column; for the first two pass --locale, as in --locale de-DE";
 }
 
-function exactValue(text: string, locale: string | undefined): Rational {
-  if (text.includes("/")) throw new NumericError("syntax", "a slash could be a fraction or a date; write a decimal");
-  return rational.parse(text, { locale });
+/** The reader of exact values. An unknown locale or currency throws here, before it could be blamed on a line. */
+function readerFor({ locale, currency }: Reading): (text: string) => Rational {
+  if (currency !== undefined) return localized(rational, locale ?? "en-US", { style: "currency", currency }).parse;
+  rational.tryParse("0", { locale });
+  return (text) => {
+    if (text.includes("/")) throw new NumericError("syntax", "a slash could be a fraction or a date; write a decimal");
+    return rational.parse(text, { locale });
+  };
 }
 
-/** Reads one number a line. It skips blank lines, and a first line that starts with a word. */
+/** How many of the first rows are no data: up to the one that names the column, or the last with only words before a number. */
+function countAbove(rows: readonly Row[], column: string | undefined): number {
+  if (column !== undefined) return rows.findIndex(({ cells }) => positionsOf(cells, column).length > 0) + 1;
+  const hasValue = ({ cells }: Row): boolean =>
+    cells.some(
+      (cell) => /^\P{L}*\p{N}\P{L}*$|\de[-+]?\d/iu.test(cell) || isAmount(cell) || STANDS_FOR_A_VALUE.test(cell),
+    );
+  const data = rows.findIndex(hasValue);
+  return rows.slice(0, data < 0 ? undefined : data).findLastIndex(({ cells }) => cells.some(isWords)) + 1;
+}
+
+function positionsOf(names: readonly string[], column: string): number[] {
+  const matching = (same: (name: string) => boolean): number[] =>
+    [...names.keys()].filter((position) => same(names[position]));
+  const exact = matching((name) => name === column);
+  return exact.length > 0 ? exact : matching((name) => name.toLowerCase() === column.trim().toLowerCase());
+}
+
+/** Finds the column among the first rows. `width` is the most cells that a row of data may have. */
+function layoutOf(
+  rows: readonly Row[],
+  column: string | undefined,
+): { above: number; position: number; width: number } {
+  const above = countAbove(rows, column);
+  if (column === undefined && (rows[above]?.cells.length ?? 1) === 1) return { above, position: 0, width: 1 };
+  const header = rows[(above || countAbove(rows, undefined)) - 1];
+  const positions = column === undefined ? [] : positionsOf(header?.cells ?? [], column);
+  if (positions.length === 1) return { above, position: positions[0], width: header.cells.length };
+  const problem =
+    column === undefined
+      ? "there is more than one column"
+      : `${positions.length || "no"} columns are named ${quoted(column)}`;
+  const wayOut = header
+    ? `pass --column with one of ${header.cells.slice(0, 12).map(quoted).join(", ")}`
+    : "name them in a header, and pass --column";
+  throw new InputError(`line ${(header ?? rows[0]).line}: ${problem}; ${wayOut}`);
+}
+
+/** Reads one number from each row. Rows above the data are skipped with a notice. */
 export async function* readCells(
-  lines: Iterable<string> | AsyncIterable<string>,
-  locale: string | undefined,
+  rows: AsyncIterable<Row>,
+  reading: Reading,
   notify: (notice: string) => void,
 ): AsyncIterable<Cell> {
-  // An unknown locale throws here, before it could be blamed on a line.
-  rational.tryParse("0", { locale });
-  let line = 0;
-  let first = true;
-  for await (const written of lines) {
-    line++;
-    if (written.length > LONGEST_LINE) throw new InputError(`line ${line}: it has over ${LONGEST_LINE} characters`);
-    // Spreadsheets quote a cell that holds a comma.
-    const text = written.trim().replace(/^"(.*)"$/s, "$1");
-    if (text === "") continue;
-    const isHeader = first && STARTS_WITH_WORD.test(text) && !STANDS_FOR_A_VALUE.test(text);
-    first = false;
-    if (isHeader) {
-      notify(`line ${line}: skipped ${JSON.stringify(shortened(text))} as a header`);
-      continue;
-    }
+  const read = readerFor(reading);
+  const iterator = rows[Symbol.asyncIterator]();
+  const first: Row[] = [];
+  for (let next = await iterator.next(); !next.done; next = await iterator.next())
+    if (first.push(next.value) > MOST_ROWS_ABOVE) break;
+  if (first.length === 0) return;
+  const { above, position, width } = layoutOf(first, reading.column);
+  for (const [index, { line, cells }] of first.slice(0, above).entries()) {
+    notify(
+      `line ${line}: skipped ${quoted(cells.join(", "))} ${index === above - 1 ? "as a header" : "above the header"}`,
+    );
+  }
+
+  const cellOf = ({ line, cells }: Row): Cell => {
+    if (cells.length > width)
+      throw new InputError(
+        `line ${line}: it has ${cells.length} cells, not ${width}; quote a number that holds the separator`,
+      );
+    const text = cells[position] ?? "";
     try {
-      yield { line, text: shortened(text), exact: exactValue(text, locale) };
+      return { line, text: shortened(text), exact: read(text) };
     } catch (error) {
       if (!(error instanceof NumericError)) throw error;
-      const reason = error.reason.replace(/; raise maxDigits.*/, "");
       throw new InputError(
-        `line ${line}: cannot read ${JSON.stringify(shortened(text))}: ${causeOf(text, locale, reason)}`,
+        `line ${line}: cannot read ${quoted(text)}: ${causeOf(text, reading, error.reason.replace(/; raise maxDigits.*/, ""))}`,
       );
     }
-  }
+  };
+  yield* first.slice(above).map(cellOf);
+  for await (const row of { [Symbol.asyncIterator]: () => iterator }) yield cellOf(row);
 }

@@ -1,9 +1,9 @@
-// Sums one column of numbers on many backends: `npm start`, or `npm start -- FILE [--locale de-DE]`.
+// Sums one column of numbers on many backends: `npm start`, or `npm start -- FILE` with the options below.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { NumericError } from "numeric-traits";
-import { InputError, readCells } from "./cells.js";
-import { readLines } from "./lines.js";
+import { readCells } from "./cells.js";
+import { InputError, type Row, readRows } from "./rows.js";
 import { table } from "./table.js";
 import { tally } from "./tally.js";
 
@@ -20,7 +20,7 @@ const BACKENDS = [
 ];
 
 const BUILT_IN_COLUMN = ["0.10", "0.20", "19.99", "-4.35", "99.95", "0.07", "64.01", "-0.30"];
-const USAGE = "usage: npm start [-- FILE] [--locale de-DE]";
+const USAGE = "usage: npm start [-- FILE [--column NAME] [--locale de-DE] [--currency EUR]]";
 
 const FILE_PROBLEMS: Readonly<Record<string, string | undefined>> = {
   ENOENT: "no such file",
@@ -28,15 +28,24 @@ const FILE_PROBLEMS: Readonly<Record<string, string | undefined>> = {
   EACCES: "permission denied",
 };
 
+const TEXT = { type: "string" } as const;
+
+async function* builtInRows(): AsyncIterable<Row> {
+  yield* BUILT_IN_COLUMN.map((text, index) => ({ line: index + 1, cells: [text] }));
+}
+
 async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({ options: { locale: { type: "string" } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { locale: TEXT, column: TEXT, currency: TEXT },
+    allowPositionals: true,
+  });
   const [file] = positionals;
-  if (positionals.length > 1 || (file === undefined && values.locale !== undefined)) throw new InputError(USAGE);
+  if (positionals.length > 1 || (file === undefined && Object.keys(values).length > 0)) throw new InputError(USAGE);
   // npm moves to the package's folder; a relative path means the one where the command was typed.
   const folder = process.env.npm_lifecycle_event === "start" ? (process.env.INIT_CWD ?? "") : "";
   try {
-    const lines = file === undefined ? BUILT_IN_COLUMN : readLines(resolve(folder, file));
-    const cells = readCells(lines, values.locale, (notice) => console.error(notice));
+    const rows = file === undefined ? builtInRows() : readRows(resolve(folder, file));
+    const cells = readCells(rows, values, (notice) => console.error(notice));
     console.log(table(await tally(BACKENDS, cells)));
   } catch (error) {
     const { code = "", syscall, message } = error as NodeJS.ErrnoException;

@@ -1,6 +1,7 @@
 import { type Convertible, convert, hasTrait, type Numeric, NumericError, sumAll, type Textual } from "numeric-traits";
 import { bigint, type Rational, rational, standard } from "numeric-traits/backends";
-import { type Cell, InputError } from "./cells.js";
+import type { Cell } from "./cells.js";
+import { InputError } from "./rows.js";
 
 /** What one backend made of the column: its sum and how far off that is, or why it has none. */
 type Row = { readonly name: string } & (

@@ -3,7 +3,8 @@ import { tooFewValues } from "../errors/common.js";
 import { during } from "../errors/explain.js";
 import { comparePrimitives, magnitude } from "../exact/integers.js";
 import { addRatios } from "../exact/ratios.js";
-import { checkValues } from "../loops/fold.js";
+import { recordedList, recorderOf } from "../loops/recording.js";
+import { checkValues } from "../loops/screen.js";
 import { printedRatio } from "../text/literal.js";
 import type { Convertible } from "../traits/core.js";
 import type { Scaled } from "../traits/extended.js";
@@ -29,10 +30,12 @@ export function allocate<T>(
   checkValues("allocate", N, weights);
   const given: unknown[] = [...weights];
   if (given.length === 0) throw tooFewValues("allocate", N, "one weight");
+  const record = recorderOf(N);
+  if (record) return Object.freeze(recordedList(record, record<T[]>(allocate, amount, given), given.length));
   return during("allocate", N, () => {
     // A primitive value is its raw value, which is in proportion already.
     const ratios = given.map((weight) =>
-      weightRatio(weight && typeof weight === "object" ? N.toRaw(weight as T) : weight),
+      weightRatio(weight && typeof weight === "object" ? N.toRaw(checkValue(N, weight as T, "a weight")) : weight),
     );
     const total = ratios.reduce(addRatios);
     if (total.numerator === 0n) throw invalidArgument("the sum of the weights", "above zero", 0);

@@ -1,8 +1,11 @@
 import { checkMember, checkOptions, checkValue } from "../errors/checks.js";
-import { describe, inCall, shorten } from "../errors/explain.js";
+import { inCall, showingFirst } from "../errors/explain.js";
+import { realOf, recorderOf } from "../loops/recording.js";
 import { isFloating } from "../traits/catalog.js";
 import type { Convertible, Numeric, Textual } from "../traits/core.js";
+import { type Hooked, narrowMachineOf } from "../traits/hooks.js";
 import type { FitOptions } from "../traits/options.js";
+import { wordFitter } from "./words.js";
 
 /**
  * Moves a value to another backend through its exact ratio, rounding once. It rounds as the target's `from` does,
@@ -14,18 +17,61 @@ export function convert<From, To>(
   value: NoInfer<From>,
   options?: FitOptions,
 ): To {
+  // A machine's value that is held as a number is a double exactly, and a machine reads a double exactly.
+  if (
+    options === undefined &&
+    typeof value === "number" &&
+    (source as Hooked)?.hooks?.machine &&
+    (target as Hooked)?.hooks?.machine
+  ) {
+    try {
+      const double = source.is(value) ? source.toNumber(value) : Number.NaN;
+      if (Math.abs(double) < 1e38) return target.from(double);
+    } catch {
+      // The general way words the error.
+    }
+  }
+  return convertInGeneral(source, target, value, options);
+}
+
+function convertInGeneral<From, To>(
+  source: Convertible<From>,
+  target: Convertible<To>,
+  value: From,
+  options?: FitOptions,
+): To {
+  const word = options === undefined ? undefined : quickWord(source, target, value, options);
+  if (word !== undefined) return word as To;
   checkMember("convert", source, "toRatio");
   checkMember("convert", target, "fromRatio");
+  const record = recorderOf(value) ?? recorderOf(source) ?? recorderOf(target);
+  if (record) return record.step(convert, [realOf(source), realOf(target), value, options]) as To;
   try {
     // NaN, the infinities and −0 have no ratio. Another float keeps them; the rest refuse or clamp.
-    if (isFloating(source) && (value === 0 || !Number.isFinite(value))) {
+    if (isFloating(source) && typeof value === "number" && (value === 0 || !Number.isFinite(value))) {
       const { overflow } = checkOptions(options, "rounding", "overflow");
-      return (overflow === "saturate" ? target.createSaturating : target.from)(value as number);
+      return (overflow === "saturate" ? target.createSaturating : target.from)(value);
     }
     return target.fromRatio(source.toRatio(checkValue(source, value)), options);
   } catch (error) {
-    const { name, format = describe } = source as Partial<Numeric<From> & Textual<From>>;
-    const shown = source.is(value) ? shorten(format(value)) : describe(value);
-    throw inCall(error, `convert(${name}, ${(target as Partial<Numeric<To>>).name}, ${shown})`);
+    const { name, format } = source as Numeric<From> & Textual<From> & Convertible<From>;
+    throw inCall(
+      error,
+      `convert(${name}, ${(target as Partial<Numeric<To>>).name}, ${showingFirst(format)(value, 0)})`,
+    );
   }
+}
+
+/** A conversion with options to a format of up to 32 bits, in doubles, or `undefined` for anything unusual. */
+function quickWord<From>(
+  source: Convertible<From>,
+  target: object,
+  value: From,
+  options: FitOptions,
+): number | undefined {
+  const format = typeof value === "number" && (source as Hooked)?.hooks?.machine && target && narrowMachineOf(target);
+  if (!format || !options || typeof options !== "object" || !source.is(value)) return undefined;
+  for (const key in options) if (key !== "rounding" && key !== "overflow") return undefined;
+  const raw = wordFitter(format, options.rounding, options.overflow)?.(source.toNumber(value));
+  return Number.isNaN(raw) ? undefined : raw;
 }

@@ -1,29 +1,12 @@
 import { checkMember } from "../errors/checks.js";
-import { blockLength, kernelsFor, load, wholeLanes } from "../loops/blocks.js";
-import { defineLoop, isList, kindOf } from "../loops/compile.js";
+import { repaysKernel } from "../loops/blocks.js";
+import { isList, kindOf } from "../loops/lists.js";
+import { dotListsLoop } from "../loops/loops.generated.js";
+import { refuser, testOf } from "../loops/screen.js";
 import type { Additive, Numeric } from "../traits/core.js";
+import { type Packed, storageName } from "../traits/packed.js";
+import { dotBlocks } from "./dot-blocks.js";
 import { checkSameLength, forEachPair } from "./pairs.js";
-
-type Operation<T> = (a: T, b: T) => T;
-
-function dotLists<T>(
-  add: Operation<T>,
-  mul: Operation<T>,
-  first: T,
-  a: ArrayLike<T>,
-  b: ArrayLike<T>,
-  start: number,
-): T {
-  let total = first;
-  for (let index = start; index < a.length; index++) total = add(total, mul(a[index], b[index]));
-  return total;
-}
-
-const dotLoop = /* @__PURE__ */ defineLoop(
-  dotLists,
-  `(add,mul,total,a,b,i)=>{const end=a.length;if(i>=end)return total;total=add(total,mul(a[i],b[i]));
-while(++i<end)total=add(total,mul(a[i],b[i]));return total}`,
-);
 
 /** The left fold of `add(total, mul(a[i], b[i]))` from `zero`, bit for bit. */
 export function dotProduct<T>(
@@ -38,19 +21,10 @@ export function dotProduct<T>(
 
   let total = N.zero;
   let start = 0;
-  const kernels = kernelsFor(N, count, a, b);
-  if (kernels?.mul && kernels.sum) {
-    const block = blockLength(kernels.memory);
-    for (const end = wholeLanes(count); start < end; ) {
-      const length = Math.min(block, end - start);
-      load(kernels.memory, 0, a, start, length);
-      load(kernels.memory, block, b, start, length);
-      if (kernels.mul(0, block, 0, length) < length) break;
-      total = add(total, kernels.sum(0, length));
-      start += length;
-    }
-  }
-  return dotLoop(N, count - start, kindOf(a) + 2 * kindOf(b))(add, mul, total, a, b, start);
+  if (repaysKernel(count, a) && storageName(a) === storageName(b))
+    [total, start] = dotBlocks(N, a as Packed<T>, b as Packed<T>);
+  const loop = dotListsLoop(N, count - start, kindOf(a) + 2 * kindOf(b));
+  return loop(add, mul, total, a, b, start, testOf(N), refuser("dotProduct", N));
 }
 
 function dotIterables<T>(N: Additive<T> & Pick<Numeric<T>, "mul">, a: Iterable<T>, b: Iterable<T>): T {

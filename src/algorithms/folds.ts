@@ -1,25 +1,25 @@
 import { checkMember } from "../errors/checks.js";
 import { tooFewValues } from "../errors/common.js";
-import { isList, kindOf } from "../loops/compile.js";
-import { checkValues, fold, listFold } from "../loops/fold.js";
+import { fold } from "../loops/fold.js";
+import { isList } from "../loops/lists.js";
+import { checkOperand, screened } from "../loops/screen.js";
 import type { Additive, Numeric, Ordered, Unital } from "../traits/core.js";
 
 /** The left fold of `mul` from `one`, bit for bit. */
 export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: Iterable<NoInfer<T>>): T {
   checkMember("productAll", N, "one");
-  checkValues("productAll", N, values);
-  return fold(N.mul, N.mul, N.one, values);
+  return fold("productAll", N, N.mul, N.one, values);
 }
 
 function extreme<T>(algorithm: string, N: Ordered<T>, member: "min" | "max", values: Iterable<T>): T {
   checkMember(algorithm, N, member);
-  checkValues(algorithm, N, values);
   const pick = N[member];
   if (isList(values) && values.length > 0) {
-    return listFold(pick, values.length, kindOf(values))(pick, values[0], values, 1, values.length);
+    checkOperand(algorithm, N, values[0], "element 0");
+    return fold(algorithm, N, pick, values[0], values, 1);
   }
   const best: T[] = [];
-  for (const value of values) best[0] = best.length > 0 ? pick(best[0], value) : value;
+  for (const value of screened(algorithm, N, values)) best[0] = best.length > 0 ? pick(best[0], value) : value;
   if (best.length === 0) throw tooFewValues(algorithm, N);
   return best[0];
 }
@@ -37,10 +37,9 @@ export function maxAll<T>(N: Ordered<T>, values: Iterable<NoInfer<T>>): T {
 /** The running totals, as a frozen list. `sequence(values).scan(N.add, N.zero)` is the lazy form. */
 export function cumulativeSum<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): readonly T[] {
   checkMember("cumulativeSum", N, "add");
-  checkValues("cumulativeSum", N, values);
   const totals: T[] = [];
   let total = N.zero;
-  for (const value of values) {
+  for (const value of screened("cumulativeSum", N, values)) {
     total = N.add(total, value);
     totals.push(total);
   }
@@ -53,8 +52,10 @@ export function polynomial<T>(
   coefficients: Iterable<NoInfer<T>>,
   x: NoInfer<T>,
 ): T {
-  checkValues("polynomial", N, coefficients);
-  const list = isList(coefficients) ? coefficients : [...coefficients];
+  if (!N?.mul) checkMember("polynomial", N, "mul");
+  checkOperand("polynomial", N, x, "x");
+  const checked = screened("polynomial", N, coefficients);
+  const list = isList(checked) ? checked : [...checked];
   if (list.length === 0) return N.zero;
   let total = list[list.length - 1];
   for (let index = list.length - 2; index >= 0; index--) total = N.add(N.mul(total, x), list[index]);

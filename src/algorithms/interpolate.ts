@@ -1,17 +1,31 @@
 import { checkMember } from "../errors/checks.js";
 import { algorithmCall, during } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
+import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
+import { memo } from "../loops/memo.js";
 import { recorderOf } from "../loops/recording.js";
-import { isScaled } from "../traits/catalog.js";
+import { checkOperand, testOf } from "../loops/screen.js";
+import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../traits/catalog.js";
 import type { Bounded, Numeric, Ordered, Unital } from "../traits/core.js";
 import type { Exact, Scaled } from "../traits/extended.js";
+
+function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: unknown): void {
+  const is = testOf(N);
+  if (!(is(a) && is(b) && is(c))) for (const operand of [a, b, c]) checkOperand(algorithm, N, operand);
+}
+
+const clamps = /* @__PURE__ */ new WeakMap<object, (value: never, low: never, high: never) => unknown>();
 
 /** The nearest value to `value` from `low` to `high`. */
 export function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T {
   if (!N?.compare) checkMember("clamp", N, "compare");
-  const record = recorderOf<T>(N);
-  if (record) return record(clamp, value, low, high);
+  const record = recorderOf(N);
+  if (record) {
+    const run = memo(clamps, record.real, () => clamp.bind(undefined, record.real as never));
+    return record.step(run, [value, low, high], "clamp") as T;
+  }
+  checkOperands("clamp", N, value, low, high);
   if (N.compare(low, high) > 0) {
     throw new NumericError("invalid-argument", "low is above high; the order is value, low, high", {
       call: algorithmCall("clamp", N),
@@ -22,13 +36,30 @@ export function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high
 
 /**
  * a + (b − a) × t. Integers, fixed-point and decimals round it once, as `mul` does, even where b − a is out of range.
- * Other backends compute it step by step, and give exactly `b` at t = 1.
+ * Other backends compute it step by step, and give exactly `b` at t = 1. Floats do not overflow on the way.
  */
 export function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T {
-  const record = recorderOf<T>(N);
+  if (!N?.mul) checkMember("lerp", N, "mul");
+  const record = recorderOf(N);
   if (record) return record(lerp, a, b, t);
+  checkOperands("lerp", N, a, b, t);
   if (isScaled(N)) return lerpScaled(N, a, b, t);
-  return N.one !== undefined && N.equals(t, N.one) ? b : N.add(a, N.mul(N.sub(b, a), t));
+  if (N.one !== undefined && N.equals(t, N.one)) return b;
+  const result = N.add(a, N.mul(N.sub(b, a), t));
+  if (Number.isFinite(result) || !hasFloatParts(N)) return result;
+  return isAllFinite(N, result) || ![a, b, t].every((x) => isAllFinite(N, x))
+    ? result
+    : lerpHuge(N as Exact<T>, a, b, t);
+}
+
+function lerpHuge<T>(N: Exact<T>, a: T, b: T, t: T): T {
+  if (isFloating(N)) {
+    const [from, to, share] = [a, b, t].map(N.toRatio);
+    return fromExact(N, addRatios(from, multiplyRatios(subtractRatios(to, from), share)), "mul");
+  }
+  // A quarter of each part leaves room for their difference, and for the two terms of a product.
+  const [from, to] = [a, b].map((end) => N.mul(end, N.from(0.25)));
+  return N.mul(N.add(from, N.mul(N.sub(to, from), t)), N.from(4));
 }
 
 function lerpScaled<T>(N: Exact<T> & Scaled<T> & Partial<Bounded<T>>, a: T, b: T, t: T): T {

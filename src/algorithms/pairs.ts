@@ -1,6 +1,7 @@
+import { closeAfterFailure } from "../collections/passes.js";
 import { wrongLength } from "../errors/common.js";
-import { isList } from "../loops/compile.js";
-import { checkValues } from "../loops/fold.js";
+import { isList } from "../loops/lists.js";
+import { checkValues, refuser, screened, testOf } from "../loops/screen.js";
 
 /** The length of two lists. It throws `length` unless they are equally long. */
 export function checkSameLength(algorithm: string, N: object, a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
@@ -17,25 +18,29 @@ export function forEachPair<T>(
   b: Iterable<T>,
   visit: (left: T, right: T) => void,
 ): void {
-  checkValues(algorithm, N, a);
-  checkValues(algorithm, N, b);
-  if (isList(a) && isList(b)) checkSameLength(algorithm, N, a, b);
+  const lefts = screened(algorithm, N, a);
   if (a === b) {
     // Two readers of one generator would each get every other value.
-    for (const value of a) visit(value, value);
+    for (const value of lefts) visit(value, value);
     return;
   }
+  checkValues(algorithm, N, b);
+  const [is, refuse] = [testOf(N), refuser(algorithm, N)];
+  let index = 0;
+  if (isList(a) && isList(b)) checkSameLength(algorithm, N, a, b);
   const unequal = (): Error => wrongLength(algorithm, N, "one list ends before the other; they must be equally long");
   const rights = b[Symbol.iterator]();
   try {
-    for (const left of a) {
+    for (const left of lefts) {
       const right = rights.next();
       if (right.done) throw unequal();
+      if (!is(right.value)) refuse(right.value, index);
+      index++;
       visit(left, right.value);
     }
     if (!rights.next().done) throw unequal();
   } catch (error) {
-    rights.return?.();
+    closeAfterFailure(rights);
     throw error;
   }
 }

@@ -2,21 +2,22 @@ import { checkMember, checkOptions, invalidArgument } from "../errors/checks.js"
 import { tooLong } from "../errors/common.js";
 import { during } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
-import { bitLength, magnitude } from "../exact/integers.js";
+import { bitLength } from "../exact/integers.js";
 import { recorderOf } from "../loops/recording.js";
+import { checkOperand } from "../loops/screen.js";
 import { checkMaxDigits } from "../text/textual.js";
-import { hasTrait, isScaled } from "../traits/catalog.js";
+import { hasFloatParts, hasTrait, innermostPart, isAllFinite, isFloating, isScaled } from "../traits/catalog.js";
 import type { Divisible, Numeric, Textual, Unital } from "../traits/core.js";
+import { machineOf } from "../traits/hooks.js";
+import { floatPower, quickFloatPower } from "./float-power.js";
 import { BITS_PER_DIGIT, roundedPower } from "./rounded-power.js";
 
 const MAX_EXPONENT_BITS = 4096;
 
-/** Powers below the 16th are at most 15 times as long as their base, so they are not worth measuring. */
-const UNMEASURED_BITS = 4;
-
 /**
- * x to a whole power. Integers, fixed-point and decimals round the exact power once; other backends square and
- * multiply. A negative exponent needs `div`. An unbounded result longer than `maxDigits` throws `limit`.
+ * x to a whole power. Integers, fixed-point and decimals round the exact power once, and floats give the nearest
+ * value; other backends square and multiply. A negative exponent needs `div`. An unbounded result longer than
+ * `maxDigits` throws `limit`.
  */
 export function power<T>(
   N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
@@ -24,9 +25,23 @@ export function power<T>(
   exponent: number | bigint,
   options?: { readonly maxDigits?: number | undefined },
 ): T {
+  if (options === undefined && typeof x === "number" && N && machineOf(N)?.ieee754 === 64) {
+    const quick = Number.isInteger(exponent) ? quickFloatPower(x, exponent as number) : Number.NaN;
+    if (!Number.isNaN(quick)) return quick as T;
+  }
+  return generalPower(N, x, exponent, options);
+}
+
+function generalPower<T>(
+  N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
+  x: T,
+  exponent: number | bigint,
+  options: { readonly maxDigits?: number | undefined } | undefined,
+): T {
   checkMember("power", N, "one");
-  const record = recorderOf<T>(N);
+  const record = recorderOf(N);
   if (record) return record(power, x, exponent, options);
+  checkOperand("power", N, x, "the base");
   return during("power", N, () => {
     const maxDigits = checkMaxDigits(checkOptions(options, "maxDigits").maxDigits);
     if (typeof exponent !== "bigint" && !Number.isInteger(exponent)) {
@@ -37,6 +52,7 @@ export function power<T>(
     if (bitLength(count) > MAX_EXPONENT_BITS) {
       throw new NumericError("limit", `the exponent has more than ${MAX_EXPONENT_BITS} bits; reduce it first`);
     }
+    if (isFloating(N) && hasTrait(N, "Convertible")) return floatPower(N, x, count);
     if (isScaled(N)) {
       const wraps = hasTrait(N, "Bounded") && N.policy.overflow === "wrap";
       // Products of whole numbers need no rounding, and wrapping each one equals wrapping the last.
@@ -45,21 +61,27 @@ export function power<T>(
     }
     if (count > 0n) return squareAndMultiply(N, x, count, maxDigits);
     if (!N.div) throw invalidArgument("the exponent", "positive, as this backend has no div", exponent);
-    return N.div(N.one, squareAndMultiply(N, x, magnitude(count), maxDigits));
+    const inverse = squareAndMultiply(N, x, -count, maxDigits);
+    // Where the positive power overflows, the negative one may still have a value.
+    if (hasFloatParts(N) && !isAllFinite(N, inverse) && isAllFinite(N, x)) {
+      return squareAndMultiply(N, N.div(N.one, x), -count, maxDigits);
+    }
+    return N.div(N.one, inverse);
   });
 }
 
 function squareAndMultiply<T>(N: Numeric<T> & Partial<Textual<T>>, x: T, count: bigint, maxDigits: number): T {
-  const canGrow = !("maxValue" in N) && typeof x !== "number";
   const digitsOf = (value: T): number =>
     N.format?.(value).length ?? (typeof value === "bigint" ? bitLength(value) / BITS_PER_DIGIT : 0);
+  const canGrow = !("maxValue" in innermostPart(N)) && typeof x !== "number";
+  // A short power of a short base is not worth measuring. Bringing parts over one denominator can double a length.
+  const measures = canGrow && (count >= 16n || 4 * digitsOf(x) * Number(count) > maxDigits);
   const bits = count.toString(2);
   let result = x;
   for (let index = 1; index < bits.length; index++) {
     result = N.mul(result, result);
     if (bits[index] === "1") result = N.mul(result, x);
-    if (canGrow && bits.length > UNMEASURED_BITS && digitsOf(result) > maxDigits)
-      throw tooLong("the result", maxDigits);
+    if (measures && digitsOf(result) > maxDigits) throw tooLong("the result", maxDigits);
   }
   return result;
 }

@@ -1,5 +1,5 @@
 import { divisionByZero, tooLong } from "../errors/common.js";
-import { bitLength, magnitude } from "../exact/integers.js";
+import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
 import { lowestTerms } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
 import type { Bounded } from "../traits/core.js";
@@ -35,7 +35,7 @@ function bracket(base: Ratio, count: bigint, precision: bigint, ceilingBits: num
  * A positive ratio that rounds to steps of 1/`unit` as `base`^`count` does in every mode, or nothing if the power
  * reaches 2^`ceilingBits`. The exact power may have billions of digits where the rounded one has ten.
  */
-function standIn(base: Ratio, count: bigint, unit: bigint, ceilingBits: number): Ratio | undefined {
+export function standIn(base: Ratio, count: bigint, unit: bigint, ceilingBits: number): Ratio | undefined {
   const { numerator, denominator } = base;
   if (numerator === 0n || numerator === denominator) return base;
   const exact = (): Ratio => ({ numerator: numerator ** count, denominator: denominator ** count });
@@ -50,6 +50,10 @@ function standIn(base: Ratio, count: bigint, unit: bigint, ceilingBits: number):
     if (low === high) return { numerator: 2n * low + 1n, denominator: 4n * unit };
     precision += Math.max(precision, bitLength(high));
   }
+}
+
+function isLongerThan(whole: bigint, digits: number): boolean {
+  return bitLength(whole) > 3 * digits && whole >= powerOfTen(digits);
 }
 
 /** The exact power of a scaled value, rounded once and fitted once. `count` is not zero. */
@@ -69,6 +73,8 @@ export function roundedPower<T>(
     N.maxValue === undefined || N.policy.overflow === "wrap" ? undefined : bitLength(BigInt(N.toRaw(N.maxValue))) + 1;
   const ceilingBits = rangeBits ?? Math.ceil(maxDigits * BITS_PER_DIGIT);
   let result = standIn(lowestTerms({ numerator, denominator }), magnitude(count), N.denominator, ceilingBits);
+  if (result && N.maxValue === undefined && isLongerThan(result.numerator / result.denominator, maxDigits))
+    result = undefined;
   if (!result) {
     if (rangeBits === undefined) throw tooLong("the result", maxDigits);
     result = { numerator: 1n << BigInt(rangeBits), denominator: 1n };

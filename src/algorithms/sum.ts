@@ -1,25 +1,24 @@
 import { checkMember } from "../errors/checks.js";
-import { blockLength, kernelsFor, load, wholeLanes } from "../loops/blocks.js";
-import { isList } from "../loops/compile.js";
-import { checkValues, fold, listFold } from "../loops/fold.js";
+import { kernelsFor, LANES } from "../loops/blocks.js";
+import { fold } from "../loops/fold.js";
+import { checkValues, refuser, testOf } from "../loops/screen.js";
 import type { Additive } from "../traits/core.js";
+import type { Packed } from "../traits/packed.js";
 
 /** The left fold of `add` from `zero`, bit for bit. */
 export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {
   if (!N?.add) checkMember("sumAll", N, "add");
-  checkValues("sumAll", N, values);
-  const kernels = isList(values) ? kernelsFor(N, values.length, values) : undefined;
-  if (!kernels?.sum || !isList(values)) return fold(N.add, N.add, N.zero, values);
-
-  const block = blockLength(kernels.memory);
-  const end = wholeLanes(values.length);
+  const packed = values as Packed<T>;
+  const kernels = kernelsFor(N, packed?.length, packed);
   let total = N.zero;
-  for (let start = 0; start < end; start += block) {
-    const length = Math.min(block, end - start);
-    load(kernels.memory, 0, values, start, length);
-    total = N.add(total, kernels.sum(0, length));
+  let start = 0;
+  for (let length = 0; kernels?.sum && packed.length - start >= LANES; start += length) {
+    length = Math.min(packed.length - start, kernels.memory.length) & -LANES;
+    const block = packed.subarray(start, start + length);
+    if (!kernels.sumPacked) kernels.memory.set(block);
+    total = N.add(total, kernels.sumPacked?.(block) ?? kernels.sum(0, length));
   }
-  return listFold(N.add, values.length - end, 1)(N.add, total, values, end, values.length);
+  return fold("sumAll", N, N.add, total, values, start);
 }
 
 /** `sumAll` for streams and other asynchronous sources, in constant memory. */
@@ -31,7 +30,13 @@ export async function sumAllAsync<T>(
   if (!(values as Partial<AsyncIterable<T>> | undefined)?.[Symbol.asyncIterator]) {
     checkValues("sumAllAsync", N, values as Iterable<T>);
   }
+  const [is, refuse] = [testOf(N), refuser("sumAllAsync", N)];
   let total = N.zero;
-  for await (const value of values) total = N.add(total, value);
+  let index = 0;
+  for await (const value of values) {
+    if (!is(value)) refuse(value, index);
+    index++;
+    total = N.add(total, value);
+  }
   return total;
 }

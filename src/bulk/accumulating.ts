@@ -1,27 +1,57 @@
-import { kernelsMatching, offerFor } from "../loops/blocks.js";
-import { lazyWasm } from "../loops/wasm.js";
+import { isTotal } from "../compiler/graph/graph.js";
+import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
+import { accumulateKernel } from "../compiler/targets/wasm/products.js";
+import { storageFor } from "../compiler/targets/wasm/storage.js";
+import { kernelsFor, ofOneClass, repaysKernel } from "../loops/blocks.js";
+import { type Ieee754, isMachine, machineOf } from "../traits/hooks.js";
 import type { Accelerated, Kernels } from "../traits/kernels.js";
-import { storageName } from "../traits/packed.js";
-import { bytes } from "./floats.generated.js";
+import { type Packed, storageName } from "../traits/packed.js";
+import { sharedArena } from "./streaming.js";
 
-const wasm = /* @__PURE__ */ lazyWasm<{ memory: { buffer: ArrayBuffer }; run: (...numbers: number[]) => void }>(bytes);
-
-// Floats get no element-wise kernels: for those, the copies cost as much as the plain loop.
-function floatKernels(storage: string | undefined): Kernels<number> | undefined {
-  const Storage = [Float32Array, Float64Array].find(({ name }) => name === storage);
-  const module = Storage && wasm();
-  return (
-    module && { memory: new Storage(module.memory.buffer), accumulate: module.run.bind(0, Storage.BYTES_PER_ELEMENT) }
-  );
+/** The routine that `matMul` and `convolve` are built on, with the memory that its offsets refer to. */
+export interface Accumulating<T> {
+  readonly memory: Packed<T>;
+  readonly accumulate: NonNullable<Kernels<T>["accumulate"]>;
+  /** Whether the arrays lie in `memory`, so that nothing need be copied. */
+  readonly inPlace: boolean;
 }
 
-/** The kernels for sums of products. Those of floats are kept here, so that only their users' bundles hold them. */
-export function accumulatingKernels<T>(
+/** What the `kernels` hook means by "ieee754", for each class. */
+const FLOATS: Readonly<Record<string, Ieee754 | undefined>> = {
+  Float32Array: { ieee754: 32 },
+  Float64Array: { ieee754: 64 },
+};
+
+/** The routine for sums of products over these lists, if there is one and the work repays it. */
+export function accumulating<T>(
   N: { readonly zero: T } & Partial<Accelerated<T>>,
   work: number,
   ...lists: unknown[]
-): Kernels<T> | undefined {
-  const storage = storageName(lists[0]);
-  const offer = offerFor(N, work, storage);
-  return kernelsMatching(offer === "ieee754" ? (floatKernels(storage) as Kernels<T> | undefined) : offer, lists);
+): Accumulating<T> | undefined {
+  if (!repaysKernel(work, lists[0]) || !ofOneClass(lists)) return undefined;
+  const storage = storageName(lists[0]) as string;
+  const machine = machineOf(N) ?? (N.kernels?.() === "ieee754" ? FLOATS[storage] : undefined);
+  if (!isMachine(machine)) {
+    const { memory, accumulate } = kernelsFor(N, work, lists[0]) ?? {};
+    return memory && accumulate && { memory, accumulate, inPlace: false };
+  }
+  const Class = storageFor(machine);
+  const arena = sharedArena(lists);
+  const memory = isTotal("mul", machine) && Class.name === storage && (arena ?? scratchMemory());
+  const run = memory && accumulateKernel(machine)(memory);
+  if (!memory || !run) return undefined;
+  const size = Class.BYTES_PER_ELEMENT;
+  const base = arena ? 0 : HEADER_BYTES;
+  return {
+    memory: new Class(memory.buffer, base) as Packed<T>,
+    accumulate: (totals, rows, stride, factors, count, length) =>
+      run(base + totals * size, base + rows * size, stride * size, base + factors * size, count, length),
+    inPlace: arena !== undefined,
+  };
+}
+
+/** Where a list starts in the memory that it lies in, counted in elements. */
+export function offsetOf(list: ArrayLike<unknown>): number {
+  const { byteOffset, BYTES_PER_ELEMENT } = list as Packed<unknown>;
+  return byteOffset / BYTES_PER_ELEMENT;
 }

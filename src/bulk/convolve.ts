@@ -1,38 +1,20 @@
 import { checkMember } from "../errors/checks.js";
 import { LANES, load, wholeLanes } from "../loops/blocks.js";
-import { defineLoop, kindOf } from "../loops/compile.js";
-import type { Kernels } from "../traits/kernels.js";
+import { kindOf } from "../loops/lists.js";
+import { convolveListsLoop } from "../loops/loops.generated.js";
 import type { Packed, Slots } from "../traits/packed.js";
-import { accumulatingKernels } from "./accumulating.js";
-import { type BulkBackend, checkList, produce } from "./outputs.js";
+import { type Accumulating, accumulating, offsetOf } from "./accumulating.js";
+import { type BulkBackend, checkList, type Job } from "./job.js";
+import { produce } from "./produce.js";
 import type { BulkOperation, Having } from "./signatures.js";
 
 type Ring<T> = Having<T, "add" | "mul"> & BulkBackend<T>;
-
-function convolveLists<T>({ zero, add, mul }: Ring<T>, signal: ArrayLike<T>, taps: ArrayLike<T>, out: Slots<T>): void {
-  for (let index = 0; index < out.length; index++) {
-    let total = zero;
-    const last = Math.min(index, taps.length - 1);
-    for (let k = Math.max(0, index - signal.length + 1); k <= last; k++)
-      total = add(total, mul(signal[index - k], taps[k]));
-    out[index] = total;
-  }
-}
-
-const convolutionLoop = /* @__PURE__ */ defineLoop(
-  convolveLists,
-  `({zero,add,mul},signal,taps,out)=>{for(let i=0;i<out.length;i++){
-let k=Math.max(0,i-signal.length+1),total=add(zero,mul(signal[i-k],taps[k]));
-for(const last=Math.min(i,taps.length-1);++k<=last;)total=add(total,mul(signal[i-k],taps[k]));
-out[i]=total}}`,
-);
 
 const BLOCK_WIDTH = 2048;
 
 /** Computes a block of results at a time, from a window of the signal with zeros beyond its ends. */
 function convolveBlocks<T>(
-  memory: Packed<T>,
-  accumulate: NonNullable<Kernels<T>["accumulate"]>,
+  { memory, accumulate }: Accumulating<T>,
   zero: T,
   signal: ArrayLike<T>,
   taps: ArrayLike<T>,
@@ -61,6 +43,32 @@ function convolveBlocks<T>(
   }
 }
 
+/** Convolves where the arrays lie. The kernel does whole vectors of results that meet every tap, and this loop the rest. */
+function convolveInPlace<T>(
+  { accumulate }: Accumulating<T>,
+  N: Ring<T>,
+  signal: ArrayLike<T>,
+  taps: ArrayLike<T>,
+  out: Packed<T>,
+): void {
+  const first = taps.length - 1;
+  const end = first + wholeLanes(signal.length - first);
+  out.fill(N.zero);
+  for (let start = first; start < end; start += BLOCK_WIDTH) {
+    accumulate(
+      offsetOf(out) + start,
+      offsetOf(signal) + start,
+      -1,
+      offsetOf(taps),
+      taps.length,
+      Math.min(BLOCK_WIDTH, end - start),
+    );
+  }
+  const loop = convolveListsLoop(N, taps.length * taps.length, 7);
+  loop(N, signal, taps, out, 0, first);
+  loop(N, signal, taps, out, end, out.length);
+}
+
 /** Padding with zeros changes nothing unless a tap is NaN or infinite. */
 function annihilatedByZero<T>(taps: ArrayLike<T>): boolean {
   return typeof taps[0] !== "number" || Array.prototype.every.call(taps, Number.isFinite);
@@ -71,22 +79,29 @@ function convolution<T>(N: Ring<T>, signal: ArrayLike<T>, taps: ArrayLike<T>, ou
   checkList("convolve", N, signal);
   checkList("convolve", N, taps);
   const work = signal.length * taps.length;
-  const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
-    const samples = inputs[0];
-    const weights = inputs[1];
-    const kernels = samples.length >= 2 * LANES ? accumulatingKernels(N, work, samples, weights, results) : undefined;
-    if (kernels?.accumulate && annihilatedByZero(weights)) {
-      convolveBlocks(kernels.memory, kernels.accumulate, N.zero, samples, weights, results as Packed<T>);
-    } else
-      convolutionLoop(N, work, kindOf(samples) + 2 * kindOf(weights) + 4 * kindOf(results))(
+  const run: Job<T>["run"] = ([samples, weights], [results], length) => {
+    const routine = samples.length >= 2 * LANES ? accumulating(N, work, samples, weights, results) : undefined;
+    if (routine?.inPlace && samples.length >= weights.length)
+      convolveInPlace(routine, N, samples, weights, results as Packed<T>);
+    else if (routine && !routine.inPlace && annihilatedByZero(weights))
+      convolveBlocks(routine, N.zero, samples, weights, results as Packed<T>);
+    else
+      convolveListsLoop(N, work, kindOf(samples) + 2 * kindOf(weights) + 4 * kindOf(results))(
         N,
         samples,
         weights,
         results,
+        0,
+        length,
       );
   };
-  const length = work === 0 ? 0 : signal.length + taps.length - 1;
-  return produce({ name: "convolve", N, elementwise: false, beyondRing: false, run }, [signal, taps], length, out);
+  const job = { name: "convolve", N, elementwise: false, mayThrow: true, run };
+  return produce(job, [signal, taps], convolvedLength(signal, taps), out === undefined ? out : [out])[0];
+}
+
+/** How many values a full convolution has. */
+export function convolvedLength(signal: ArrayLike<unknown>, taps: ArrayLike<unknown>): number {
+  return signal.length === 0 || taps.length === 0 ? 0 : signal.length + taps.length - 1;
 }
 
 /**

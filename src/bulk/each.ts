@@ -1,83 +1,40 @@
 import { checkSameLength } from "../algorithms/pairs.js";
-import { checkMember, checkValue } from "../errors/checks.js";
-import { during } from "../errors/explain.js";
-import { blockLength, kernelsFor, LANES, load, wholeLanes } from "../loops/blocks.js";
-import { defineLoop, kindOf } from "../loops/compile.js";
-import type { ElementKernel } from "../traits/kernels.js";
-import type { Packed, Slots } from "../traits/packed.js";
-import { type BulkBackend, checkList, produce } from "./outputs.js";
-import type { BulkOperation, Having } from "./signatures.js";
+import { binaryGraph } from "../compiler/graph/operations.js";
+import { checkMember } from "../errors/checks.js";
+import { checkOperand } from "../loops/screen.js";
+import type { Slots } from "../traits/packed.js";
+import { elementwise } from "./elementwise.js";
+import { type BulkBackend, checkList, isArray, type Job } from "./job.js";
+import { produce } from "./produce.js";
+import type { BulkOperation } from "./signatures.js";
 
-type Operation<T> = (a: T, b: T) => T;
-type OperationName = "add" | "sub" | "mul" | "div";
+type Backend = BulkBackend<unknown>;
+type List = Slots<unknown>;
 
-function mapPairs<T>(operation: Operation<T>, a: ArrayLike<T>, b: ArrayLike<T>, out: Slots<T>, start: number): void {
-  for (let index = start; index < out.length; index++) out[index] = operation(a[index], b[index]);
+/** Gives each backend's job for one operation. */
+function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backend) => Job<unknown> {
+  const jobs = new WeakMap<object, Job<unknown>>();
+  return (N) => {
+    let job = jobs.get(N);
+    if (!job) {
+      checkMember(name, N, member);
+      job = elementwise(name, N, binaryGraph(N, member));
+      jobs.set(N, job);
+    }
+    return job;
+  };
 }
 
-const pairLoop = /* @__PURE__ */ defineLoop(
-  mapPairs,
-  "(operation,a,b,out,i)=>{for(const end=out.length;i<end;i++)out[i]=operation(a[i],b[i])}",
-);
-
-function mapScaled<T>(mul: Operation<T>, a: ArrayLike<T>, factor: T, out: Slots<T>, start: number): void {
-  for (let index = start; index < out.length; index++) out[index] = mul(a[index], factor);
-}
-
-const scaleLoop = /* @__PURE__ */ defineLoop(
-  mapScaled,
-  "(mul,a,factor,out,i)=>{for(const end=out.length;i<end;i++)out[i]=mul(a[i],factor)}",
-);
-
-/**
- * Streams blocks through a kernel, and returns how many results it wrote. The loop does the rest, and so throws the
- * scalar error where the kernel stopped. Without `b`, the second operand is already in memory.
- */
-function stream<T>(
-  kernel: ElementKernel,
-  memory: Packed<T>,
-  a: ArrayLike<T>,
-  b: ArrayLike<T> | undefined,
-  out: Slots<T>,
-): number {
-  const block = blockLength(memory);
-  for (let start = 0; start < out.length; start += block) {
-    const length = Math.min(block, out.length - start);
-    load(memory, 0, a, start, length);
-    if (b) load(memory, block, b, start, length);
-    // Lanes past the end hold leftovers, whose results are dropped.
-    const done = Math.min(length, kernel(0, block, 0, wholeLanes(length + LANES - 1)));
-    (out as Packed<T>).set(memory.subarray(0, done), start);
-    if (done < length) return start + done;
-  }
-  return out.length;
-}
-
-function eachPair<Name extends OperationName>(member: Name): BulkOperation<Name, "list"> {
+function eachPair<Name extends "add" | "sub" | "mul" | "div">(member: Name): BulkOperation<Name, "list"> {
   const name = `${member}Each`;
-  const operate = <T>(
-    N: Having<T, Name> & BulkBackend<T>,
-    a: ArrayLike<T>,
-    b: ArrayLike<T>,
-    out?: Slots<T>,
-  ): Slots<T> => {
-    const operation: Operation<T> = N?.[member];
-    if (!operation) checkMember(name, N, member);
+  const jobFor = jobsFor(name, member);
+  const operate = (N: Backend, a: List, b: List, out?: List): List => {
+    const job = jobFor(N);
     checkList(name, N, a);
     checkList(name, N, b);
-    const length = checkSameLength(name, N, a, b);
-    const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
-      const left = inputs[0];
-      const right = inputs[1];
-      const kernels = kernelsFor(N, length, left, right, results);
-      const kernel = kernels?.[member];
-      const done = kernel ? stream(kernel, kernels.memory, left, right, results) : 0;
-      const kind = kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results);
-      pairLoop(operation, length - done, kind)(operation, left, right, results, done);
-    };
-    return produce({ name, N, elementwise: true, beyondRing: member === "div", run }, [a, b], length, out);
+    return produce(job, [a, b], checkSameLength(name, N, a, b), out === undefined ? out : [out])[0];
   };
-  return operate as BulkOperation<Name, "list">;
+  return operate as never;
 }
 
 /** `out[i] = add(a[i], b[i])`. */
@@ -92,24 +49,16 @@ export const mulEach: BulkOperation<"mul", "list"> = /* @__PURE__ */ eachPair("m
 /** `out[i] = div(a[i], b[i])`. */
 export const divEach: BulkOperation<"div", "list"> = /* @__PURE__ */ eachPair("div");
 
-function scale<T>(N: Having<T, "mul"> & BulkBackend<T>, a: ArrayLike<T>, factor: T, out?: Slots<T>): Slots<T> {
-  checkMember("scaleEach", N, "mul");
+const scaleJobFor = /* @__PURE__ */ jobsFor("scaleEach", "mul");
+
+function scale(N: Backend, a: List, factor: unknown, out?: List): List {
+  const job = scaleJobFor(N);
   checkList("scaleEach", N, a);
-  // Storing a wrong factor for a kernel would truncate it in silence.
-  during("scaleEach", N, () => checkValue(N, factor, "the factor"));
-  const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
-    const values = inputs[0];
-    const kernels = kernelsFor(N, results.length, values, results);
-    let done = 0;
-    if (kernels?.mul) {
-      const block = blockLength(kernels.memory);
-      kernels.memory.fill(factor, block, block + Math.min(block, results.length));
-      done = stream(kernels.mul, kernels.memory, values, undefined, results);
-    }
-    scaleLoop(N, results.length - done, kindOf(values) + 2 * kindOf(results))(N.mul, values, factor, results, done);
-  };
-  return produce({ name: "scaleEach", N, elementwise: true, beyondRing: false, run }, [a], a.length, out);
+  checkOperand("scaleEach", N, factor, "the factor");
+  // A value that is itself an array would be taken for a list of factors.
+  const factors = isArray(factor) ? Array.from(a, () => factor) : (factor as List);
+  return produce(job, [a, factors], a.length, out === undefined ? out : [out])[0];
 }
 
 /** `out[i] = mul(a[i], factor)`. */
-export const scaleEach = scale as BulkOperation<"mul", "factor">;
+export const scaleEach = scale as unknown as BulkOperation<"mul", "factor">;

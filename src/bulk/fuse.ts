@@ -1,64 +1,77 @@
 import { checkSameLength } from "../algorithms/pairs.js";
+import { type Graph, THROW } from "../compiler/graph/graph.js";
+import { type Recipe, record } from "../compiler/record/record.js";
+import { isValue } from "../compiler/record/shapes.js";
+import { type Evaluator, interpreter } from "../compiler/targets/interpreter.js";
+import { verify } from "../compiler/verify.js";
 import { checkMember, checkOptions, checkWhole, invalidArgument } from "../errors/checks.js";
 import { algorithmCall, during } from "../errors/explain.js";
-import { kernelsFor } from "../loops/blocks.js";
-import { defineLoop, kindOf } from "../loops/compile.js";
+import { NumericError } from "../errors/numeric-error.js";
+import { testOf } from "../loops/screen.js";
 import type { ValueOf } from "../traits/core.js";
 import type { Packed, Slots } from "../traits/packed.js";
-import { constantsOf, streamFormula } from "./fused-blocks.js";
-import { type BulkBackend, checkList, type Job, produce } from "./outputs.js";
-import { type Formula, trace } from "./trace.js";
+import { elementwise, plainLoop } from "./elementwise.js";
+import type { Fused, FusedTuple } from "./fused-types.js";
+import { type BulkBackend, checkList, isArray, type Job } from "./job.js";
+import { produce } from "./produce.js";
 
-type Lists<Inputs extends readonly unknown[], List> = { [Index in keyof Inputs]: List };
-
-/** A fused formula. It takes one array per input, and returns `out`, or a new array like the first input. */
-export interface Fused<T, Inputs extends readonly unknown[], New = Packed<T>> {
-  (...lists: Lists<Inputs, Packed<T>>): New;
-  (...lists: Lists<Inputs, readonly T[]>): T[];
-  <Out extends Slots<T>>(...lists: [...Lists<Inputs, ArrayLike<T>>, out: Out]): Out;
-  (...lists: Lists<Inputs, ArrayLike<T>>): Slots<T>;
-}
-
-type FormulaLoop = (
-  captured: readonly unknown[],
-  lists: readonly ArrayLike<unknown>[],
-  out: Slots<unknown>,
-  start: number,
-) => void;
+type Options = { readonly inputs?: number | undefined };
+type NewArray<Backend extends { readonly zero: unknown }> = "alloc" extends keyof Backend
+  ? Packed<ValueOf<Backend>>
+  : Slots<ValueOf<Backend>>;
 
 const MAX_INPUTS = 1024;
 
-function interpreter({ inputs, steps, result }: Formula): FormulaLoop {
-  return (captured, lists, out, start) => {
-    const registers = [...captured];
-    for (let index = start; index < out.length; index++) {
-      for (let input = 0; input < inputs; input++) registers[input] = lists[input][index];
-      for (const { target, operands } of steps) {
-        const operation = captured[target] as (...operands: unknown[]) => unknown;
-        registers[target] =
-          operands.length === 2
-            ? operation(registers[operands[0]], registers[operands[1]])
-            : operation(...operands.map((operand) => registers[operand]));
-      }
-      out[index] = registers[result];
-    }
-  };
+/** A formula that branches is checked against its recording on this many elements of its first call. */
+const CHECKED_ELEMENTS = 256;
+
+function recordFormula(
+  N: BulkBackend<unknown>,
+  formula: Recipe,
+  options: Options | undefined,
+): { graph: Graph; tuple: boolean; branches: boolean } {
+  if (typeof formula !== "function") throw invalidArgument("the formula", "a function", formula);
+  const { inputs = formula.length - 1 } = checkOptions(options, "inputs");
+  const count = checkWhole("the number of inputs (the option { inputs } sets it)", inputs, 1, MAX_INPUTS);
+  const { graph, result, branches } = record(N, formula, { kind: "object", parts: Array(count).fill({ kind: "" }) });
+  if (!result) throw graph.steps.find(({ operation }) => operation === THROW)?.operands[0].value ?? invalidResult();
+  const isFlat = !result.keys && result.parts?.length !== 0 && !result.parts?.some(({ parts }) => parts);
+  if (!isFlat) throw invalidResult();
+  // A constant that is no value would be cut to one in silence when it is stored.
+  const sources = new Set(graph.results);
+  for (const { kind, operands, value } of sources) {
+    if (kind === "select") sources.add(operands[1]).add(operands[2]);
+    if (kind === "constant" && (value === undefined || (value !== N.zero && !testOf(N)(value)))) throw invalidResult();
+  }
+  return { graph, tuple: result.parts !== undefined, branches };
 }
 
-/** The same loop as text. Its only variable parts are register numbers. */
-function sourceOf({ inputs, captured, steps, result }: Formula, constants: ReadonlySet<number>): string {
-  const value = (register: number): string => (constants.has(register) ? "c" : "v") + register;
-  const setup = captured.map(
-    (_, register) => `const c${register}=${register < inputs ? "lists" : "captured"}[${register}];`,
-  );
-  const reads = Array.from({ length: inputs }, (_, register) => `const v${register}=c${register}[i];`);
-  const body = steps.map(({ target, operands }) => `const v${target}=c${target}(${operands.map(value)});`);
-  const loop = `for(const end=out.length;i<end;i++){${reads.join("")}${body.join("")}out[i]=${value(result)}}`;
-  return `(captured,lists,out,i)=>{${setup.join("")}${loop}}`;
+function invalidResult(): NumericError {
+  return new NumericError("invalid-argument", "the formula must return a value, or a tuple of values");
+}
+
+/** The same job, but its first run is checked against the formula itself. */
+function checkedOnce(job: Job<unknown>, recorded: Evaluator, itself: Evaluator): Job<unknown> {
+  let checked = false;
+  const run: Job<unknown>["run"] = (inputs, outs, length) => {
+    for (let index = 0; !checked && index < Math.min(length, CHECKED_ELEMENTS); index++) {
+      const values = inputs.map((input) => (isArray(input) ? input[index] : input));
+      during("fuse", job.N, () =>
+        verify(
+          job.N,
+          () => recorded(values),
+          () => itself(values),
+        ),
+      );
+    }
+    checked = true;
+    job.run(inputs, outs, length);
+  };
+  return { ...job, run };
 }
 
 /**
- * Records a formula once, and returns a function that applies it to whole arrays in one loop, with no temporaries.
+ * Records a formula, and returns a function that applies it to whole arrays in one loop, with no temporaries.
  * Values captured from outside become constants. A formula with a rest parameter must state its `inputs`.
  */
 export function fuse<
@@ -67,45 +80,58 @@ export function fuse<
 >(
   N: Backend,
   formula: Recipe,
-  options?: { readonly inputs?: number | undefined },
+  options?: Options,
 ): Fused<
   ValueOf<Backend>,
   Recipe extends (M: never, ...inputs: infer Inputs) => unknown ? Inputs : never,
-  "alloc" extends keyof Backend ? Packed<ValueOf<Backend>> : Slots<ValueOf<Backend>>
-> {
+  NewArray<Backend>
+>;
+/** The same for a formula that returns a tuple. Its result, and `out`, are tuples of arrays. */
+export function fuse<
+  Backend extends { readonly zero: unknown },
+  Inputs extends ValueOf<Backend>[],
+  Results extends readonly ValueOf<Backend>[] | [],
+>(
+  N: Backend,
+  formula: (M: Backend, ...inputs: Inputs) => Results,
+  options?: Options,
+): FusedTuple<ValueOf<Backend>, Inputs, Results, NewArray<Backend>>;
+export function fuse(N: BulkBackend<unknown>, formula: Recipe, options?: Options): unknown {
   checkMember("fuse", N, "zero");
-  const recorded = during("fuse", N, () => {
-    if (typeof formula !== "function") throw invalidArgument("the formula", "a function", formula);
-    const { inputs = formula.length - 1 } = checkOptions(options, "inputs");
-    return trace(N, formula, checkWhole("the number of inputs (the option { inputs } sets it)", inputs, 1, MAX_INPUTS));
-  });
-  const constants = constantsOf(recorded);
-  const loop = defineLoop(interpreter(recorded), sourceOf(recorded, new Set(constants)));
-  const backend: BulkBackend<unknown> = N;
-  // Storing a wrong constant for a kernel would truncate it in silence.
-  const mayStream =
-    constants.every((register) => backend.is?.(recorded.captured[register])) &&
-    recorded.steps.every((step) => step.operands.length === 2);
-  const job: Job<unknown> = {
-    name: "fuse",
-    N: backend,
-    elementwise: true,
-    beyondRing: recorded.beyondRing,
-    run: (lists, out) => {
-      const kernels = mayStream ? kernelsFor(backend, out.length / 2, out, ...lists) : undefined;
-      const done = kernels ? streamFormula(kernels, recorded, constants, lists, out as Packed<unknown>) : 0;
-      loop(N, out.length - done, kindOf(lists[0]) + 2 * kindOf(out))(recorded.captured, lists, out, done);
-    },
+  const { graph, tuple, branches } = during("fuse", N, () => recordFormula(N, formula, options));
+  const count = graph.inputs.length;
+  const itself: Evaluator = (values) => {
+    const result = formula(N as never, ...(values as never[]));
+    return tuple ? (result as unknown[]) : [result];
   };
+  let job = elementwise("fuse", N, graph);
+  if (N.hooks?.observed) {
+    job = {
+      ...job,
+      run: (inputs, outs, length) =>
+        plainLoop(
+          itself,
+          inputs.map((input) => !isArray(input)),
+        )(inputs, outs, 0, length),
+    };
+  } else if (branches) job = checkedOnce(job, interpreter(graph), itself);
 
-  const fused = (...lists: Slots<unknown>[]): Slots<unknown> => {
-    const out = lists.length === recorded.inputs + 1 ? lists.pop() : undefined;
-    if (lists.length !== recorded.inputs) {
-      throw invalidArgument("the number of input arrays", `${recorded.inputs}`, lists.length, algorithmCall("fuse", N));
+  return (...given: Slots<unknown>[]): unknown => {
+    const out = given.length === count + 1 ? given.pop() : undefined;
+    const call = (): string => algorithmCall("fuse", N);
+    if (given.length !== count) throw invalidArgument("the number of inputs", `${count}`, given.length, call());
+    if (tuple && out !== undefined && !(Array.isArray(out) && out.length === graph.results.length)) {
+      throw invalidArgument("out", `a tuple of ${graph.results.length} arrays`, out, call());
     }
-    for (const list of lists) checkList("fuse", N, list);
-    for (let input = 1; input < lists.length; input++) checkSameLength("fuse", N, lists[0], lists[input]);
-    return produce(job, lists, lists[0].length, out);
+    const outs = out === undefined ? out : tuple ? (out as Slots<unknown>[]) : [out];
+    const first = given.find(isArray) ?? outs?.[0];
+    checkList("fuse", N, first, "at least one input");
+    for (const input of given) {
+      if (isArray(input)) checkSameLength("fuse", N, first as Slots<unknown>, input);
+      else if (!isValue(N, input))
+        throw invalidArgument("each input", "an array, or a value of this backend", input, call());
+    }
+    const results = produce(job, given, (first as Slots<unknown>).length, outs, graph.results.length);
+    return tuple ? results : results[0];
   };
-  return fused as never;
 }

@@ -2,47 +2,21 @@ import { checkMember, checkWhole } from "../errors/checks.js";
 import { wrongLength } from "../errors/common.js";
 import { during } from "../errors/explain.js";
 import { LANES, load, wholeLanes } from "../loops/blocks.js";
-import { defineLoop, kindOf } from "../loops/compile.js";
-import type { Kernels } from "../traits/kernels.js";
+import { kindOf } from "../loops/lists.js";
+import { multiplyListsLoop } from "../loops/loops.generated.js";
 import type { Packed, Slots } from "../traits/packed.js";
-import { accumulatingKernels } from "./accumulating.js";
-import { type BulkBackend, checkList, produce } from "./outputs.js";
+import { type Accumulating, accumulating, offsetOf } from "./accumulating.js";
+import { type BulkBackend, checkList, type Job } from "./job.js";
+import { produce } from "./produce.js";
 import type { BulkOperation, Having, MatrixShape } from "./signatures.js";
 
 type Ring<T> = Having<T, "add" | "mul"> & BulkBackend<T>;
-
-function multiplyLists<T>(
-  { zero, add, mul }: Ring<T>,
-  a: ArrayLike<T>,
-  b: ArrayLike<T>,
-  { rows, inner, columns }: MatrixShape,
-  out: Slots<T>,
-): void {
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      let total = zero;
-      for (let k = 0; k < inner; k++) total = add(total, mul(a[row * inner + k], b[k * columns + column]));
-      out[row * columns + column] = total;
-    }
-  }
-}
-
-const matrixLoop = /* @__PURE__ */ defineLoop(
-  multiplyLists,
-  `({zero,add,mul},a,b,{rows,inner,columns},out)=>{
-for(let row=0;row<rows;row++)for(let column=0;column<columns;column++){
-if(inner===0){out[row*columns+column]=zero;continue}
-let i=row*inner,j=column,total=add(zero,mul(a[i],b[j]));
-for(const end=i+inner;++i<end;)total=add(total,mul(a[i],b[j+=columns]));
-out[row*columns+column]=total}}`,
-);
 
 const TILE_WIDTH = 256;
 
 /** Keeps one tile of `b` in memory while every row of `a` passes over it. Each total still grows in rising order. */
 function multiplyTiles<T>(
-  memory: Packed<T>,
-  accumulate: NonNullable<Kernels<T>["accumulate"]>,
+  { memory, accumulate }: Accumulating<T>,
   zero: T,
   a: ArrayLike<T>,
   b: ArrayLike<T>,
@@ -70,11 +44,17 @@ function multiplyTiles<T>(
   }
 }
 
-function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: MatrixShape, out?: Slots<T>): Slots<T> {
-  checkMember("matMul", N, "mul");
-  checkList("matMul", N, a);
-  checkList("matMul", N, b);
-  const sizes = during("matMul", N, () => ({
+/** Checks two matrices against their shape, and returns a copy of that. */
+export function checkShape(
+  name: string,
+  N: object,
+  a: ArrayLike<unknown>,
+  b: ArrayLike<unknown>,
+  shape: MatrixShape,
+): MatrixShape {
+  checkList(name, N, a);
+  checkList(name, N, b);
+  const sizes = during(name, N, () => ({
     rows: checkWhole("rows", shape?.rows),
     inner: checkWhole("inner", shape.inner),
     columns: checkWhole("columns", shape.columns),
@@ -82,23 +62,46 @@ function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: Matrix
   const { rows, inner, columns } = sizes;
   if (a.length !== rows * inner || b.length !== inner * columns) {
     const needed = `${rows}×${inner} and ${inner}×${columns} matrices have ${rows * inner} and ${inner * columns} values`;
-    throw wrongLength("matMul", N, `${needed}, not ${a.length} and ${b.length}`);
+    throw wrongLength(name, N, `${needed}, not ${a.length} and ${b.length}`);
   }
-  const run = (inputs: readonly ArrayLike<T>[], results: Slots<T>): void => {
-    if (results.length === 0) return;
-    const left = inputs[0];
-    const right = inputs[1];
-    const work = results.length * inner;
+  return sizes;
+}
+
+function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: MatrixShape, out?: Slots<T>): Slots<T> {
+  checkMember("matMul", N, "mul");
+  const sizes = checkShape("matMul", N, a, b, shape);
+  const { rows, inner, columns } = sizes;
+  const run: Job<T>["run"] = ([left, right], [results], length) => {
+    const work = length * inner;
     // Narrow results leave lanes idle, and short rows spend their time on copies.
-    const kernels =
-      columns >= LANES / 2
-        ? accumulatingKernels(N, Math.min(work, inner * columns * 2), left, right, results)
-        : undefined;
-    if (kernels?.accumulate) {
-      multiplyTiles(kernels.memory, kernels.accumulate, N.zero, left, right, sizes, results as Packed<T>);
-    } else matrixLoop(N, work, kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results))(N, left, right, sizes, results);
+    const routine =
+      columns >= LANES / 2 ? accumulating(N, Math.min(work, inner * columns * 2), left, right, results) : undefined;
+    if (routine && !routine.inPlace) return multiplyTiles(routine, N.zero, left, right, sizes, results as Packed<T>);
+    const done = routine ? wholeLanes(columns) : 0;
+    if (routine && done > 0) {
+      (results as Packed<T>).fill(N.zero);
+      for (let row = 0; row < rows; row++) {
+        routine.accumulate(
+          offsetOf(results) + row * columns,
+          offsetOf(right),
+          columns,
+          offsetOf(left) + row * inner,
+          inner,
+          done,
+        );
+      }
+    }
+    multiplyListsLoop(N, work, kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results))(
+      N,
+      left,
+      right,
+      sizes,
+      results,
+      done,
+    );
   };
-  return produce({ name: "matMul", N, elementwise: false, beyondRing: false, run }, [a, b], rows * columns, out);
+  const job = { name: "matMul", N, elementwise: false, mayThrow: true, run };
+  return produce(job, [a, b], rows * columns, out === undefined ? out : [out])[0];
 }
 
 /** The product of two row-major matrices. Each element is the left fold over rising `inner` index. */

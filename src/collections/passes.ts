@@ -1,6 +1,6 @@
 import { checkIterable } from "../errors/checks.js";
 import { NumericError } from "../errors/numeric-error.js";
-import { isList } from "../loops/compile.js";
+import { isList } from "../loops/lists.js";
 
 const started = /* @__PURE__ */ new WeakSet<object>();
 
@@ -43,8 +43,21 @@ export function* pairs<T, U>(lefts: Iterable<T>, rights: Iterable<U>): Iterator<
       if (right.done) return;
       yield [left, right.value];
     }
+  } catch (error) {
+    ended = true;
+    closeAfterFailure(iterator);
+    throw error;
   } finally {
     if (!ended) iterator.return?.();
+  }
+}
+
+/** Closes an iterator while an error is on its way out. As in `for…of`, that error wins over one from closing. */
+export function closeAfterFailure(iterator: Iterator<unknown>): void {
+  try {
+    iterator.return?.();
+  } catch {
+    // The first error is the one that explains what went wrong.
   }
 }
 

@@ -1,5 +1,5 @@
-import { defineLoop, type LoopChooser } from "../loops/compile.js";
-import { ITERABLE_WORK } from "../loops/fold.js";
+import { defineLoop, type LoopChooser } from "../loops/copies.js";
+import type { Refuse, Test } from "../loops/screen.js";
 import { ORIGIN_KINDS, type Origin, push } from "./origins.js";
 import { chain, STEP_KINDS, type Step } from "./stages.js";
 
@@ -8,11 +8,19 @@ type Fold = <Total>(
   steps: readonly Step[],
   add: (total: Total, value: never) => Total,
   total: Total,
+  is: Test,
+  refuse: Refuse,
 ) => Total;
 
-const foldBySinks: Fold = (origin, steps, add, first) => {
+/** The length of an iterable is not known beforehand, so each counts as this much work. */
+const ITERABLE_WORK = 256;
+
+const foldBySinks: Fold = (origin, steps, add, first, is, refuse) => {
   let total = first;
+  let index = 0;
   const last = (value: unknown): boolean => {
+    if (!is(value)) refuse(value, index);
+    index++;
     total = add(total, value as never);
     return true;
   };
@@ -44,8 +52,8 @@ const STEP_CODE: Readonly<Record<Step["kind"], string>> = {
 function sourceOf(origin: Origin, steps: readonly Step[]): string {
   const setup = steps.map((_, at) => `const f${at}=steps[${at}].callback;let s${at}=steps[${at}].state;`);
   const body = steps.map(({ kind }, at) => STEP_CODE[kind].replaceAll("F", `f${at}`).replaceAll("S", `s${at}`));
-  const loop = `${ORIGIN_CODE[origin.kind]}body:{${body.join("")}total=add(total,v)}if(done)break}`;
-  return `({values,count,make,first,step},steps,add,total)=>{${setup.join("")}let done=false;${loop}return total}`;
+  const loop = `${ORIGIN_CODE[origin.kind]}body:{${body.join("")}if(!is(v))refuse(v,n);n++;total=add(total,v)}if(done)break}`;
+  return `({values,count,make,first,step},steps,add,total,is,refuse)=>{${setup.join("")}let done=false,n=0;${loop}return total}`;
 }
 
 /** Pipelines past these limits run uncompiled, so that a program which builds them at will cannot fill memory. */

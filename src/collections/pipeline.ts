@@ -1,5 +1,6 @@
 import { checkWhole, invalidArgument } from "../errors/checks.js";
 import { PUSH_FOLD } from "../loops/fold.js";
+import { anything, type Refuse, type Test } from "../loops/screen.js";
 import { type Origin, pull, stored } from "./origins.js";
 import { chunks, flatten, guarded, memoized, pairs } from "./passes.js";
 import { pipelineFold } from "./pipeline-fold.js";
@@ -21,29 +22,30 @@ function append<T>(list: T[], value: T): T[] {
   return list;
 }
 
+// Its fields are not `#private`, which a proxy around it, as Vue makes, could not reach.
 class Pipeline<T> implements Sequence<T> {
-  readonly #origin: Origin;
-  readonly #steps: readonly Step[];
+  private readonly origin: Origin;
+  private readonly steps: readonly Step[];
 
   constructor(origin: Origin, steps: readonly Step[]) {
-    this.#origin = origin;
-    this.#steps = steps;
+    this.origin = origin;
+    this.steps = steps;
   }
 
-  #then<U>(kind: Step["kind"], callback: unknown, state: unknown): Sequence<U> {
+  private followedBy<U>(kind: Step["kind"], callback: unknown, state: unknown): Sequence<U> {
     if (kind !== "take") checkCallback(kind, callback);
-    return new Pipeline(this.#origin, append(this.#steps.slice(), { kind, callback, state }));
+    return new Pipeline(this.origin, append(this.steps.slice(), { kind, callback, state }));
   }
 
   *[Symbol.iterator](): Iterator<T> {
     let ready = false;
     let output: unknown;
-    const sink = chain(this.#steps, (value) => {
+    const sink = chain(this.steps, (value) => {
       output = value;
       ready = true;
       return true;
     });
-    for (const input of pull(this.#origin)) {
+    for (const input of pull(this.origin)) {
       ready = false;
       const wantsMore = sink(input);
       if (ready) yield output as T;
@@ -52,11 +54,11 @@ class Pipeline<T> implements Sequence<T> {
   }
 
   map<U>(transform: (value: T, index: number) => U): Sequence<U> {
-    return this.#then("map", transform, 0);
+    return this.followedBy("map", transform, 0);
   }
 
   filter(keep: (value: T, index: number) => unknown): Sequence<T> {
-    return this.#then("filter", keep, 0);
+    return this.followedBy("filter", keep, 0);
   }
 
   flatMap<U>(expand: (value: T, index: number) => Iterable<U>): Sequence<U> {
@@ -65,11 +67,11 @@ class Pipeline<T> implements Sequence<T> {
   }
 
   take(count: number): Sequence<T> {
-    return checkCount("take", count) === 0 ? startingAt(stored([])) : this.#then("take", undefined, count);
+    return checkCount("take", count) === 0 ? startingAt(stored([])) : this.followedBy("take", undefined, count);
   }
 
   takeWhile(keep: (value: T, index: number) => unknown): Sequence<T> {
-    return this.#then("takeWhile", keep, 0);
+    return this.followedBy("takeWhile", keep, 0);
   }
 
   drop(count: number): Sequence<T> {
@@ -78,7 +80,7 @@ class Pipeline<T> implements Sequence<T> {
   }
 
   scan<Total>(step: (total: Total, value: T) => Total, initial: Total): Sequence<Total> {
-    return this.#then("scan", step, initial);
+    return this.followedBy("scan", step, initial);
   }
 
   zip<U>(other: Iterable<U>): Sequence<[T, U]> {
@@ -93,11 +95,18 @@ class Pipeline<T> implements Sequence<T> {
 
   reduce<Total>(step: (total: Total, value: T) => Total, initial: Total): Total {
     checkCallback("reduce", step);
-    return this[PUSH_FOLD](step, initial, this.#origin.owner);
+    return this[PUSH_FOLD](step, initial, this.origin.owner);
   }
 
-  [PUSH_FOLD]<Total>(step: (total: Total, value: T) => Total, initial: Total, owner: object): Total {
-    return pipelineFold(this.#origin, this.#steps, owner)(this.#origin, this.#steps, step, initial);
+  /** `PUSH_FOLD`, written out, since bundlers keep any class with a computed key. */
+  "~pushFold"<Total>(
+    step: (total: Total, value: T) => Total,
+    initial: Total,
+    owner: object,
+    is: Test = anything,
+    refuse: Refuse = (value) => value,
+  ): Total {
+    return pipelineFold(this.origin, this.steps, owner)(this.origin, this.steps, step, initial, is, refuse);
   }
 
   toList(): readonly T[] {

@@ -2,6 +2,7 @@ import { checkMember, checkWhole } from "../errors/checks.js";
 import { algorithmCall, during } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
 import { addRatios, multiplyRatios } from "../exact/ratios.js";
+import { checkOperand } from "../loops/screen.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
 import type { Numeric, Unital } from "../traits/core.js";
 import type { Exact } from "../traits/extended.js";
@@ -45,7 +46,12 @@ function rangeElements<T>(N: Numeric<T>, start: T, step: T, count: number): Elem
   if (composite) return composite;
   checkLast(N, start, step, count);
   const { add, mul, createTruncating } = N;
-  if (isFloating(N)) return (index) => createTruncating((start as number) + index * (step as number));
+  if (isFloating(N)) {
+    const [first, gap] = [start as number, step as number];
+    // Where index × step alone overflows, halves do not, and round alike.
+    return (index) =>
+      createTruncating(Number.isFinite(index * gap) ? first + index * gap : 2 * (first / 2 + index * (gap / 2)));
+  }
   // In a bounded format the index itself may not fit, though every element does.
   if (hasTrait(N, "Bounded") && hasTrait(N, "Convertible")) {
     return (index) => N.fromRatio(blend(N.toRatio(start), 1, N.toRatio(step), index, 1), { rounding: "halfEven" });
@@ -67,11 +73,13 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
       call: algorithmCall("range", N),
     });
   }
+  checkOperand("range", N, start, "the start");
+  checkOperand("range", N, step, "the step");
   return startingAt(during("range", N, () => rangeOrigin(N, start, step, checkWhole("the count", count))));
 }
 
 function rangeOrigin<T>(N: Numeric<T>, start: T, step: T, count: number): Origin {
-  if (isFloating(N)) {
+  if (isFloating(N) && Number.isFinite(count * (step as number))) {
     checkLast(N, start, step, count);
     return computed("affine", count, N.createTruncating, start, step, N);
   }
@@ -105,6 +113,7 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
 /** `count` evenly spaced values from `start` to `end`, both included. Each is the nearest value to the exact one. */
 export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
   checkMember("linspace", N, "toRatio");
+  for (const value of [start, end]) checkOperand("linspace", N, value, "each end");
   return during("linspace", N, () =>
     startingAt<T>(
       computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),

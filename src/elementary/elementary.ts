@@ -3,6 +3,7 @@ import { freezeBackend } from "../toolkit/freeze.js";
 import { isFloating, isScaled } from "../traits/catalog.js";
 import type { Convertible, Numeric, ValueOf } from "../traits/core.js";
 import type { Exact, Floating, Scaled } from "../traits/extended.js";
+import { machineOf } from "../traits/hooks.js";
 import type { Accelerated } from "../traits/kernels.js";
 import type { FitOptions } from "../traits/options.js";
 import { scaledElementary } from "./scaled.js";
@@ -52,7 +53,7 @@ function extend(N: Extendable): object {
     ...(isScaled(N) ? scaledElementary(N) : floatElementary(N as never)),
     ...(withOptions && { with: (options: FitOptions) => extend(withOptions(options)) }),
   };
-  const extended = freezeBackend(members, kernels);
+  const extended = freezeBackend(members, kernels, { machine: machineOf(N) });
   made.set(N, extended).set(extended, extended);
   return extended;
 }

@@ -3,17 +3,19 @@ import { algorithmCall, describe } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
 import { floorSqrt } from "../exact/square-root.js";
 import { recorderOf } from "../loops/recording.js";
+import { checkOperand } from "../loops/screen.js";
 import type { Scaled } from "../traits/extended.js";
 
 /** The largest integer whose square is at most `x`. */
 export function isqrt<T>(N: Scaled<T> & { readonly fractionBits?: 0; readonly scale?: 0 }, x: NoInfer<T>): T {
   checkMember("isqrt", N, "toRaw");
-  const record = recorderOf<T>(N);
+  const record = recorderOf(N);
   if (record) return record(isqrt, x);
   if (N.denominator !== 1n) {
     const reason = "the backend must be an integer; elementary(N).sqrt takes the others";
     throw new NumericError("invalid-argument", reason, { call: algorithmCall("isqrt", N) });
   }
+  checkOperand("isqrt", N, x, "the argument");
   const raw = N.toRaw(x);
   if (raw < 0) {
     const reason = `${describe(raw)} is negative; check the sign first`;

@@ -57,9 +57,12 @@ export function withFirstAttempts<T>(
   // Telling the engine that a raw value is a 32-bit integer lets it drop the checks in `fromRaw`.
   const fitsWord = least >= -0x8000_0000 && most <= 0x7fff_ffff;
 
+  const holdsNumbers = typeof toRaw(fromRaw(0)) === "number";
   const read = (value: T): number => {
     const raw = toRaw(value);
-    return typeof raw === "number" ? raw : Number(raw);
+    // Anything but a raw value becomes NaN, which the precise function then refuses.
+    if (holdsNumbers) return typeof raw === "number" ? raw : Number.NaN;
+    return typeof raw === "bigint" ? Number(raw) : Number.NaN;
   };
 
   const slowly = (name: keyof Elementary<T>, ...needed: Table[]): Elementary<T>["pow"] => {

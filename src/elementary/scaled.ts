@@ -1,7 +1,9 @@
+import { checkValue } from "../errors/checks.js";
 import { DIGIT_LIMIT, tooLong } from "../errors/common.js";
-import { inCall, shorten } from "../errors/explain.js";
+import { describe, inCall, shorten } from "../errors/explain.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
+import { testOf } from "../loops/screen.js";
 import { fitRange } from "../rounding/integers.js";
 import type { Bounded, Numeric, Textual } from "../traits/core.js";
 import type { Scaled } from "../traits/extended.js";
@@ -36,16 +38,24 @@ export function scaledElementary<T>(
     return raw;
   };
 
+  const is = testOf(N);
+  const rawOf = (value: T): bigint =>
+    BigInt(toRaw(value === N.zero ? value : checkValue({ is }, value, "the argument")));
+
   const show = (value: T): string =>
-    isTooLong(BigInt(toRaw(value))) ? "a huge value" : shorten(N.format?.(value) ?? `raw ${toRaw(value)}`);
+    !is(value)
+      ? describe(value)
+      : isTooLong(BigInt(toRaw(value)))
+        ? "a huge value"
+        : shorten(N.format?.(value) ?? `raw ${toRaw(value)}`);
 
   const lift =
     (name: string, compute: (a: bigint, b: bigint) => bigint) =>
     (a: T, b: T): T => {
       const binary = compute.length === 2;
       try {
-        const first = checked("the argument", BigInt(toRaw(a)));
-        const raw = compute(first, binary ? checked("the argument", BigInt(toRaw(b))) : first);
+        const first = checked("the argument", rawOf(a));
+        const raw = compute(first, binary ? checked("the argument", rawOf(b)) : first);
         return fromRaw(range ? fitRange(raw, range[0], range[1], overflow) : checked("the result", raw));
       } catch (error) {
         throw inCall(error, `${N.name}.${name}(${(binary ? [a, b] : [a]).map(show).join(", ")})`);

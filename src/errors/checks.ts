@@ -1,4 +1,4 @@
-import { ROUNDINGS } from "../rounding/modes.js";
+import type { Overflow, Rounding } from "../traits/options.js";
 import { algorithmCall, describe } from "./explain.js";
 import { NumericError } from "./numeric-error.js";
 
@@ -18,9 +18,26 @@ export function checkChoice(what: string, value: unknown, choices: readonly unkn
   if (!choices.includes(value)) throw invalidArgument(what, `one of ${choices.join(", ")}`, value);
 }
 
+/** Every rounding mode. */
+export const ROUNDINGS: readonly Rounding[] = [
+  "ceil",
+  "floor",
+  "expand",
+  "trunc",
+  "halfCeil",
+  "halfFloor",
+  "halfExpand",
+  "halfTrunc",
+  "halfEven",
+  "exact",
+];
+
+/** Every overflow policy. */
+export const OVERFLOWS: readonly Overflow[] = ["wrap", "saturate", "throw"];
+
 const CHOICES: Readonly<Record<string, readonly unknown[] | undefined>> = {
   rounding: ROUNDINGS,
-  overflow: ["wrap", "saturate", "throw"],
+  overflow: OVERFLOWS,
   endian: ["little", "big"],
 };
 
@@ -49,14 +66,19 @@ export function checkIterable(values: unknown, call = ""): void {
 /** Throws unless the backend has a member. It serves JavaScript callers, whom no compiler tells. */
 export function checkMember(algorithm: string, N: object, member: string): void {
   if ((N as Record<string, unknown> | undefined)?.[member] === undefined) {
-    throw new NumericError("invalid-argument", `the first argument must be a backend that has "${member}"`, {
+    throw new NumericError("invalid-argument", `it needs a backend that has "${member}"`, {
       call: algorithmCall(algorithm, N),
     });
   }
 }
 
 /** Returns `value` if the backend knows it. A plain number in its place would be read as a raw value, in silence. */
-export function checkValue<T>(N: { readonly is?: (value: unknown) => boolean }, value: T, what = "the value"): T {
-  if (N.is?.(value) === false) throw invalidArgument(what, "one of this backend's, as from and parse make them", value);
+export function checkValue<T>(
+  N: { readonly is?: (value: unknown) => boolean },
+  value: T,
+  what = "the value",
+  call = "",
+): T {
+  if (N.is?.(value) === false) throw invalidArgument(what, "a value of this backend, as from makes them", value, call);
   return value;
 }

@@ -6,16 +6,19 @@ export const DIGIT_LIMIT = 10_000;
 
 /** The error for a result that does not fit. */
 export function outOfRange(): NumericError {
-  return new NumericError("overflow", "the result is out of range; use a wider format, or saturate");
+  return new NumericError(
+    "overflow",
+    "the result is out of range; use a wider format, or saturate (as createSaturating does)",
+  );
 }
 
 /** The error for a zero divisor. */
 export function divisionByZero(): NumericError {
-  return new NumericError("divide-by-zero", "the divisor is zero; check it before dividing");
+  return new NumericError("divide-by-zero", "the divisor is zero; check it first");
 }
 
 /** The error for text, or a result, with too many digits. */
-export function tooLong(what: string, maxDigits: number, wayOut = "raise maxDigits if that is intended"): NumericError {
+export function tooLong(what: string, maxDigits: number, wayOut = "raise maxDigits to allow it"): NumericError {
   return new NumericError("limit", `${what} is longer than ${maxDigits} digits; ${wayOut}`);
 }
 

@@ -1,3 +1,4 @@
+import type { Ratio } from "../traits/options.js";
 import { NumericError } from "./numeric-error.js";
 
 const SHOWN_LENGTH = 40;
@@ -5,11 +6,11 @@ const SHOWN_LENGTH = 40;
 /** A short description of any input. It is quick however large the input is. */
 export function describe(input: unknown): string {
   if (typeof input === "bigint") return input < 1e40 && input > -1e40 ? `${input}` : "a huge integer";
-  if (typeof input === "function") return "a function";
-  if (Array.isArray(input) || ArrayBuffer.isView(input)) return "[…]";
-  if (input && typeof input === "object") {
-    return "denominator" in input && "numerator" in input
-      ? `${describe(input.numerator)}/${describe(input.denominator)}`
+  if (Array.isArray(input)) return "[…]";
+  if (Object(input) === input) {
+    const { numerator, denominator } = input as Partial<Ratio>;
+    return typeof numerator === "bigint" && typeof denominator === "bigint"
+      ? `${describe(numerator)}/${describe(denominator)}`
       : "{…}";
   }
   return typeof input === "string" ? JSON.stringify(shorten(input)) : String(input);
@@ -20,10 +21,15 @@ export function shorten(text: string): string {
   return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
 }
 
-/** Makes a `NumericError` name the call that the user made, in place of any inner one. Other errors pass unchanged. */
+/**
+ * Makes a `NumericError` name the call that the user made, in place of any inner one. An engine's refusal of a huge
+ * integer becomes `limit`. Other errors pass unchanged.
+ */
 export function inCall(error: unknown, call: string): unknown {
-  return error instanceof NumericError
-    ? new NumericError(error.code, error.reason, { call, position: error.position })
+  if (error instanceof NumericError)
+    return new NumericError(error.code, error.reason, { call, position: error.position });
+  return /BigInt (size|is too)|of memory/i.test((error as Error)?.message)
+    ? new NumericError("limit", "the result is too large to allocate; work in parts", { call })
     : error;
 }
 
@@ -38,6 +44,17 @@ export function explained<Inputs extends unknown[], Result>(
       return run(...inputs);
     } catch (error) {
       throw inCall(error, `${operation}(${inputs.map((input, index) => show(input as never, index)).join(", ")})`);
+    }
+  };
+}
+
+/** For `explained`: shows the first input as `print` prints it, if it can, and the others as they are. */
+export function showingFirst<T>(print: (value: T) => string): (input: T, index: number) => string {
+  return (input, index) => {
+    try {
+      return index > 0 ? describe(input) : shorten(print(input));
+    } catch {
+      return describe(input);
     }
   };
 }

@@ -9,13 +9,9 @@ export function bitLength(value: bigint): number {
   return hex.length * 4 + 28 - Math.clz32(Number.parseInt(hex[0], 16));
 }
 
-const smallPowersOfTen: bigint[] = [];
-
-/** 10^exponent. Those that parsing and printing use all the time are kept. */
+/** 10^exponent. */
 export function powerOfTen(exponent: number): bigint {
-  if (exponent > 64) return 10n ** BigInt(exponent);
-  smallPowersOfTen[exponent] ??= 10n ** BigInt(exponent);
-  return smallPowersOfTen[exponent];
+  return 10n ** BigInt(exponent);
 }
 
 /** Orders two numbers or two bigints. */

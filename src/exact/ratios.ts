@@ -1,5 +1,6 @@
+import { divisionByZero } from "../errors/common.js";
 import type { Ratio } from "../traits/options.js";
-import { bitLength, magnitude } from "./integers.js";
+import { bitLength, comparePrimitives, magnitude } from "./integers.js";
 
 const LEADING_BITS = 48;
 const LEHMER_THRESHOLD = 0xffff_ffff_ffff_ffff_ffff_ffffn;
@@ -17,7 +18,7 @@ function leadingSteps(larger: number, smaller: number): [number, number, number,
 }
 
 /** The greatest common divisor. */
-function gcd(first: bigint, second: bigint): bigint {
+export function gcd(first: bigint, second: bigint): bigint {
   let x = magnitude(first);
   let y = magnitude(second);
   if (x < y) [x, y] = [y, x];
@@ -29,7 +30,7 @@ function gcd(first: bigint, second: bigint): bigint {
     [x, y] = b === 0 ? [y, x % y] : [BigInt(a) * x + BigInt(b) * y, BigInt(c) * x + BigInt(d) * y];
     if (b === 0) shift = bitLength(x);
   }
-  while (y !== 0n) {
+  while (y > 0n) {
     const remainder = x % y;
     x = y;
     y = remainder;
@@ -58,6 +59,23 @@ export function addRatios(a: Ratio, b: Ratio): Ratio {
 export function multiplyRatios(a: Ratio, b: Ratio): Ratio {
   return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
 }
+
+/** The exact quotient, not reduced, with a positive denominator. It throws `divide-by-zero`. */
+export function divideRatios(a: Ratio, { numerator, denominator }: Ratio): Ratio {
+  if (numerator === 0n) throw divisionByZero();
+  return multiplyRatios(a, {
+    numerator: numerator < 0n ? -denominator : denominator,
+    denominator: magnitude(numerator),
+  });
+}
+
+/** Orders two ratios whose denominators are positive. */
+export function compareRatios(a: Ratio, b: Ratio): -1 | 0 | 1 {
+  return comparePrimitives(a.numerator * b.denominator, b.numerator * a.denominator);
+}
+
+/** The ratio 0. */
+export const ZERO: Ratio = { numerator: 0n, denominator: 1n };
 
 /** The exact difference. */
 export function subtractRatios(a: Ratio, b: Ratio): Ratio {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { hasTrait, isComposite, isFloating } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
 import { attempt, type Court, type Law } from "./law.js";

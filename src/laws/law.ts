@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { NumericError } from "../errors/numeric-error.js";
 import { hasTrait, isScaled } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
@@ -8,8 +8,8 @@ export interface Law {
   /** Such as `"Additive: add commutes"`. */
   readonly name: string;
   /** For `fc.assert` or `fc.check`. */
-  readonly property: fc.IProperty<[unknown]>;
-  /** Throws, with a shrunk counterexample, unless the law holds. */
+  readonly property: ReturnType<typeof fc.property<[unknown]>>;
+  /** Throws, with a shrunk counterexample, unless the law holds. Under fast-check 5 it returns a promise instead: await it. */
   readonly check: (parameters?: Pick<fc.Parameters<unknown>, "seed" | "numRuns" | "path" | "verbose">) => void;
 }
 
@@ -71,10 +71,14 @@ export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
       throw verdict;
     }) as Law["property"];
     const check: Law["check"] = (parameters) => {
-      try {
-        fc.assert(property, { ...parameters, includeErrorInReport: true });
-      } catch (error) {
+      const fail = (error: unknown): never => {
         throw new Error(`${N.name} breaks the law "${name}". ${(error as Error).message}`, { cause: error });
+      };
+      try {
+        const run: unknown = fc.assert(property, { ...parameters, includeErrorInReport: true });
+        return run instanceof Promise ? run.catch(fail) : undefined;
+      } catch (error) {
+        return fail(error);
       }
     };
     return Object.freeze({ name, property, check });

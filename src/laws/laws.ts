@@ -1,4 +1,4 @@
-import type fc from "fast-check";
+import type * as fc from "fast-check";
 import { checkChoice, checkMember, checkOptions, invalidArgument } from "../errors/checks.js";
 import { during } from "../errors/explain.js";
 import { hasTrait, isComposite } from "../traits/catalog.js";

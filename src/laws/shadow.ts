@@ -1,7 +1,5 @@
-import fc from "fast-check";
-import { divisionByZero } from "../errors/common.js";
-import { comparePrimitives } from "../exact/integers.js";
-import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
+import * as fc from "fast-check";
+import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded, fitRange } from "../rounding/integers.js";
@@ -10,15 +8,6 @@ import type { Exact } from "../traits/extended.js";
 import type { Ratio } from "../traits/options.js";
 import { dividesByZero } from "./algebra.js";
 import type { Court, Law } from "./law.js";
-
-function quotient(a: Ratio, b: Ratio): Ratio {
-  if (b.numerator === 0n) throw divisionByZero();
-  return multiplyRatios(a, { numerator: b.denominator, denominator: b.numerator });
-}
-
-function compareRatios(a: Ratio, b: Ratio): number {
-  return comparePrimitives(a.numerator * b.denominator, b.numerator * a.denominator);
-}
 
 /** The value that an exact result must become. For a scaled backend, none of its own rounding is trusted. */
 function expectation<T>(N: Exact<T>, exact: Ratio, like: "mul" | "div"): T {
@@ -48,10 +37,10 @@ export function* shadowLaws<T>(N: Exact<T>, { law, agree }: Court<T>): Iterable<
     "Shadow: equals compares exact values",
     (a, b) => N.equals(a, b) === (compareRatios(toRatio(a), toRatio(b)) === 0),
   );
-  if (hasTrait(N, "Divisible")) yield shadow("div", N.div, quotient);
+  if (hasTrait(N, "Divisible")) yield shadow("div", N.div, divideRatios);
   if (hasTrait(N, "Scalar")) {
     yield shadow("rem", N.rem, (a, b) => {
-      const { numerator, denominator } = quotient(a, b);
+      const { numerator, denominator } = divideRatios(a, b);
       return subtractRatios(a, multiplyRatios(b, { numerator: numerator / denominator, denominator: 1n }));
     });
   }
@@ -79,7 +68,7 @@ export function* shadowLaws<T>(N: Exact<T>, { law, agree }: Court<T>): Iterable<
   yield law("Shadow: mulDiv is the exact result, rounded once", (a, b, c) =>
     agree(
       () => N.mulDiv(a, b, c),
-      () => expectation(N, quotient(multiplyRatios(toRatio(a), toRatio(b)), toRatio(c)), "div"),
+      () => expectation(N, divideRatios(multiplyRatios(toRatio(a), toRatio(b)), toRatio(c)), "div"),
     ),
   );
 }

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { bitLength } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";

@@ -1,37 +1,34 @@
 import type { Accelerated, Kernels } from "../traits/kernels.js";
-import { type Packed, storageName } from "../traits/packed.js";
+import { isPacked, type Packed, storageName } from "../traits/packed.js";
 
 /** Kernels take lengths that are multiples of this, so they need no code for a partial vector. */
 export const LANES = 16;
 
 /** Below this many operations, copying and calling cost more than a kernel saves. A bigint is slow enough at once. */
 const LEAST_WORK = 384;
-const LEAST_BIGINT_WORK = 8;
 
 /** Two blocks of this size stay in the first-level cache. */
 export const BLOCK_BYTES = 16_384;
 
-type Offer<T> = ReturnType<Accelerated<T>["kernels"]>;
-
-/** What the backend's hook returns, if this much work on arrays of this class is worth a kernel. */
-export function offerFor<T>(N: Partial<Accelerated<T>>, work: number, storage: string | undefined): Offer<T> {
-  return storage && work >= (storage.startsWith("Big") ? LEAST_BIGINT_WORK : LEAST_WORK) ? N.kernels?.() : undefined;
-}
-
-/** The kernels on offer, if every list is in their packed class. */
-export function kernelsMatching<T>(offer: Offer<T>, lists: readonly unknown[]): Kernels<T> | undefined {
-  if (typeof offer !== "object") return undefined;
-  for (const list of lists) if (storageName(list) !== storageName(offer.memory)) return undefined;
-  return offer;
-}
-
-/** The backend's own kernels, if the work repays them and every list is in their packed class. */
+/** The backend's own kernels, if the work repays them and the list is in their packed class. */
 export function kernelsFor<T>(
   N: { readonly zero: T } & Partial<Accelerated<T>>,
   work: number,
-  ...lists: unknown[]
+  list: unknown,
 ): Kernels<T> | undefined {
-  return kernelsMatching(offerFor(N, work, storageName(lists[0])), lists);
+  const kernels = (repaysKernel(work, list) && N.kernels?.()) as Kernels<T>;
+  return kernels && storageName(kernels.memory) === storageName(list) ? kernels : undefined;
+}
+
+/** Whether this much work on a list is worth a kernel. On an ordinary array, none is. */
+export function repaysKernel(work: number, list: unknown): boolean {
+  return work >= LANES && work >= (typeof (list as unknown[])[0] === "bigint" ? 0 : LEAST_WORK) && isPacked(list as []);
+}
+
+/** Whether lists are typed arrays of one class. */
+export function ofOneClass(lists: readonly unknown[]): boolean {
+  const storage = storageName(lists[0]);
+  return storage !== undefined && lists.every((list) => storageName(list) === storage);
 }
 
 /** The largest multiple of `LANES` that is at most `length`. */

@@ -1,7 +1,7 @@
-import { checkChoice, invalidArgument } from "../errors/checks.js";
+import { invalidArgument } from "../errors/checks.js";
 import { describe, explained } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
-import { hasTrait, TRAIT_MEMBERS, type TraitName } from "../traits/catalog.js";
+import { hasTrait, type TraitName } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
 import { nearestNames } from "./nearest.js";
 import type { Family, Named, Registry } from "./types.js";
@@ -45,7 +45,6 @@ function registryOf(backends: ReadonlyMap<string, Named>, families: readonly Fam
     const tidy = typeof text === "string" && text.length <= MAX_NAME_LENGTH && !backends.has(text);
     const backend = get(tidy ? text.trim().replace(/\s*([<>,])\s*/g, "$1") : text);
     for (const trait of needs) {
-      checkChoice("a trait", trait, Object.keys(TRAIT_MEMBERS));
       if (hasTrait(backend as Numeric<unknown>, trait)) continue;
       throw new NumericError("invalid-argument", `this backend is not ${trait}; choose one that is`);
     }

@@ -57,11 +57,15 @@ export type Lookup<In, Name> = In extends Scope
 
 type UnknownNames<In, Name> = Name extends string ? ([Lookup<In, Name>] extends [never] ? Name : never) : never;
 
+type NamesIn<In> = In extends { readonly backends: { readonly name: infer Name } } ? Name : never;
+
 type KnownName<In, Name extends string> = string extends Name
   ? "get needs a literal name: use resolve for one that is known only at run time"
   : [UnknownNames<In, Name>] extends [never]
     ? Name
-    : `this registry has no backend named ${UnknownNames<In, Name>}`;
+    : string extends NamesIn<In>
+      ? `this registry knows no backend named ${UnknownNames<In, Name>}; a backend whose name widened to string needs it written as const`
+      : `this registry has no backend named ${UnknownNames<In, Name>}`;
 
 type NewName<In, Name extends string> = string extends Name
   ? unknown

@@ -1,3 +1,4 @@
+import { invalidArgument } from "../errors/checks.js";
 import { divisionByZero, outOfRange } from "../errors/common.js";
 import type { Overflow, Rounding } from "../traits/options.js";
 import { roundsUp } from "./modes.js";
@@ -27,6 +28,7 @@ export function fitRange(value: bigint, min: bigint, max: bigint, overflow: Over
   if (overflow === "saturate") return value < min ? min : max;
   if (overflow === "throw") throw outOfRange();
   const size = max - min + 1n;
+  if (size <= 0n) throw invalidArgument("max", "at least min", max, "fitRange");
   const offset = (value - min) % size;
   return offset + (offset < 0n ? max + 1n : min);
 }

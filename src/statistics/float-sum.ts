@@ -1,7 +1,7 @@
 import { powerOfTwo } from "../exact/doubles.js";
 import { load } from "../loops/blocks.js";
 import { isPacked } from "../traits/packed.js";
-import type { Accumulator, ExactTotal } from "./totals.js";
+import type { Accumulator, ExactTotal } from "./accumulator.js";
 
 // Doubles are sorted into 128 bins of 16 exponents each. In its bin's units a value is a whole number below 2^69, which
 // is split at bit 34 into two sums. Each stays exact for 2^18 additions, which is the most that one block has.
@@ -9,7 +9,7 @@ const BINS = 128;
 
 /** Sums in the bins from here on could overflow, so their values are scaled down by eight bins first. */
 const FIRST_HUGE_BIN = 126;
-const HUGE_SCALE = 1 / (0x1_0000_0000 * 0x1_0000_0000 * 0x1_0000_0000 * 0x1_0000_0000);
+const HUGE_SCALE = /* @__PURE__ */ powerOfTwo(-128);
 
 const CHUNK = 2048;
 

@@ -2,14 +2,15 @@ import { checkChoice, checkOptions } from "../errors/checks.js";
 import { tooFewValues } from "../errors/common.js";
 import { during } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
-import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
+import { addRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
 import { floorSqrt } from "../exact/square-root.js";
+import { recorderOf } from "../loops/recording.js";
 import { isFloating, isScaled } from "../traits/catalog.js";
 import type { Exact } from "../traits/extended.js";
 import type { Ratio } from "../traits/options.js";
-import { checkSample } from "./sums.js";
-import { ratioReader, ZERO } from "./totals.js";
+import { sampleOf } from "./sums.js";
+import { ratioReader } from "./totals.js";
 
 /** Options of `variance` and `standardDeviation`. */
 interface SpreadOptions {
@@ -27,7 +28,7 @@ function spread<T>(
   options: SpreadOptions | undefined,
   finish: (variance: Ratio) => T,
 ): T {
-  checkSample(algorithm, N, values);
+  const sample = sampleOf(algorithm, N, values);
   const population = during(algorithm, N, () => {
     const { population = false } = checkOptions(options, "population");
     checkChoice("population", population, [true, false]);
@@ -36,7 +37,7 @@ function spread<T>(
   const read = ratioReader(N);
   const floating = isFloating(N);
   let [sum, squares, count, finite] = [ZERO, ZERO, 0, true];
-  for (const value of values) {
+  for (const value of sample) {
     count++;
     finite &&= !floating || Number.isFinite(value);
     if (!finite) continue;
@@ -77,10 +78,14 @@ function roundedRoot<T>(N: Exact<T>, { numerator, denominator }: Ratio): T {
 
 /** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
 export function variance<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
+  const record = recorderOf(N);
+  if (record) return record(variance, [...values], options);
   return spread("variance", N, values, options, (exact) => fromExact(N, exact, "div"));
 }
 
 /** The square root of the exact variance, rounded once as `div` rounds. */
 export function standardDeviation<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
+  const record = recorderOf(N);
+  if (record) return record(standardDeviation, [...values], options);
   return spread("standardDeviation", N, values, options, (exact) => roundedRoot(N, exact));
 }

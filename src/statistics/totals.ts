@@ -1,38 +1,17 @@
-import { addRatios } from "../exact/ratios.js";
+import { addRatios, ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { defineLoop, isList, kindOf } from "../loops/compile.js";
+import { isList, kindOf } from "../loops/lists.js";
+import { sumRawLoop } from "../loops/loops.generated.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
 import type { Composite, Exact, Scaled } from "../traits/extended.js";
 import type { Ratio } from "../traits/options.js";
+import type { Accumulator, ExactTotal } from "./accumulator.js";
 import { floatAccumulator } from "./float-sum.js";
-
-/** An exact sum: a ratio, or a float that has none (NaN, an infinity, −0), or one total for each part. */
-export type ExactTotal = Ratio | number | ExactTotal[];
-
-/** Sums blocks of values without rounding. */
-export interface Accumulator<T> {
-  readonly add: (values: ArrayLike<T>, start: number, end: number) => void;
-  readonly total: (count: number) => ExactTotal;
-}
 
 /** The most values in one block. 2^18 raw values of 32 bits sum exactly in a double. */
 const LIST_BLOCK = 0x4_0000;
 const BUFFER_BLOCK = 1024;
-
-/** The ratio 0. */
-export const ZERO: Ratio = { numerator: 0n, denominator: 1n };
-
-function sumRaw<T>(toRaw: (value: T) => number, values: ArrayLike<T>, start: number, end: number): number {
-  let total = 0;
-  for (let index = start; index < end; index++) total += toRaw(values[index]);
-  return total;
-}
-
-const rawSum = /* @__PURE__ */ defineLoop(
-  sumRaw,
-  "(toRaw,values,i,end)=>{let total=0;for(;i<end;i++)total+=toRaw(values[i]);return total}",
-);
 
 function hasSmallRaw<T>(N: Numeric<T> & Scaled<T>): boolean {
   if (typeof N.toRaw(N.zero) !== "number" || !hasTrait(N, "Bounded")) return false;
@@ -46,7 +25,7 @@ function scaledAccumulator<T>(N: Numeric<T> & Scaled<T>): Accumulator<T> {
     add: (values, start, end) => {
       if (small) {
         const toRaw = N.toRaw as (value: T) => number;
-        numerator += BigInt(rawSum(N, end - start, kindOf(values))(toRaw, values, start, end));
+        numerator += BigInt(sumRawLoop(N, end - start, kindOf(values))(toRaw, values, start, end));
       } else for (let index = start; index < end; index++) numerator += BigInt(N.toRaw(values[index]));
     },
     total: () => ({ numerator, denominator: N.denominator }),

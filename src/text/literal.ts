@@ -11,7 +11,17 @@ export function literalToRatio({ negative, digits, exponent }: Literal): Ratio {
     : { numerator: numerator * powerOfTen(exponent), denominator: 1n };
 }
 
+/**
+ * The shortest text that reads back as a double. At a power of two, that can lie above the nearest text of its length,
+ * where some engines do not look: they print 17 digits, and the last must go.
+ */
+export function printDouble(value: number): string {
+  const text = `${value}`;
+  const shorter = text.replace(/\.(\d{15})\de/, (_, digits) => `.${`${1e15 + +digits + 1}`.slice(1)}e`);
+  return +shorter === value ? shorter : text;
+}
+
 /** The value of a finite double as it prints, so that 0.29 is 29/100. */
 export function printedRatio(value: number): Ratio {
-  return literalToRatio(scan(`${value}`, undefined, false) as Literal);
+  return literalToRatio(scan(printDouble(value), undefined, false) as Literal);
 }

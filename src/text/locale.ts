@@ -15,37 +15,39 @@ export interface Notation {
 const notations = /* @__PURE__ */ new Map<string, Notation>();
 const KEPT_NOTATIONS = 64;
 
-function isSupported(locale: unknown): boolean {
-  try {
-    return typeof locale === "string" && locale.length < 256 && Intl.NumberFormat.supportedLocalesOf(locale).length > 0;
-  } catch {
-    return false;
-  }
+/** How a locale writes numbers in the style of `printer`, which must show one decimal place. */
+export function notationFrom(locale: string, printer: Intl.NumberFormat, sample = 9_876_543_210): Notation {
+  const scientific = new Intl.NumberFormat(locale, { notation: "scientific" });
+  const parts = [sample, Number.NaN].flatMap((value) => printer.formatToParts(value));
+  const groups = parts.filter((part) => part.type === "integer").map((part) => [...part.value]);
+  return {
+    printer,
+    digits: groups.flat().reverse(),
+    symbols: {
+      // Where this is a word, some engines label it an integer part.
+      infinity: scientific.format(Infinity),
+      ...Object.fromEntries([...scientific.formatToParts(1), ...parts].map((part) => [part.type, part.value])),
+    },
+    lastGroup: groups.at(-1)?.length ?? 0,
+    otherGroups: groups.at(-2)?.length ?? 0,
+  };
 }
 
 /** Looks up a locale. An unknown one is refused, since `Intl` would fall back to the machine's own. */
 export function notationOf(locale: string): Notation {
-  let notation = notations.get(locale);
+  try {
+    if (!notations.has(locale) && locale.length < 256 && Intl.NumberFormat.supportedLocalesOf(locale)[0]) {
+      const printer = new Intl.NumberFormat(locale, { minimumFractionDigits: 1 });
+      printer.formatToParts(0n);
+      if (notations.size >= KEPT_NOTATIONS) notations.clear();
+      notations.set(locale, notationFrom(locale, printer));
+    }
+  } catch {
+    // The tag is malformed, or this engine's Intl lacks parts or bigints, as that of Hermes does.
+  }
+  const notation = notations.get(locale);
   if (notation) return notation;
-  if (!isSupported(locale)) throw invalidArgument("locale", `a tag that Intl knows here, like "de-DE"`, locale);
-  const printer = new Intl.NumberFormat(locale, { minimumFractionDigits: 1 });
-  const scientific = new Intl.NumberFormat(locale, { notation: "scientific" });
-  const parts = [9876543210, Number.NaN].flatMap((sample) => printer.formatToParts(sample));
-  const groups = parts.filter((part) => part.type === "integer").map((part) => [...part.value]);
-  notation = {
-    digits: groups.flat().reverse(),
-    symbols: {
-      ...Object.fromEntries([...scientific.formatToParts(1), ...parts].map((part) => [part.type, part.value])),
-      // Where this is a word, some engines label it an integer part.
-      infinity: printer.format(Infinity),
-    },
-    lastGroup: groups.at(-1)?.length ?? 0,
-    otherGroups: groups.at(-2)?.length ?? 0,
-    printer,
-  };
-  if (notations.size >= KEPT_NOTATIONS) notations.clear();
-  notations.set(locale, notation);
-  return notation;
+  throw invalidArgument("locale", `a tag that Intl fully supports here, like "de-DE"`, locale);
 }
 
 /** Rewrites plain decimal text, such as `-1234.5`, as the locale prints it. */

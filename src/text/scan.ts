@@ -14,8 +14,8 @@ const SIGN = /[\u200e\u200f\u061c]*[-+\u2212][\u200e\u200f\u061c]*/y;
 const MINUS = /[-\u2212]/;
 const TYPED_GROUP_MARK = /[ \u00a0\u202f\u2009'\u2019]/y;
 
-/** The error for text that is not a number. */
-function syntaxError(position: number, cause: string): NumericError {
+/** The error for text that is not what it should be. */
+export function syntaxError(position: number, cause: string): NumericError {
   return new NumericError("syntax", `at position ${position}, ${cause}`, { position });
 }
 
@@ -42,7 +42,10 @@ export function scan(text: string, notation: Notation | undefined, specials: boo
     let digits = "";
     for (let end = at; ; end = at) {
       if (digits) take("_");
-      const run = take(/\d+/y) || `${notation?.digits.findIndex((digit) => take(digit)) ?? -1}`;
+      // Keyboards in East Asia type full-width digits.
+      const run =
+        take(notation ? /[\d\uff10-\uff19]+/y : /\d+/y).normalize("NFKC") ||
+        `${notation?.digits.findIndex((digit) => take(digit)) ?? -1}`;
       if (run === "-1") {
         at = end;
         return digits;
@@ -81,7 +84,7 @@ export function scan(text: string, notation: Notation | undefined, specials: boo
 
   const unexpected = (): NumericError => {
     const [found] = text.slice(at, at + 2);
-    if (!found) return syntaxError(at, "the text ends where a digit is expected");
+    if (!found) return syntaxError(at, "the text ends where a digit must be");
     const wayOut = found === "," && !notation ? "; pass a locale to read commas" : "";
     return syntaxError(at, `${JSON.stringify(found)} is not part of a number${wayOut}`);
   };
@@ -92,7 +95,7 @@ export function scan(text: string, notation: Notation | undefined, specials: boo
       if (take("Infinity") || take("∞") || take(symbols.infinity)) return negative ? -Infinity : Infinity;
     }
     const whole = takeWholePart();
-    const fraction = take(point) && takeDigits();
+    const fraction = (take(point) || (symbols.group === "." ? "" : take("."))) && takeDigits();
     if (!whole && !fraction) throw unexpected();
     let exponent = 0;
     if (take(symbols.exponentSeparator) || take(/e/iy)) {

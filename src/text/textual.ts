@@ -1,15 +1,16 @@
 import { checkOptions, checkWhole, invalidArgument } from "../errors/checks.js";
 import { DIGIT_LIMIT, tooLong } from "../errors/common.js";
-import { explained } from "../errors/explain.js";
+import { explained, showingFirst } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
+import { magnitude } from "../exact/integers.js";
 import type { Textual } from "../traits/core.js";
 import type { FormatOptions, ParseOptions, Ratio, Rounding } from "../traits/options.js";
-import { literalToRatio, printedRatio } from "./literal.js";
+import { literalToRatio } from "./literal.js";
 import { localize, type Notation, notationOf } from "./locale.js";
-import { printExact, printRounded } from "./print.js";
+import { printRounded } from "./print.js";
 import { type Literal, scan } from "./scan.js";
 
-/** The largest `maxDigits`. Engines refuse integers not much longer. */
+/** The largest `maxDigits`. V8 refuses integers not much longer, and other engines far shorter ones. */
 const MAX_DIGITS_CEILING = 100_000_000;
 
 /** Checked options of one call to `parse`. */
@@ -79,7 +80,7 @@ export function completeTextual<T>(name: string, parse: Textual<T>["parse"], for
         throw error;
       }
     },
-    format: explained(`${name}.format`, format),
+    format: explained(`${name}.format`, format, showingFirst(format)),
   };
 }
 
@@ -89,17 +90,17 @@ export function textual<T>(spec: TextSpec<T>, read?: (text: string, reading: Rea
 
   const parse = (text: string, options?: ParseOptions): T => {
     const reading = checkReading(text, options);
-    const { maxDigits } = reading;
+    const { maxDigits, notation } = reading;
     let ratio = read?.(text, reading);
     if (!ratio) {
-      const literal = scan(text, reading.notation, floating);
+      const literal = scan(text, notation, floating);
       if (typeof literal === "number") return literal as T;
       if (floating && literal.negative && !literal.digits) return -0 as T;
       ratio = limitedRatio(literal, maxDigits, spec);
     }
     const value = fromRatio(ratio, { rounding: options?.rounding });
     // Terms of 99 digits print in well under 1,000 characters at any scale, so most results need no measuring.
-    const mayBeLong = ratio.numerator > 1e99 || ratio.numerator < -1e99 || ratio.denominator > 1e99;
+    const mayBeLong = magnitude(ratio.numerator) + ratio.denominator > 1e99;
     if (spec.overflowsAt === undefined && (mayBeLong || maxDigits < 1000) && print(value).length > maxDigits) {
       throw tooLong("the result", maxDigits);
     }
@@ -107,19 +108,17 @@ export function textual<T>(spec: TextSpec<T>, read?: (text: string, reading: Rea
   };
 
   const format = (value: T, options?: FormatOptions): string => {
-    if (options === undefined) return print(value);
     const { digits, locale, rounding = "halfEven" } = checkOptions(options, "digits", "rounding", "locale");
     if (digits !== undefined && checkWhole("digits", digits) > DIGIT_LIMIT) {
       throw tooLong("the result", DIGIT_LIMIT, "ask for fewer");
     }
-    if (floating && !Number.isFinite(value)) {
-      return locale === undefined ? print(value) : notationOf(locale).printer.format(value as number);
-    }
-    if (digits === undefined && locale === undefined) return print(value);
-    let plain: string;
-    if (digits !== undefined) plain = printRounded(toRatio(value), digits, rounding);
-    else plain = floating ? printExact(printedRatio(value as number)) : print(value);
-    return locale === undefined ? plain : plain.replace(/[^/]+/g, (part) => localize(part, locale));
+    const asItIs = digits === undefined || (floating && !Number.isFinite(value));
+    const plain = asItIs ? print(value) : printRounded(toRatio(value), digits, rounding);
+    if (locale === undefined) return plain;
+    notationOf(locale);
+    // Intl prints a double's shortest digits, with no exponent.
+    if (floating && asItIs) return new Intl.NumberFormat(locale, { maximumSignificantDigits: 21 }).format(+plain);
+    return plain.replace(/[^/]+/g, (part) => localize(part, locale));
   };
 
   return completeTextual(spec.name, parse, format);

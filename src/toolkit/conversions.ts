@@ -29,14 +29,13 @@ export function conversions<T>(
 
   const maker = (operation: string, rounding: Rounding, overflow: Overflow): ((value: number | bigint) => T) =>
     explained(`${name}.${operation}`, (value: number | bigint): T => {
-      const fit = { rounding, overflow };
-      if (typeof value === "bigint") return fromRatio({ numerator: value, denominator: 1n }, fit);
+      if (typeof value === "bigint") return fromRatio({ numerator: value, denominator: 1n }, { rounding, overflow });
       if (typeof value !== "number") throw invalidArgument("the value", "a number or bigint (parse reads text)", value);
       if (bounds && overflow === "saturate" && Math.abs(value) === Infinity) {
         return value > 0 ? bounds.maxValue : bounds.minValue;
       }
       const printed = spec.readsAsPrinted && Number.isFinite(value);
-      return fromRatio(printed ? printedRatio(value) : numberToRatio(value), fit);
+      return fromRatio(printed ? printedRatio(value) : numberToRatio(value), { rounding, overflow });
     });
 
   return {

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, invalidArgument } from "../errors/checks.js";
+import { checkChoice, checkOptions, checkValue, invalidArgument } from "../errors/checks.js";
 import { describe, explained, inCall } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
 import { magnitude } from "../exact/integers.js";
@@ -152,13 +152,23 @@ function build<T>(definition: Definition<T>): object {
       return false;
     }
   };
-  const is = definition.is ?? survivesRoundTrip;
+  // Algorithms screen every element, which a round trip is too slow for.
+  const quick = (value: unknown): boolean => typeof value === typeof zero && value !== null;
+  const is = definition.is ?? Object.assign(survivesRoundTrip, { quick });
+  const checkedRatio = (value: T): Ratio => toRatio(quick(value) ? value : checkValue({ is }, value));
 
   const { readsAsPrinted } = definition;
-  const converting = conversions({ name, toRatio, fromRatio, rounding: policy.from, readsAsPrinted, bounds });
+  const converting = conversions({
+    name,
+    toRatio: checkedRatio,
+    fromRatio,
+    rounding: policy.from,
+    readsAsPrinted,
+    bounds,
+  });
   const limits = textLimits(definition, bounds);
   const text = textual(
-    { name, toRatio, fromRatio: converting.fromRatio, print: (value: T) => printExact(toRatio(value)), ...limits },
+    { name, toRatio, fromRatio: converting.fromRatio, print: (value: T) => printExact(checkedRatio(value)), ...limits },
     (written, reading) => readFraction(written, reading, limits),
   );
   return freezeBackend(

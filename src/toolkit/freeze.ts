@@ -1,17 +1,22 @@
+import type { Hooks } from "../traits/hooks.js";
 import type { Accelerated } from "../traits/kernels.js";
 
 /**
- * Freezes a trait object, with its kernels if it has any. They are not enumerable, so a copy such as
- * `{ ...N, add }` does not inherit routines that no longer match its operations.
+ * Freezes a trait object, with its kernels and hooks if it has any. They are not enumerable, so a copy such as
+ * `{ ...N, add }` does not inherit claims that no longer match its operations.
  */
 export function freezeBackend<Members extends object, T>(
   members: Members,
   kernels?: Accelerated<T>["kernels"],
+  hooks?: Hooks,
 ): Readonly<Members> {
   // Engines treat a property as a constant only if no object of its shape ever had it overwritten, as spreading does.
   // A copy whose properties are read-only from the start has a shape of its own.
-  const hook = kernels && { kernels: { value: kernels } };
   return Object.freeze(
-    Object.create(Object.prototype, { ...Object.getOwnPropertyDescriptors(Object.freeze(members)), ...hook }),
+    Object.create(Object.prototype, {
+      ...Object.getOwnPropertyDescriptors(Object.freeze(members)),
+      ...(kernels && { kernels: { value: kernels } }),
+      ...(hooks && { hooks: { value: hooks } }),
+    }),
   );
 }

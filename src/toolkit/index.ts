@@ -1,3 +1,5 @@
+export { machineOperation } from "../compiler/targets/wasm/scalar.js";
+export { machineKernels } from "../compiler/targets/wasm/sums.js";
 export { checkOptions, checkValue, checkWhole, invalidArgument } from "../errors/checks.js";
 export { divisionByZero, outOfRange } from "../errors/common.js";
 export { describe, explained, shorten } from "../errors/explain.js";
@@ -6,11 +8,14 @@ export { addRatios, lowestTerms, multiplyRatios, subtractRatios } from "../exact
 export { fromExact } from "../exact/results.js";
 export { lazyWasm } from "../loops/wasm.js";
 export type { Family, FamilyType, Lookup } from "../registry/types.js";
+export { roundingBias } from "../rounding/bias.js";
 export { divideRounded, fitRange } from "../rounding/integers.js";
-export { roundNumber, roundsUp } from "../rounding/modes.js";
+export { rounder, roundNumber, roundsUp } from "../rounding/modes.js";
 export { readFraction } from "../text/fraction.js";
+export { printDouble } from "../text/literal.js";
 export { printScaled } from "../text/print.js";
 export { checkReading, completeTextual, textual } from "../text/textual.js";
+export type { Hooks, Machine } from "../traits/hooks.js";
 export type { Accelerated, ElementKernel, Kernels } from "../traits/kernels.js";
 export { type Opaque, opaque } from "../traits/opaque.js";
 export { conversions } from "./conversions.js";

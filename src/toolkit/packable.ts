@@ -1,5 +1,5 @@
 import { checkIterable, checkWhole, invalidArgument } from "../errors/checks.js";
-import { describe, explained } from "../errors/explain.js";
+import { explained } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
 import { type Packable, type Packed, storageName, type TypedArray } from "../traits/packed.js";
 
@@ -21,7 +21,7 @@ export function packable<T, Storage extends TypedArray>(
     try {
       return new Class(length) as never;
     } catch {
-      throw new NumericError("limit", "the array is too large to allocate; work in parts");
+      throw new NumericError("limit", "the result is too large to allocate; work in parts");
     }
   };
 
@@ -31,8 +31,8 @@ export function packable<T, Storage extends TypedArray>(
       if (is(value)) continue;
       // A whole number of the right kind can be wrong only by its size.
       const whole = typeof value === typeof new Class(1)[0] && (typeof value === "bigint" || Number.isInteger(value));
-      const problem = `element ${index}, ${describe(value)}, is not a value of this backend; make values with from`;
-      throw new NumericError(whole ? "overflow" : "invalid-argument", problem);
+      const { reason } = invalidArgument(`element ${index}`, "a value of this backend, as from makes them", value);
+      throw new NumericError(whole ? "overflow" : "invalid-argument", reason);
     }
   };
 
@@ -48,7 +48,8 @@ export function packable<T, Storage extends TypedArray>(
       const list = Array.isArray(values) || storageName(values) ? (values as T[]) : [...values];
       checkElements(list);
       const packed = alloc(list.length);
-      packed.set(list);
+      // A detached array has no elements, but cannot be read.
+      if (list.length > 0) packed.set(list);
       return packed;
     }),
     view: explained(`${name}.view`, (array: Storage) => {

@@ -1,5 +1,6 @@
+import { invalidArgument } from "../errors/checks.js";
 import type { Bitwise, Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "./core.js";
-import type { Composite, Configurable, FixedWidth, Floating, Scalar, Scaled } from "./extended.js";
+import type { Composite, Configurable, FixedWidth, Floating, Rounded, Scalar, Scaled } from "./extended.js";
 import type { Packable } from "./packed.js";
 
 interface Catalog<T> {
@@ -16,6 +17,8 @@ interface Catalog<T> {
   Configurable: Configurable;
   Floating: Floating;
   FixedWidth: FixedWidth<T>;
+  Rounded: Rounded;
+  Composite: Composite<T, unknown>;
 }
 
 /** The traits that a backend may have besides `Numeric`. */
@@ -48,11 +51,18 @@ export const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknow
   Configurable: "with",
   Floating: "significandBits",
   FixedWidth: "toBytes",
+  Rounded: "policy",
+  Composite: "split",
 };
 
 /** Whether a backend has a trait, which it then has for the compiler too. */
 export function hasTrait<T, Name extends TraitName>(N: Numeric<T>, trait: Name): N is WithTraits<T, Name> {
-  return Reflect.get(N, TRAIT_MEMBERS[trait]) !== undefined;
+  const member = typeof trait === "string" && TRAIT_MEMBERS[trait];
+  if (typeof member !== "string") {
+    throw invalidArgument("the trait", `one of ${Object.keys(TRAIT_MEMBERS).join(", ")}`, trait, "hasTrait");
+  }
+  if (Object(N) !== N) throw invalidArgument("the first argument", "a backend", N, "hasTrait");
+  return (N as Partial<Record<string, unknown>> & Numeric<T>)[member] !== undefined;
 }
 
 /** Whether values are made of parts. What the parts are is not known here, and does not matter. */
@@ -68,4 +78,21 @@ export function isScaled<T>(N: Numeric<T>): N is Numeric<T> & Convertible<T> & S
 /** Whether values are binary floats, and so plain numbers at run time. */
 export function isFloating(N: object): boolean {
   return "significandBits" in N;
+}
+
+/** The backend of the innermost parts, which for most is the backend itself. */
+export function innermostPart<T>(N: Numeric<T>): Numeric<unknown> {
+  return isComposite(N) ? innermostPart(N.part) : (N as Numeric<unknown>);
+}
+
+/** Whether values are floats, or are made of floats. */
+export function hasFloatParts<T>(N: Numeric<T>): boolean {
+  return isFloating(innermostPart(N));
+}
+
+/** Whether a float, or every float in a composite value, is finite. */
+export function isAllFinite<T>(N: Numeric<T>, value: T): boolean {
+  return isComposite(N)
+    ? N.split(value).every((part) => isAllFinite(N.part, part))
+    : Math.abs(value as number) < Infinity;
 }

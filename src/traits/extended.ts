@@ -1,4 +1,4 @@
-import type { Convertible, Numeric } from "./core.js";
+import type { Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "./core.js";
 import type { ByteOptions, FitOptions, Overflow, Rounding } from "./options.js";
 
 /** What every built-in scalar adds to the four operations. */
@@ -67,3 +67,9 @@ export interface Composite<in out T, in out Part> {
 
 /** What algorithms with exact intermediate results need. */
 export type Exact<T> = Numeric<T> & Convertible<T>;
+
+/** The four operations, with 1 and conversions: what most generic mathematics asks for. */
+export type Field<T> = Numeric<T> & Unital<T> & Divisible<T> & Convertible<T>;
+
+/** A `Field` that also has an order, signs and text. */
+export type Real<T> = Field<T> & Ordered<T> & Scalar<T> & Textual<T>;

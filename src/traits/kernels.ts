@@ -19,6 +19,8 @@ export interface Kernels<in out T> {
   readonly div?: ElementKernel | undefined;
   /** Sums a block. Offer it only where `add` is associative and never throws. */
   readonly sum?: ((values: number, length: number) => T) | undefined;
+  /** Takes the place of `sum` for routines that bring the block to their memory themselves, or need not. */
+  readonly sumPacked?: ((block: Packed<T>) => T) | undefined;
   /**
    * For each k below `count`, in order, adds `mul(memory[rows + k * stride + i], memory[factors + k])` to
    * `memory[totals + i]`, for each i below `length` (2,048 at most). Offer it only where `mul` commutes and

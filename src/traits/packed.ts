@@ -63,12 +63,11 @@ export function isPacked<T>(values: Iterable<T> | ArrayLike<T>): values is Packe
   return storageName(values) !== undefined;
 }
 
-function findNameGetter(): (this: unknown) => string | undefined {
-  return Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)?.get as never;
-}
-
 // Called directly, this getter is inlined. Looking it up on arrays of many classes is not.
-const nameGetter = /* @__PURE__ */ findNameGetter();
+const nameGetter = /* @__PURE__ */ (() =>
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)?.get as (
+    this: unknown,
+  ) => string | undefined)();
 
 /** The name of a typed array's class. Unlike `instanceof`, it also holds for arrays from another realm. */
 export function storageName(array: unknown): string | undefined {

@@ -54,7 +54,7 @@ test("text has the form 1.5-2i", () => {
   const read = (N, text, options?) => outcome(() => N.format(N.parse(text, options)));
   expect(
     ["1.5-2i", " 1 + 2i ", "3", "-2i", "1e-2+1e+2i", "1+2", "i", "1+i", "1+2j"].map((text) => read(C, text)),
-  ).toEqual(["1.5-2i", "1+2i", "3+0i", "0-2i", "0.01+100i", "syntax", "syntax", "syntax", "syntax"]);
+  ).toEqual(["1.5-2i", "1+2i", "3+0i", "0-2i", "0.01+100i", "syntax", "0+1i", "1+1i", "1+2i"]);
   expect(read(complex(rational), "1/3-2/3i")).toBe("1/3-2/3i");
   expect(read(complex(complex(i32)), "(1+2i)+(3-4i)i")).toBe("(1+2i)+(3-4i)i");
   expect(read(complex(decimal(2)), "1.234,5-2,25i", { locale: "de-DE" })).toBe("1234.50-2.25i");

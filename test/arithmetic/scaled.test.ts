@@ -18,7 +18,7 @@ import {
   uint,
 } from "numeric-traits/backends";
 import { describe, expect, test } from "vitest";
-import { plainMembers } from "../../dist/backends/binary/format.js";
+import { plainMembers } from "../../build/modules/backends/binary/format.js";
 import { runs } from "../support/effort.js";
 import {
   backendOf,

@@ -74,7 +74,7 @@ test("it writes in place, and a throw leaves the input unchanged", () => {
 
 test("a formula that needs real values is refused, not silently misread", () => {
   const formulas = [
-    (M, x) => (M.compare(x, M.zero) > 0 ? x : M.zero),
+    (M, x) => M.from(M.toNumber(x)),
     (M, x) => (x > M.zero ? x : M.one),
     (_, x) => x + 1,
     (_, x) => Q.add(x, x),
@@ -116,5 +116,5 @@ test("a backend's name and a formula's constants never reach generated code", ()
   // Where the engine forbids it, the one attempt was made by an earlier test.
   const compiles =
     process.env.CONFIGURE_OFF !== "codegen" && !process.execArgv.includes("--disallow-code-generation-from-strings");
-  expect(sources.length).toBe(compiles ? 6 : 0);
+  expect(sources.length).toBe(compiles ? 7 : 0);
 });

@@ -50,7 +50,7 @@ function filled(format, length, seed, shorten) {
 
 const shortenings = fc.oneof(fc.constant(0), fc.nat(63));
 
-test("kernels are offered exactly where WebAssembly may run", () => {
+test("the kernels of sums are offered exactly where WebAssembly may run", () => {
   const allowed = typeof WebAssembly === "object" && process.env.CONFIGURE_OFF !== "wasm";
   expect([i32, i64].map((N) => N.kernels() !== undefined)).toEqual([allowed, allowed]);
 });

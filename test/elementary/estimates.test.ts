@@ -9,8 +9,8 @@ import {
   LOG_SLACK,
   SLACK,
   TICKS_PER_RADIAN,
-} from "../../dist/src/elementary/estimates.js";
-import { sharedTables } from "../../dist/src/elementary/tables.js";
+} from "../../build/modules/src/elementary/estimates.js";
+import { sharedTables } from "../../build/modules/src/elementary/tables.js";
 import { THOROUGH } from "../support/effort.js";
 
 const { sines, exponentials, logarithms, angles, scales } = sharedTables();

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { elementary } from "numeric-traits/elementary";
 import { describe, expect, test } from "vitest";
-import { preciseFunctions } from "../../dist/src/elementary/precise/functions.js";
-import { nearest } from "../../dist/src/elementary/precise/nearest.js";
+import { preciseFunctions } from "../../build/modules/src/elementary/precise/functions.js";
+import { nearest } from "../../build/modules/src/elementary/precise/nearest.js";
 import { runs } from "../support/effort.js";
 import {
   backendOf,

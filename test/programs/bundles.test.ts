@@ -5,17 +5,18 @@ import * as core from "numeric-traits";
 import * as backends from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
-import { BUNDLES, bundle } from "../../bench/bundles.js";
+import { BUNDLES, bundle, modulesIn } from "../../bench/bundles.js";
 import { node, scratch } from "../support/programs.js";
 
 test.each(BUNDLES)("$name is within its budget, works, and holds no other backend", ({ source, budget, folders }) => {
-  const { code, gzipped, files } = bundle(source);
+  const { code, gzipped } = bundle(source);
+  const files = modulesIn(source);
   expect(gzipped).toBeLessThanOrEqual(budget);
   expect(node("--input-type=module", "--eval", code).stdout).toBe("3\n");
-  expect([...new Set(files.flatMap((file) => /^dist\/backends\/(\w+)\//.exec(file)?.[1] ?? []))].sort()).toEqual(
-    folders,
-  );
-  expect(files.filter((file) => /elementary|laws|long/.test(file))).toEqual([]);
+  expect(
+    [...new Set(files.flatMap((file) => /^build\/modules\/backends\/(\w+)\//.exec(file)?.[1] ?? []))].sort(),
+  ).toEqual(folders);
+  expect(files.filter((file) => /elementary|laws|long|localized|record|integer-lanes/.test(file))).toEqual([]);
 });
 
 test("importing compiles nothing, and touches no locale or global", () => {

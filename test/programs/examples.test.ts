@@ -10,6 +10,15 @@ test("the Q15 filter passes the low tone, stops the high one, and stays close to
   expect(Number(/at most (\S+) steps/.exec(stdout)[1])).toBeLessThan(16);
 });
 
+test("the loan closes at exactly zero, having repaid its principal", () => {
+  const rows = tsx("examples/loan.ts")
+    .stdout.trim()
+    .split("\n")
+    .map((line) => line.trim().split(/ +/));
+  expect(rows[2]).toEqual(["1", "$864.69", "$57.29", "$807.40", "$9,192.60"]);
+  expect([rows.at(-2).at(-1), rows.at(-1).at(-1)]).toEqual(["$0.00", "$10,000.00"]);
+});
+
 // Mathematics defines these hashes. If one changes, so has every saved replay.
 test("the lockstep simulation reaches its hashes", () => {
   expect(tsx("examples/lockstep/main.ts").stdout).toBe("after 10000 steps\nQ16.16  898a94ec\nQ32.32  5222d013\n");

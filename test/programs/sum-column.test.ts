@@ -70,6 +70,34 @@ test.each([
   expect([result.status, result.stderr, row(result, "decimal<2>")]).toEqual([0, "", "3.75 0"]);
 });
 
+test.each([
+  ["a title and a comment", "2024 sales, by month\n# exported\n\nAmount\n1.5\n2.25\n", 3],
+  ["a sep= line", "sep=;\nItem;Amount\na;1,5\nb;2,25\n", 2, "--column", "Amount", "--locale", "de-DE"],
+  ["quoted cells", 'Item,"Amount"\n"a, ""b""\nc","1.5"\nd,2.25\n', 1, "--column", "amount"],
+  ["a trailing comma", "Amount,\n1.5,\n2.25,\n,\n", 1],
+  ["a trailing semicolon", "1,5;\n2,25;\n", 0, "--locale", "de-DE"],
+  ["tabs", "Report\t\nYear\t2024\n2023\t1.5\n2022\t2.25\n", 2, "--column", "2024"],
+  ["accounting amounts", 'Amount\n"$1,006.75"\n($3.00)\nUSD -1000\n', 1, "--currency", "USD", "--locale", "en-US"],
+  ["amounts in a column", "Item,Amount\na,$6.75\nb,($3.00)\n", 1, "--currency", "USD", "--column", "Amount"],
+])("it reads a sheet with %s", (_, contents, notices, ...options) => {
+  const result = sum(contents, ...options);
+  expect([result.stderr.match(/skipped/g)?.length ?? 0, row(result, "decimal<2>")]).toEqual([notices, "3.75 0"]);
+});
+
+test.each([
+  ["a,b\n1,2\n", [], /line 1: .*more than one column.*--column.*"a", "b"/],
+  ["a,b\n1,2\n", ["--column", "c"], /no columns are named "c".*"a", "b"/],
+  ["a,a\n1,2\n", ["--column", "a"], /2 columns are named/],
+  ["a,b\n1,2\n3,1,000\n", ["--column", "b"], /line 3: it has 3 cells/],
+  ["a,b\n1,2\n3,\n", ["--column", "b"], /line 3: .*missing/],
+  ["a\n1\n# note\n2\n", [], /line 3: cannot read/],
+  ["a\n$1\n", [], /line 2: .*--currency/],
+  ["EUR 1\n$2\n", ["--currency", "USD"], /line 1: cannot read/],
+  ['1\n"2\n', [], /quotation mark/],
+])("a bad sheet %# is an error", (contents, options, message) => {
+  expect(sum(contents, ...options)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+});
+
 test("it skips a header, with a notice", () => {
   const result = sum("Price 2024\n1.5\n");
   expect([result.stderr, row(result, "number")]).toEqual(['line 1: skipped "Price 2024" as a header\n', "1.5 0"]);

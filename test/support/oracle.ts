@@ -49,7 +49,7 @@ export function fitted(value, format, overflow) {
 }
 
 const DEFAULT_ROUNDING = {
-  integer: { mul: "exact", div: "trunc", from: "exact" },
+  integer: { mul: "floor", div: "trunc", from: "exact" },
   fixed: { mul: "floor", div: "trunc", from: "halfEven" },
   decimal: { mul: "halfEven", div: "halfEven", from: "halfEven" },
 };

@@ -90,7 +90,6 @@ test.each([
   ["en-US", "1,234 567", 1],
   ["en-US", "1.234,5", 5],
   ["en-IN", "1,234,567", 1],
-  ["fr-FR", "1.5", 1],
 ])("%s refuses %j", (locale, text, position) => {
   expect(() => D.parse(text, { locale })).toThrow(expect.objectContaining({ code: "syntax", position }));
 });

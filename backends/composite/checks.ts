@@ -1,0 +1,49 @@
+import { hasTrait, type Numeric } from "../../src/index.js";
+import { describe, invalidArgument, shorten } from "../../src/toolkit/index.js";
+
+/** The checks of a backend whose values are records of two parts. */
+interface PairChecks<T, Pair> {
+  /** Returns an operand if both its parts are of the right kind. It is quick enough for arithmetic. */
+  readonly checked: (value: Pair) => Pair;
+  /** Checks the arguments of `of`. */
+  readonly ofParts: (first: T, second: T) => [T, T];
+  /** Checks the argument of `join`. */
+  readonly checkedParts: (parts: readonly T[]) => [T, T];
+}
+
+/** Makes the checks for records with these two keys, over parts of `N`. */
+export function pairChecks<T, Pair>(
+  name: string,
+  N: Numeric<T>,
+  first: keyof Pair,
+  second: keyof Pair,
+): PairChecks<T, Pair> {
+  const isPart = hasTrait(N, "Convertible") ? N.is : (part: unknown): boolean => part !== undefined;
+  const kind = typeof N.zero;
+  // Only a part of another kind than zero needs the closer look, which can be slow.
+  const mayBePart = (part: unknown): boolean => typeof part === kind || isPart(part);
+  const ofParts = (a: T, b: T): [T, T] => {
+    if (isPart(a) && isPart(b)) return [a, b];
+    throw invalidArgument("each part", `a value of ${N.name}`, isPart(a) ? b : a, `${name}.of`);
+  };
+  return {
+    checked: (value) => {
+      if (mayBePart(value?.[first]) && mayBePart(value[second])) return value;
+      throw invalidArgument("each operand", `a value of ${name}, made by of, from or parse`, value);
+    },
+    ofParts,
+    checkedParts: (parts) => {
+      if (Array.isArray(parts) && mayBePart(parts[0]) && mayBePart(parts[1])) return [parts[0], parts[1]];
+      throw invalidArgument("the parts", `two values of ${N.name}`, parts, `${name}.join`);
+    },
+  };
+}
+
+/** A value as a message shows it: as its text, if it has any. */
+export function shownBy<T>(format: ((value: T) => string) | undefined, value: T): string {
+  try {
+    return format ? shorten(format(value)) : describe(value);
+  } catch {
+    return describe(value);
+  }
+}

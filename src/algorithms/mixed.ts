@@ -1,0 +1,119 @@
+import { checkMember, checkValue } from "../errors/checks.js";
+import { divisionByZero } from "../errors/common.js";
+import { inCall, showingFirst } from "../errors/explain.js";
+import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
+import { fromExact } from "../exact/results.js";
+import { memo } from "../loops/memo.js";
+import { realOf, recorderOf } from "../loops/recording.js";
+import { testOf } from "../loops/screen.js";
+import { freezeBackend } from "../toolkit/freeze.js";
+import { isFloating } from "../traits/catalog.js";
+import type { Convertible, Textual } from "../traits/core.js";
+import type { Exact, Rounded } from "../traits/extended.js";
+import type { Ratio } from "../traits/options.js";
+import { quickProduct } from "./mixed-products.js";
+
+/** Arithmetic between two formats. Each result is exact, then rounded and fitted once by the result's policy. */
+export interface Mixed<in out A, in out B, out Result> {
+  readonly add: (a: A, b: B) => Result;
+  readonly sub: (a: A, b: B) => Result;
+  readonly mul: (a: A, b: B) => Result;
+  readonly div: (a: A, b: B) => Result;
+  /** Orders the exact values. NaN comes last. */
+  readonly compare: (a: A, b: B) => -1 | 0 | 1;
+}
+
+type Backend = Exact<unknown> & Partial<Textual<unknown> & Rounded>;
+type Operation = "add" | "sub" | "mul" | "div";
+
+/** Each operation on ratios, and on the doubles that stand in where a float has no ratio. */
+export const EXACT_OPERATIONS: Record<
+  Operation,
+  readonly [(a: Ratio, b: Ratio) => Ratio, (a: number, b: number) => number]
+> = {
+  add: [addRatios, (a, b) => a + b],
+  sub: [subtractRatios, (a, b) => a - b],
+  mul: [multiplyRatios, (a, b) => a * b],
+  div: [divideRatios, (a, b) => a / b],
+};
+
+/** All that IEEE 754's special cases need to know of an operand: NaN, an infinity, a signed zero, or its sign. */
+function signOrSpecial(N: Backend, value: unknown): number {
+  if (isFloating(N)) return Number.isFinite(value) ? Math.sign(value as number) : (value as number);
+  return Math.sign(Number(N.toRatio(value).numerator));
+}
+
+function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown, unknown> {
+  const [floatsIn, floatsOut] = [isFloating(A) || isFloating(B), isFloating(Result)];
+  const checks = [{ is: testOf(A) }, { is: testOf(B) }];
+
+  const checked =
+    <Value>(member: string, run: (a: unknown, b: unknown) => Value) =>
+    (a: unknown, b: unknown): Value => {
+      try {
+        return run(checkValue(checks[0], a, "the first operand"), checkValue(checks[1], b, "the second operand"));
+      } catch (error) {
+        const shown = [A, B].map((N, side) => showingFirst(N.format as Textual<unknown>["format"])(side ? b : a, 0));
+        throw inCall(error, `mixed(${A.name}, ${B.name}).${member}(${shown.join(", ")})`);
+      }
+    };
+
+  const exactly = (member: Operation): ((a: unknown, b: unknown) => unknown) => {
+    const [onRatios, onDoubles] = EXACT_OPERATIONS[member];
+    const run = checked(member, (a, b) => {
+      if (floatsIn || floatsOut) {
+        const [left, right] = [signOrSpecial(A, a), signOrSpecial(B, b)];
+        const special = onDoubles(left, right);
+        const isZero = member === "mul" || member === "div" ? special === 0 : left === 0 && right === 0;
+        const byZero = member === "div" && right === 0;
+        if (byZero ? floatsOut : isZero || !Number.isFinite(special)) {
+          return (Result.policy?.overflow === "saturate" ? Result.createSaturating : Result.from)(special);
+        }
+        if (byZero) throw divisionByZero();
+      }
+      return fromExact(Result, onRatios(A.toRatio(a), B.toRatio(b)), member === "div" ? "div" : "mul");
+    });
+    return (a, b) => {
+      const record = recorderOf(a) ?? recorderOf(b);
+      return record ? record.step(members[member], [a, b]) : run(a, b);
+    };
+  };
+
+  const order = checked("compare", (a, b) => {
+    const [left, right] = floatsIn ? [signOrSpecial(A, a), signOrSpecial(B, b)] : [0, 0];
+    if (Number.isFinite(left + right)) return compareRatios(A.toRatio(a), B.toRatio(b));
+    return left < right ? -1 : left > right ? 1 : ((+Number.isNaN(left) - +Number.isNaN(right)) as -1 | 0 | 1);
+  });
+
+  const members: Mixed<unknown, unknown, unknown> = freezeBackend({
+    add: exactly("add"),
+    sub: exactly("sub"),
+    mul: quickProduct(A, B, Result, exactly("mul")),
+    div: exactly("div"),
+    compare: (a, b) => (recorderOf(a) ?? recorderOf(b))?.order(order, a, b) ?? order(a, b),
+  });
+  return members;
+}
+
+const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, WeakMap<object, object>>>();
+
+/** Arithmetic between a value of `A` and one of `B`, rounded once to `A`. */
+export function mixed<A, B>(A: Convertible<A>, B: Convertible<B>): Mixed<A, B, A>;
+/** Arithmetic between a value of `A` and one of `B`, rounded once to `Result`. */
+export function mixed<A, B, Result>(
+  A: Convertible<A>,
+  B: Convertible<B>,
+  Result: Convertible<Result>,
+): Mixed<A, B, Result>;
+export function mixed(first: object, second: object, third: object = first): object {
+  const [A, B, Result] = [first, second, third].map((N) => {
+    checkMember("mixed", N, "toRatio");
+    return realOf(N) as Backend;
+  });
+  const byResult = memo(
+    memo(made, A, () => new WeakMap()),
+    B,
+    () => new WeakMap(),
+  );
+  return memo(byResult, Result, () => build(A, B, Result));
+}

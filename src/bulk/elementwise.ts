@@ -1,0 +1,107 @@
+import { type Graph, mayThrow } from "../compiler/graph/graph.js";
+import { type Evaluator, interpreter } from "../compiler/targets/interpreter.js";
+import { type ElementLoop, javascriptLoop } from "../compiler/targets/javascript/loop.js";
+import type { Kernel } from "../compiler/targets/wasm/memory.js";
+import { elementKernel, storageOf } from "../compiler/targets/wasm/program.js";
+import { LANES, repaysKernel } from "../loops/blocks.js";
+import { settings } from "../loops/configure.js";
+import { WARM_UP } from "../loops/copies.js";
+import { type Packed, storageName } from "../traits/packed.js";
+import { type BulkBackend, type Job, ownStorage } from "./job.js";
+import { runOffered } from "./offered-kernels.js";
+import { runInArena, runInBlocks, sharedArena } from "./streaming.js";
+
+/** The code for one mix of packed arrays, ordinary arrays and single values. */
+interface Variant {
+  readonly singles: readonly boolean[];
+  readonly allPacked: boolean;
+  loop?: ElementLoop | undefined;
+  kernel?: Kernel;
+}
+
+/** A job keeps its code for this many mixes, and then starts again. */
+const KEPT_VARIANTS = 16;
+
+/** The loop that calls a function for each element. */
+export function plainLoop(evaluate: Evaluator, singles: readonly boolean[]): ElementLoop {
+  return (inputs, outs, start, end) => {
+    for (let index = start; index < end; index++) {
+      const results = evaluate(inputs.map((input, at) => (singles[at] ? input : (input as unknown[])[index])));
+      for (let at = 0; at < outs.length; at++) outs[at][index] = results[at];
+    }
+  };
+}
+
+/** 0 for a packed array, 1 for an ordinary one and 2 for a single value. */
+function kindOf(input: unknown): number {
+  return storageName(input) !== undefined ? 0 : Array.isArray(input) ? 1 : 2;
+}
+
+/** The job that applies a graph to each element, on the quickest target that can take its arrays. */
+export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph): Job<unknown> {
+  const variants = new Map<number | string, Variant>();
+  const steps = Math.max(graph.steps.length, 1);
+  const found = storageOf(graph);
+  const Class = found?.name === ownStorage(N) ? found : undefined;
+  // Engines run floats as fast as two lanes do, so copying them must be paid for by a longer formula.
+  const repaysCopies =
+    !Class?.name.startsWith("Float") ||
+    steps * 8 >= (graph.inputs.length + graph.results.length) * Class.BYTES_PER_ELEMENT * 2;
+  let evaluate: Evaluator | undefined;
+  let work = 0;
+
+  const variantFor = (inputs: readonly unknown[], outs: readonly unknown[]): Variant => {
+    let mix = 0;
+    for (let at = 0; at < inputs.length; at++) mix = 3 * mix + kindOf(inputs[at]);
+    for (let at = 0; at < outs.length; at++) mix = 3 * mix + kindOf(outs[at]);
+    const key = Number.isSafeInteger(mix) ? mix : [...inputs, ...outs].map(kindOf).join("");
+    let variant = variants.get(key);
+    if (!variant) {
+      if (variants.size >= KEPT_VARIANTS) variants.clear();
+      variant = {
+        singles: inputs.map((input) => kindOf(input) === 2),
+        allPacked: ![...inputs, ...outs].some(Array.isArray),
+      };
+      variants.set(key, variant);
+    }
+    return variant;
+  };
+
+  const loopFor = (variant: Variant, length: number): ElementLoop => {
+    if (work < WARM_UP) work += length * steps;
+    if (work >= WARM_UP && settings.codegen) variant.loop ??= javascriptLoop(graph, variant.singles);
+    if (variant.loop && settings.codegen) return variant.loop;
+    evaluate ??= interpreter(graph);
+    return plainLoop(evaluate, variant.singles);
+  };
+
+  const runKernels = (
+    variant: Variant,
+    inputs: readonly unknown[],
+    outs: readonly Packed<unknown>[],
+    length: number,
+  ): number => {
+    if (!Class) return runOffered(N, graph, inputs, outs, length);
+    const arena = sharedArena([...inputs, ...outs]);
+    if (!arena && !repaysCopies) return 0;
+    variant.kernel ??= elementKernel(graph, variant.singles);
+    const streams = { inputs, outs, InputClass: Class, OutputClass: Class };
+    for (let start = 0; ; ) {
+      const stop = arena
+        ? runInArena(variant.kernel, arena, streams, start, length)
+        : runInBlocks(variant.kernel, streams, start, length);
+      if (stop === start || length - stop < LANES) return stop;
+      // The scalar operations throw here, or settle what the kernel could not.
+      start = stop + LANES;
+      loopFor(variant, LANES)(inputs, outs, stop, start);
+    }
+  };
+
+  const run: Job<unknown>["run"] = (inputs, outs, length) => {
+    const variant = variantFor(inputs, outs);
+    const suitsKernels = variant.allPacked && length >= LANES && repaysKernel(length * Math.min(steps, 6), outs[0]);
+    const done = suitsKernels ? runKernels(variant, inputs, outs as Packed<unknown>[], length) : 0;
+    if (done < length) loopFor(variant, length - done)(inputs, outs, done, length);
+  };
+  return { name, N, elementwise: true, mayThrow: mayThrow(graph), run };
+}

@@ -1,0 +1,113 @@
+// Joins the two arms of a branch into one list of steps. The code after a branch is recorded once in each arm, so the
+// arms are lined up, and steps that do the same become one step whose operands are selected. A program with many
+// branches in a row thus comes out about as long as its source.
+import { createStep, FALSE, type Step, TRUE } from "./graph.js";
+
+/** The steps from some point of a function to its end. Where every path throws, it has no results. */
+export interface Block {
+  readonly steps: readonly Step[];
+  readonly results: readonly Step[] | undefined;
+}
+
+/** Arms that differ over more pairs of steps than this are not searched for a common part. */
+const MAX_ALIGNMENT = 0x4_0000;
+
+function alike(a: Step, b: Step): boolean {
+  return a.operation === b.operation && a.value === b.value && a.operands.length === b.operands.length;
+}
+
+/** For each step of `yes`, the index of its partner in `no`, or −1: a longest common subsequence. */
+function align(yes: readonly Step[], no: readonly Step[]): number[] {
+  const partners = yes.map(() => -1);
+  let [rows, columns, start] = [yes.length, no.length, 0];
+  while (rows > 0 && columns > 0 && alike(yes[rows - 1], no[columns - 1])) partners[--rows] = --columns;
+  for (; start < rows && start < columns && alike(yes[start], no[start]); start++) partners[start] = start;
+  const [height, width] = [rows - start, columns - start + 1];
+  if (height === 0 || width === 1 || height * width > MAX_ALIGNMENT) return partners;
+
+  const lengths = new Uint16Array((height + 1) * width);
+  for (let row = 1; row <= height; row++) {
+    for (let column = 1, at = row * width + 1; column < width; column++, at++) {
+      lengths[at] = alike(yes[start + row - 1], no[start + column - 1])
+        ? lengths[at - width - 1] + 1
+        : Math.max(lengths[at - width], lengths[at - 1]);
+    }
+  }
+  for (let row = height, column = width - 1; row > 0 && column > 0; ) {
+    if (alike(yes[start + row - 1], no[start + column - 1])) partners[start + --row] = start + --column;
+    else if (lengths[(row - 1) * width + column] >= lengths[row * width + column - 1]) row--;
+    else column--;
+  }
+  return partners;
+}
+
+/** Whether two blocks compute the same. */
+export function sameBlocks(a: Block, b: Block): boolean {
+  if (a.steps.length !== b.steps.length || !a.results !== !b.results) return false;
+  const twins = new Map<Step, Step>();
+  const same = (left: Step, right: Step): boolean => left === right || twins.get(left) === right;
+  const allSame = (left: readonly Step[] = [], right: readonly Step[] = []): boolean =>
+    left.every((step, index) => same(step, right[index]));
+  for (let index = 0; index < a.steps.length; index++) {
+    const left = a.steps[index];
+    const right = b.steps[index];
+    if (!alike(left, right) || !same(left.guard, right.guard) || !allSame(left.operands, right.operands)) return false;
+    twins.set(left, right);
+  }
+  return allSame(a.results, b.results);
+}
+
+/** The block that acts as `yes` where `test` is true, and as `no` elsewhere. It reuses their steps. */
+export function merge(test: Step, yes: Block, no: Block): Block {
+  const steps: Step[] = [];
+  const merged = new Map<Step, Step>();
+  const selects = new Map<string, Step>();
+  const renamed = (step: Step): Step => merged.get(step) ?? step;
+
+  const choose = (ifYes: Step, other: Step, isTruth = true): Step => {
+    const ifNo = renamed(other);
+    if (ifYes === ifNo) return ifYes;
+    if (ifYes === TRUE && ifNo === FALSE) return test;
+    const key = `${ifYes.id} ${ifNo.id} ${isTruth}`;
+    let select = selects.get(key);
+    if (!select) {
+      select = createStep("select", [test, ifYes, ifNo], undefined, isTruth);
+      selects.set(key, select);
+      steps.push(select);
+    }
+    return select;
+  };
+
+  let next = 0;
+  const takeFromNo = (end: number): void => {
+    for (; next < end; next++) {
+      const step = no.steps[next];
+      step.operands = step.operands.map(renamed);
+      if (step.operation) step.guard = choose(FALSE, step.guard);
+      steps.push(step);
+    }
+  };
+
+  const partners = align(yes.steps, no.steps);
+  for (let index = 0; index < partners.length; index++) {
+    const step = yes.steps[index];
+    if (partners[index] >= 0) {
+      takeFromNo(partners[index]);
+      const partner = no.steps[next++];
+      step.operands = step.operands.map((operand, position) =>
+        choose(operand, partner.operands[position], !step.operation && (position === 0 || step.value === true)),
+      );
+      step.guard = choose(step.guard, partner.guard);
+      merged.set(partner, step);
+    } else if (step.operation) step.guard = choose(step.guard, FALSE);
+    steps.push(step);
+  }
+  takeFromNo(no.steps.length);
+
+  const others = no.results;
+  if (!others) return { steps, results: yes.results };
+  return {
+    steps,
+    results: yes.results?.map((result, index) => choose(result, others[index], false)) ?? others.map(renamed),
+  };
+}

@@ -1,0 +1,49 @@
+import { FALSE, type Graph, type Operation, type Step, TRUE } from "./graph.js";
+
+/** Drops the steps that no result needs and that cannot throw. */
+function withoutDeadSteps({ inputs, steps, results }: Graph): Graph {
+  const needed = new Set(results);
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index];
+    if (!needed.has(step) && step.operation?.total !== false) continue;
+    needed.add(step).add(step.guard);
+    for (const operand of step.operands) needed.add(operand);
+  }
+  return { inputs, steps: steps.filter((step) => needed.has(step)), results };
+}
+
+/**
+ * Shares equal steps, and drops dead ones. A machine's operation that cannot throw loses its guard, since running it
+ * is cheaper than asking whether to.
+ */
+export function simplify({ inputs, steps, results }: Graph): Graph {
+  const replaced = new Map<Step, Step>();
+  const known = new Map<string, Step>();
+  const operations = new Map<Operation | undefined, number>();
+  // Steps that may hold no value at all, which no machine's operation may be tried on.
+  const hollow = new Set<Step>();
+  const renamed = (step: Step): Step => replaced.get(step) ?? step;
+
+  const kept = steps.filter((step) => {
+    const { operation } = step;
+    const operands = step.operands.map(renamed);
+    step.operands = operands;
+    step.guard = renamed(step.guard);
+    const solid = !operands.some((operand) => hollow.has(operand));
+    if (operation?.machine && operation.total && solid) step.guard = TRUE;
+
+    if (!operations.has(operation)) operations.set(operation, operations.size);
+    const key = `${operations.get(operation)} ${operands.map(({ id }) => id)} `;
+    let twin = known.get(key + TRUE.id) ?? known.get(key + step.guard.id);
+    if (!operation && operands[1] === operands[2]) twin = operands[1];
+    if (!operation && operands[1] === TRUE && operands[2] === FALSE) twin = operands[0];
+    if (twin) {
+      replaced.set(step, twin);
+      return false;
+    }
+    known.set(key + step.guard.id, step);
+    if (operation ? step.guard !== TRUE && !operation.machine : !solid) hollow.add(step);
+    return true;
+  });
+  return withoutDeadSteps({ inputs, steps: kept, results: results.map(renamed) });
+}

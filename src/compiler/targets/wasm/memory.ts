@@ -1,0 +1,68 @@
+import { settings } from "../../../loops/configure.js";
+
+/** A memory of WebAssembly's. Ours never grow, so views of them stay valid. */
+export interface Memory {
+  readonly buffer: ArrayBuffer;
+}
+
+/** A kernel's one function. It takes counts and addresses. */
+export type Run = (...numbers: number[]) => number;
+
+/** A module, which gives its function over any memory, or `undefined` where it cannot run. */
+export type Kernel = (memory: Memory) => Run | undefined;
+
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number }) => Memory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: { run: Run } };
+};
+
+/** Every memory starts with this many bytes of the library's own, for single values and small results. */
+export const HEADER_BYTES = 1024;
+
+/** The size of the memory that data is copied through. */
+export const SCRATCH_BYTES = 0x2_0000;
+
+/** The memory of each arena, by its buffer. */
+export const arenas: WeakMap<object, Memory> = /* @__PURE__ */ new WeakMap();
+
+let scratch: Memory | undefined;
+let forbidden = false;
+
+/** A new memory, or `undefined` where there can be none. */
+export function createMemory(bytes: number): Memory | undefined {
+  const pages = Math.ceil(bytes / 0x1_0000);
+  try {
+    return settings.wasm ? new WebAssembly.Memory({ initial: pages, maximum: pages }) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The memory that data is copied through, if WebAssembly may run. */
+export function scratchMemory(): Memory | undefined {
+  if (forbidden || !settings.wasm) return undefined;
+  scratch ??= createMemory(SCRATCH_BYTES);
+  forbidden = !scratch;
+  return scratch;
+}
+
+/** Writes and compiles a module on first use, and links it once to each memory. */
+export function defineKernel(write: () => number[]): Kernel {
+  const linked = new WeakMap<Memory, Run>();
+  let module: object | undefined;
+  let failed = false;
+  return (memory) => {
+    if (failed || !settings.wasm) return undefined;
+    if (linked.has(memory)) return linked.get(memory);
+    const bytes = module ? [] : write();
+    try {
+      module ??= new WebAssembly.Module(new Uint8Array(bytes));
+      linked.set(memory, new WebAssembly.Instance(module, { m: { m: memory } }).exports.run);
+    } catch {
+      // No SIMD, a policy against WebAssembly, or too large a module: callers take their plain path.
+      failed = true;
+    }
+    return linked.get(memory);
+  };
+}

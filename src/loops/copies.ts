@@ -1,0 +1,48 @@
+import { settings } from "./configure.js";
+
+/**
+ * A backend earns its own copy of a loop after this many elements. Compiling costs about as much as the shared loop
+ * spends on them, so small work never waits for it.
+ */
+export const WARM_UP = 4096;
+
+let copiesMade = 0;
+let forbidden = false;
+
+/** The value of an expression in the library's own text, or `undefined` where code may not be generated. */
+export function evaluate<Value>(source: string): Value | undefined {
+  try {
+    // Engines share what they learn among functions with the same text. The serial number keeps the copies apart.
+    return forbidden || !settings.codegen
+      ? undefined
+      : new Function(`"use strict";return ${source}//${copiesMade++}`)();
+  } catch {
+    forbidden = true;
+    return undefined;
+  }
+}
+
+/** Chooses the function for `work` more elements of one backend. `kind` tells apart the kinds of array it reads. */
+export type LoopChooser<Loop> = (owner: object, work: number, kind: number) => Loop;
+
+/**
+ * Pairs a loop with its source text. A loop that many backends share cannot inline their operations, so each busy
+ * backend gets a copy. Operations and values arrive as arguments: the text holds nothing from outside the library.
+ */
+export function defineLoop<Loop>(plain: Loop, source: string): LoopChooser<Loop> {
+  const owners = new WeakMap<object, { work: number; [kind: number]: Loop | undefined }>();
+  // Looking the owner up would be half of a short call, and calls come in runs.
+  let latest: object | undefined;
+  let state: { work: number; [kind: number]: Loop | undefined };
+  return (owner, work, kind) => {
+    if (owner !== latest) {
+      latest = owner;
+      state = owners.get(owner) ?? { work: 0 };
+      owners.set(owner, state);
+    }
+    if (state.work < WARM_UP) state.work += work;
+    if (state.work < WARM_UP || !settings.codegen) return plain;
+    state[kind] ??= evaluate<Loop>(source);
+    return state[kind] ?? plain;
+  };
+}

@@ -1,0 +1,146 @@
+import fc from "fast-check";
+import { compile, createArena, fuse } from "numeric-traits";
+import { f32, number } from "numeric-traits/backends";
+import { elementary } from "numeric-traits/elementary";
+import { afterAll, expect, test } from "vitest";
+import { runs } from "../support/effort.js";
+import {
+  backendOf,
+  binaryFormats,
+  longFormats,
+  narrowFormats,
+  outcome,
+  rawStream,
+  raws,
+  scaledFormats,
+} from "../support/formats.js";
+import { WASM } from "../support/modes.js";
+import { functionOf, programs } from "../support/random-programs.js";
+
+// Every module that the library writes is kept, to be validated by a tool that shares no code with the engine.
+const modules = [];
+if (WASM) {
+  const wabt = await (await import("wabt")).default();
+  WebAssembly.Module = new Proxy(WebAssembly.Module, {
+    construct: (Real, [bytes]) => modules.push(bytes) && new Real(bytes),
+  });
+  afterAll(() => {
+    expect(modules.length).toBeGreaterThan(300);
+    for (const bytes of modules) {
+      const module = wabt.readWasm(bytes, { simd: true, sat_float_to_int: true });
+      module.validate();
+      module.destroy();
+    }
+  });
+}
+
+const LENGTH = 407;
+const SPECIALS = [0, -0, 1, -1, Number.NaN, Infinity, -Infinity, 5e-324, 1e38, 0.1];
+const formats = fc.oneof(
+  { arbitrary: binaryFormats(fc.constantFrom(8, 16, 32, 32, 64)), weight: 3 },
+  narrowFormats,
+  longFormats,
+  scaledFormats,
+);
+
+/** A backend, and a list of its values: edge cases, and then seeded ones. */
+const samples = fc.oneof(
+  {
+    weight: 7,
+    arbitrary: formats.chain((format) =>
+      fc
+        .tuple(fc.array(raws(format), { minLength: 24, maxLength: 24 }), fc.nat(), fc.oneof(fc.constant(0), fc.nat(63)))
+        .map(([edges, seed, shorten]) => {
+          const N = elementary(backendOf(format));
+          const next = rawStream(format, seed, shorten % (format.bits ?? 64));
+          const list = (side) =>
+            Array.from({ length: LENGTH }, (_, at) =>
+              N.fromRaw(at < 200 ? edges[(at * (side + 1) + side * (at >> 3)) % 24] : next()),
+            );
+          return {
+            format,
+            N,
+            lists: [0, 1, 2].map(list),
+            [fc.toStringMethod]: () => fc.stringify([format, edges, seed, shorten]),
+          };
+        }),
+    ),
+  },
+  fc.tuple(fc.constantFrom(number, f32), fc.nat(999)).map(([N, seed]) => ({
+    N: elementary(N),
+    lists: [1, 10, 100].map((stride) =>
+      Array.from({ length: LENGTH }, (_, at) =>
+        N.from(at < 300 ? SPECIALS[Math.floor((at + seed) / stride) % 10] : Math.tan(at * stride + seed)),
+      ),
+    ),
+  })),
+);
+
+const isError = (result) => typeof result === "string";
+const same = (a, b) => (isError(a) || isError(b) ? a === b : a.every((value, index) => Object.is(value, b[index])));
+
+function check(N, f, lists, place, single) {
+  const at = (index) => lists.map((list, side) => (single && side === 2 ? list[7] : list[index]));
+  const expected = lists[0].map((_, index) => outcome(() => f(N, ...at(index))));
+  const compiled = compile(N, f);
+  for (const [index, results] of expected.entries()) {
+    const got = outcome(() => compiled(...at(index)));
+    if (!same(got, results)) expect([at(index), got]).toEqual([at(index), results]);
+  }
+
+  const fused = outcome(() => fuse(N, f));
+  // A formula that fails whatever its inputs is refused when it is made.
+  if (isError(fused)) return expect(expected.every(isError)).toBe(true);
+  const arena = createArena(5 * 8 * (LENGTH + 16));
+  const store = (list) => {
+    if (!N.pack || place === "arrays") return [...list];
+    if (!place.includes("arena")) return N.pack(list);
+    const array = arena.alloc(N, list.length);
+    array.set(list);
+    return array;
+  };
+  const attempt = (indices) => {
+    const given = lists.map((list) => indices.map((index) => list[index]));
+    const inputs = given.map((list, side) => (single && side === 2 ? lists[2][7] : store(list)));
+    const outs = place.includes("in place") ? [inputs[1], inputs[0]] : [store(given[0]), store(given[0])];
+    const error = indices.map((index) => expected[index]).find(isError);
+    expect(outcome(() => fused(...inputs, outs) === outs)).toBe(error ?? true);
+    const finished = error
+      ? place.includes("in place")
+        ? 0
+        : indices.findIndex((index) => isError(expected[index]))
+      : indices.length;
+    for (const [side, out] of outs.entries()) {
+      const before = given[place.includes("in place") ? 1 - side : 0];
+      const wanted = indices.map((index, position) => (position < finished ? expected[index][side] : before[position]));
+      if (!same(wanted, out)) expect([...out]).toEqual(wanted);
+    }
+  };
+  const all = [...expected.keys()];
+  const safe = all.filter((index) => !isError(expected[index]));
+  // The elements that do not throw are repeated, so that there are enough of them for a kernel.
+  const filled = safe.length > 0 ? all.map((index) => safe[index % safe.length]) : [];
+  const failing = all.filter((index) => isError(expected[index]));
+  if (failing.length === 0 || !place.includes("arena")) attempt(filled);
+  return failing.length > 0 && attempt([...filled.slice(0, 390), ...failing.slice(0, 17)]);
+}
+
+const places = fc.constantFrom("arrays", "packed", "packed", "packed, in place", "arena", "arena, in place");
+
+test("compile and fuse equal the function itself on random programs, errors included", () => {
+  const property = fc.property(samples, programs, places, fc.boolean(), ({ N, lists }, steps, place, single) => {
+    check(N, functionOf(steps, lists[1][5]), lists, place, single);
+  });
+  fc.assert(property, runs(350));
+});
+
+test.each(["add", "sub", "mul", "mulAdd", "div", "sqrt", "neg", "abs"])(
+  "%s alone is right in every format and policy",
+  (name) => {
+    const property = fc.property(samples, ({ N, lists }) => {
+      const count = { mulAdd: 3, sqrt: 1, neg: 1, abs: 1 }[name] ?? 2;
+      check(N, (M, x, y, z) => [M[name]?.(...[x, y, z].slice(0, count)) ?? x, M.min(x, y)], lists, "packed", false);
+    });
+    fc.assert(property, runs(name.startsWith("mul") || name === "div" ? 250 : 60));
+  },
+);
