@@ -1,7 +1,7 @@
 // The rivals: loops as an expert would write them for one format. Where two ways are close, both compete.
 
 /** The Q16.16 product from 16-bit halves. Engines inline a constant function at no cost. */
-export const mulHalves = (a: number, b: number): number => {
+const mulHalves = (a: number, b: number): number => {
   return (Math.imul(a, b >> 16) + Math.imul(a >> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
 };
 

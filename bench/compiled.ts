@@ -38,10 +38,10 @@ function compiledContest<T, Raw>(
   const [k, start] = [programs.CONSTANTS[name].map(N.from), startOf(N)];
   const step = compile(N, (M, x, y, z) => programs[name](M, k, x, y, z));
   const loop = ownCopy<() => T[]>(
-    `() => { let x = start[0], y = start[1], z = start[2];
+    `() => { let x = N.from(0.5), y = N.from(0.75), z = N.from(0.25);
       for (let i = 0; i < ${STEPS}; i++) { const next = step(x, y, z); x = next[0]; y = next[1]; z = next[2]; }
       return [x, y, z]; }`,
-    { step, start },
+    { step, N },
   );
   return {
     name: `\`compile\`, ${label}: ${name}`,
@@ -87,7 +87,7 @@ export function particleContests(): Contest[] {
   ];
   return places.flatMap(({ label, target, ins: [x, y, vx, vy], outs: [a, b, c, d] }) =>
     (["falling", "boxed", "tethered"] as const).map((name): Contest => {
-      const step = fuse(Q, programs[name]);
+      const step = fuse(Q, (M, px, py, speedX, speedY) => programs[name](M, px, py, speedX, speedY));
       return {
         name: `\`fuse\`${label}: ${name}`,
         elements: SIZE,

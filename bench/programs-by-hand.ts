@@ -1,8 +1,8 @@
 // The programs of programs.ts as an expert would write them for one format: state in local variables, constants folded.
-import { mulHalves } from "./by-hand.js";
 
-// Engines fold local constants, but not imported ones.
-const mul = mulHalves;
+/** The Q16.16 product from 16-bit halves. It stands here, since engines inline an imported function less well. */
+const mul = (a: number, b: number): number =>
+  (Math.imul(a, b >> 16) + Math.imul(a >> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
 
 type Systems<T> = Record<"lorenz" | "tumble" | "oscillator", (start: readonly T[], steps: number) => T[]>;
 

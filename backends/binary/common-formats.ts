@@ -8,16 +8,18 @@ type Members = Partial<BinaryMembers<number>>;
  */
 export function commonArithmetic({ bits, signed, fractionBits, policy }: Layout): Members {
   if (bits !== 32 || !signed || policy.overflow !== "wrap") return {};
-  const { imul } = Math;
   const members: Members = {
     add: (a, b) => (a + b) | 0,
     sub: (a, b) => (a - b) | 0,
     neg: (value) => (0 - value) | 0,
   };
-  if (fractionBits === 0) return { ...members, mul: (a, b) => imul(a, b) };
+  if (fractionBits === 0) return { ...members, mul: (a, b) => Math.imul(a, b) };
   if (fractionBits !== 16 || policy.mul !== "floor") return members;
-  return {
-    ...members,
-    mul: (a, b) => (imul(a, b >> 16) + imul(a >> 16, b & 0xffff) + (imul(a & 0xffff, b & 0xffff) >>> 16)) | 0,
+  // Of the four products of 16-bit halves, only the lowest reaches below bit 16. Each is exact in a double, and engines
+  // turn it into one integer instruction; `*` takes a third less code than `imul`.
+  const mul = (a: number, b: number): number => {
+    const low = a & 0xffff;
+    return ((((b & 0xffff) * low) >>> 16) + (b >> 16) * low + (b | 0) * (a >> 16)) | 0;
   };
+  return { ...members, mul };
 }

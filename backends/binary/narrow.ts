@@ -10,12 +10,17 @@ function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
   const { bits, signed, fractionBits, policy } = layout;
   const wrap = wrapper(layout);
   const unit = powerOfTwo(fractionBits);
-  const isRaw = (value: unknown): value is number => typeof value === "number" && wrap(value) === value;
+  const isRaw =
+    bits === 32 && signed
+      ? (value: unknown): value is number => typeof value === "number" && (value | 0) === value
+      : (value: unknown): value is number => typeof value === "number" && wrap(value) === value;
   const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0 && count < bits;
   const { minValue, maxValue } = plain;
   const round = rounder(policy.from);
   return {
-    is: (value): value is number => isRaw(value) && !Object.is(value, -0),
+    is: Object.assign((value: unknown): value is number => isRaw(value) && (value !== 0 || 1 / value > 0), {
+      quick: isRaw,
+    }),
     fromRaw: (raw) => (isRaw(raw) ? wrap(raw) : plain.fromRaw(raw)),
     from: (value) => {
       const raw = typeof value === "number" ? round(value * unit) : Number.NaN;

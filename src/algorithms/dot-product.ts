@@ -2,7 +2,7 @@ import { checkMember } from "../errors/checks.js";
 import { repaysKernel } from "../loops/blocks.js";
 import { isList, kindOf } from "../loops/lists.js";
 import { dotListsLoop } from "../loops/loops.generated.js";
-import { refuser, testOf } from "../loops/screen.js";
+import { refuseElement, screen } from "../loops/screen.js";
 import type { Additive, Numeric } from "../traits/core.js";
 import { type Packed, storageName } from "../traits/packed.js";
 import { dotBlocks } from "./dot-blocks.js";
@@ -15,16 +15,17 @@ export function dotProduct<T>(
   b: Iterable<NoInfer<T>>,
 ): T {
   if (!N?.mul) checkMember("dotProduct", N, "mul");
-  const { add, mul } = N;
   if (!isList(a) || !isList(b)) return dotIterables(N, a, b);
   const count = checkSameLength("dotProduct", N, a, b);
-
-  let total = N.zero;
-  let start = 0;
-  if (repaysKernel(count, a) && storageName(a) === storageName(b))
-    [total, start] = dotBlocks(N, a as Packed<T>, b as Packed<T>);
-  const loop = dotListsLoop(N, count - start, kindOf(a) + 2 * kindOf(b));
-  return loop(add, mul, total, a, b, start, testOf(N), refuser("dotProduct", N));
+  const loop = dotListsLoop(N, a, kindOf(a) + 2 * kindOf(b));
+  try {
+    if (!repaysKernel(count, a) || storageName(a) !== storageName(b)) return loop(N, N.zero, a, b, 0, refuseElement);
+    const [total, done] = dotBlocks(N, a as Packed<T>, b as Packed<T>);
+    return loop(N, total, a, b, done, refuseElement);
+  } catch (error) {
+    if (error instanceof TypeError) for (const list of [a, b]) screen("dotProduct", N, list);
+    throw error;
+  }
 }
 
 function dotIterables<T>(N: Additive<T> & Pick<Numeric<T>, "mul">, a: Iterable<T>, b: Iterable<T>): T {

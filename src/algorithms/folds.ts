@@ -8,7 +8,7 @@ import type { Additive, Numeric, Ordered, Unital } from "../traits/core.js";
 /** The left fold of `mul` from `one`, bit for bit. */
 export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: Iterable<NoInfer<T>>): T {
   checkMember("productAll", N, "one");
-  return fold("productAll", N, N.mul, N.one, values);
+  return fold("productAll", N, "mul", N.one, values);
 }
 
 function extreme<T>(algorithm: string, N: Ordered<T>, member: "min" | "max", values: Iterable<T>): T {
@@ -16,7 +16,7 @@ function extreme<T>(algorithm: string, N: Ordered<T>, member: "min" | "max", val
   const pick = N[member];
   if (isList(values) && values.length > 0) {
     checkOperand(algorithm, N, values[0], "element 0");
-    return fold(algorithm, N, pick, values[0], values, 1);
+    return fold(algorithm, N, member, values[0], values, 1);
   }
   const best: T[] = [];
   for (const value of screened(algorithm, N, values)) best[0] = best.length > 0 ? pick(best[0], value) : value;

@@ -56,7 +56,7 @@ export function quickProduct(
   const [left, right, result] = [A, B, Result].map(narrowMachineOf);
   if (left && right && result) {
     const product = wordProduct(left, right, result);
-    const [isLeft, isRight] = [A.is, B.is];
+    const [isLeft, isRight] = [testOf(A), testOf(B)];
     return (a, b) => {
       if (!isLeft(a) || !isRight(b)) return exactly(a, b);
       const raw = product(a as number, b as number);

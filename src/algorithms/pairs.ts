@@ -2,11 +2,12 @@ import { closeAfterFailure } from "../collections/passes.js";
 import { wrongLength } from "../errors/common.js";
 import { isList } from "../loops/lists.js";
 import { checkValues, refuser, screened, testOf } from "../loops/screen.js";
+import { lengthOf } from "../traits/packed.js";
 
 /** The length of two lists. It throws `length` unless they are equally long. */
 export function checkSameLength(algorithm: string, N: object, a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
-  const { length } = a;
-  if (length === b.length) return length;
+  const length = lengthOf(a) || a.length;
+  if (length === (lengthOf(b) || b.length)) return length;
   throw wrongLength(algorithm, N, `the lists have ${a.length} and ${b.length} values; they must be equally long`);
 }
 

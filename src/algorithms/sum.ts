@@ -3,22 +3,23 @@ import { kernelsFor, LANES } from "../loops/blocks.js";
 import { fold } from "../loops/fold.js";
 import { checkValues, refuser, testOf } from "../loops/screen.js";
 import type { Additive } from "../traits/core.js";
-import type { Packed } from "../traits/packed.js";
+import { lengthOf, type Packed } from "../traits/packed.js";
 
 /** The left fold of `add` from `zero`, bit for bit. */
 export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {
   if (!N?.add) checkMember("sumAll", N, "add");
   const packed = values as Packed<T>;
-  const kernels = kernelsFor(N, packed?.length, packed);
+  const count = lengthOf(packed);
+  const kernels = kernelsFor(N, count, packed);
   let total = N.zero;
   let start = 0;
-  for (let length = 0; kernels?.sum && packed.length - start >= LANES; start += length) {
-    length = Math.min(packed.length - start, kernels.memory.length) & -LANES;
+  for (let length = 0; kernels?.sum && count - start >= LANES; start += length) {
+    length = Math.min(count - start, kernels.memory.length) & -LANES;
     const block = packed.subarray(start, start + length);
     if (!kernels.sumPacked) kernels.memory.set(block);
     total = N.add(total, kernels.sumPacked?.(block) ?? kernels.sum(0, length));
   }
-  return fold("sumAll", N, N.add, total, values, start);
+  return fold("sumAll", N, "add", total, values, start);
 }
 
 /** `sumAll` for streams and other asynchronous sources, in constant memory. */

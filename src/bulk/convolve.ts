@@ -64,7 +64,7 @@ function convolveInPlace<T>(
       Math.min(BLOCK_WIDTH, end - start),
     );
   }
-  const loop = convolveListsLoop(N, taps.length * taps.length, 7);
+  const loop = convolveListsLoop(N, out, 7);
   loop(N, signal, taps, out, 0, first);
   loop(N, signal, taps, out, end, out.length);
 }
@@ -86,7 +86,7 @@ function convolution<T>(N: Ring<T>, signal: ArrayLike<T>, taps: ArrayLike<T>, ou
     else if (routine && !routine.inPlace && annihilatedByZero(weights))
       convolveBlocks(routine, N.zero, samples, weights, results as Packed<T>);
     else
-      convolveListsLoop(N, work, kindOf(samples) + 2 * kindOf(weights) + 4 * kindOf(results))(
+      convolveListsLoop(N, { length: work }, kindOf(samples) + 2 * kindOf(weights) + 4 * kindOf(results))(
         N,
         samples,
         weights,

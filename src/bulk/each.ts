@@ -1,6 +1,7 @@
 import { checkSameLength } from "../algorithms/pairs.js";
 import { binaryGraph } from "../compiler/graph/operations.js";
 import { checkMember } from "../errors/checks.js";
+import { memo } from "../loops/memo.js";
 import { checkOperand } from "../loops/screen.js";
 import type { Slots } from "../traits/packed.js";
 import { elementwise } from "./elementwise.js";
@@ -14,14 +15,15 @@ type List = Slots<unknown>;
 /** Gives each backend's job for one operation. */
 function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backend) => Job<unknown> {
   const jobs = new WeakMap<object, Job<unknown>>();
+  const create = (N: Backend): Job<unknown> => {
+    checkMember(name, N, member);
+    return memo(jobs, N, () => elementwise(name, N, binaryGraph(N, member)));
+  };
+  // Looking the backend up would be much of a short call, and calls come in runs.
+  let latest: Job<unknown> | undefined;
   return (N) => {
-    let job = jobs.get(N);
-    if (!job) {
-      checkMember(name, N, member);
-      job = elementwise(name, N, binaryGraph(N, member));
-      jobs.set(N, job);
-    }
-    return job;
+    if (latest === undefined || latest.N !== N) latest = jobs.get(N) ?? create(N);
+    return latest;
   };
 }
 
@@ -30,6 +32,7 @@ function eachPair<Name extends "add" | "sub" | "mul" | "div">(member: Name): Bul
   const jobFor = jobsFor(name, member);
   const operate = (N: Backend, a: List, b: List, out?: List): List => {
     const job = jobFor(N);
+    if (job.shortcut?.([a, b], out)) return out as List;
     checkList(name, N, a);
     checkList(name, N, b);
     return produce(job, [a, b], checkSameLength(name, N, a, b), out === undefined ? out : [out])[0];

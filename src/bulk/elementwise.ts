@@ -4,10 +4,13 @@ import { type ElementLoop, javascriptLoop } from "../compiler/targets/javascript
 import type { Kernel } from "../compiler/targets/wasm/memory.js";
 import { elementKernel, storageOf } from "../compiler/targets/wasm/program.js";
 import { LANES, repaysKernel } from "../loops/blocks.js";
+import type { runShort } from "../loops/bodies.js";
 import { settings } from "../loops/configure.js";
 import { WARM_UP } from "../loops/copies.js";
+import { ownStorage } from "../loops/lists.js";
+import { runShortLoop } from "../loops/loops.generated.js";
 import { type Packed, storageName } from "../traits/packed.js";
-import { type BulkBackend, type Job, ownStorage } from "./job.js";
+import type { BulkBackend, Job } from "./job.js";
 import { runOffered } from "./offered-kernels.js";
 import { runInArena, runInBlocks, sharedArena } from "./streaming.js";
 
@@ -21,6 +24,9 @@ interface Variant {
 
 /** A job keeps its code for this many mixes, and then starts again. */
 const KEPT_VARIANTS = 16;
+
+/** A call with fewer elements would spend most of its time on the general checks. */
+const SHORT = 64;
 
 /** The loop that calls a function for each element. */
 export function plainLoop(evaluate: Evaluator, singles: readonly boolean[]): ElementLoop {
@@ -42,13 +48,18 @@ export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph)
   const variants = new Map<number | string, Variant>();
   const steps = Math.max(graph.steps.length, 1);
   const found = storageOf(graph);
-  const Class = found?.name === ownStorage(N) ? found : undefined;
+  const storage = ownStorage(N);
+  const Class = found?.name === storage ? found : undefined;
   // Engines run floats as fast as two lanes do, so copying them must be paid for by a longer formula.
   const repaysCopies =
     !Class?.name.startsWith("Float") ||
     steps * 8 >= (graph.inputs.length + graph.results.length) * Class.BYTES_PER_ELEMENT * 2;
   let evaluate: Evaluator | undefined;
   let work = 0;
+  /** What short calls on packed arrays need, once their loop has been compiled. */
+  let short: { run: typeof runShort; loop: ElementLoop; spares: Packed<unknown>[] } | undefined;
+  const suitsKernel = (length: number, out: unknown): boolean =>
+    length >= 2 * LANES && repaysKernel(length * Math.min(steps, 6), out);
 
   const variantFor = (inputs: readonly unknown[], outs: readonly unknown[]): Variant => {
     let mix = 0;
@@ -69,7 +80,14 @@ export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph)
 
   const loopFor = (variant: Variant, length: number): ElementLoop => {
     if (work < WARM_UP) work += length * steps;
-    if (work >= WARM_UP && settings.codegen) variant.loop ??= javascriptLoop(graph, variant.singles);
+    if (work >= WARM_UP && settings.codegen && !variant.loop) {
+      variant.loop = javascriptLoop(graph, variant.singles);
+      const isPlain =
+        variant.allPacked && !variant.singles.includes(true) && graph.results.length === 1 && !mayThrow(graph);
+      if (Class && N.alloc && isPlain && variant.loop) {
+        short = { run: runShortLoop(graph, { length: WARM_UP }, 0), loop: variant.loop, spares: [N.alloc(SHORT)] };
+      }
+    }
     if (variant.loop && settings.codegen) return variant.loop;
     evaluate ??= interpreter(graph);
     return plainLoop(evaluate, variant.singles);
@@ -99,9 +117,12 @@ export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph)
 
   const run: Job<unknown>["run"] = (inputs, outs, length) => {
     const variant = variantFor(inputs, outs);
-    const suitsKernels = variant.allPacked && length >= LANES && repaysKernel(length * Math.min(steps, 6), outs[0]);
+    const suitsKernels = variant.allPacked && suitsKernel(length, outs[0]);
     const done = suitsKernels ? runKernels(variant, inputs, outs as Packed<unknown>[], length) : 0;
     if (done < length) loopFor(variant, length - done)(inputs, outs, done, length);
   };
-  return { name, N, elementwise: true, mayThrow: mayThrow(graph), run };
+
+  const shortcut = (inputs: readonly unknown[], out: unknown): boolean =>
+    short !== undefined && settings.codegen && short.run(short.loop, inputs as never, out as never, short.spares);
+  return { name, N, elementwise: true, mayThrow: mayThrow(graph), run, shortcut };
 }

@@ -67,7 +67,7 @@ function checkedOnce(job: Job<unknown>, recorded: Evaluator, itself: Evaluator):
     checked = true;
     job.run(inputs, outs, length);
   };
-  return { ...job, run };
+  return { ...job, run, shortcut: (inputs, out) => checked && job.shortcut?.(inputs, out) === true };
 }
 
 /**
@@ -108,6 +108,7 @@ export function fuse(N: BulkBackend<unknown>, formula: Recipe, options?: Options
   if (N.hooks?.observed) {
     job = {
       ...job,
+      shortcut: undefined,
       run: (inputs, outs, length) =>
         plainLoop(
           itself,
@@ -118,6 +119,7 @@ export function fuse(N: BulkBackend<unknown>, formula: Recipe, options?: Options
 
   return (...given: Slots<unknown>[]): unknown => {
     const out = given.length === count + 1 ? given.pop() : undefined;
+    if (!tuple && out && job.shortcut?.(given, out)) return out;
     const call = (): string => algorithmCall("fuse", N);
     if (given.length !== count) throw invalidArgument("the number of inputs", `${count}`, given.length, call());
     if (tuple && out !== undefined && !(Array.isArray(out) && out.length === graph.results.length)) {

@@ -17,6 +17,8 @@ export interface Job<T> {
   /** Whether result i needs only element i of each input, so that an input can be overwritten as it is read. */
   readonly elementwise: boolean;
   readonly mayThrow: boolean;
+  /** Does the whole of a short, plain call, and says whether it was one. It saves most of the cost of checking it. */
+  readonly shortcut?: ((inputs: readonly unknown[], out: unknown) => boolean) | undefined;
   /** An input that is no list is one value for all elements. */
   readonly run: (inputs: readonly ArrayLike<T>[], outs: readonly Slots<T>[], length: number) => void;
 }
@@ -29,15 +31,4 @@ export function isArray(list: unknown): list is ArrayLike<unknown> {
 /** Throws unless `list` is an ordinary or a typed array. */
 export function checkList(name: string, N: object, list: unknown, what = "each input"): void {
   if (!isArray(list)) throw invalidArgument(what, "an array or a packed array", list, algorithmCall(name, N));
-}
-
-const storageNames = /* @__PURE__ */ new WeakMap<object, string | undefined>();
-
-/** The name of the typed array class that a backend packs its values in. */
-export function ownStorage<T>(N: BulkBackend<T>): string | undefined {
-  const known = storageNames.get(N);
-  if (known || !N.alloc) return known;
-  const name = storageName(N.alloc(0));
-  storageNames.set(N, name);
-  return name;
 }

@@ -91,7 +91,7 @@ function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: Matrix
         );
       }
     }
-    multiplyListsLoop(N, work, kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results))(
+    multiplyListsLoop(N, { length: work }, kindOf(left) + 2 * kindOf(right) + 4 * kindOf(results))(
       N,
       left,
       right,

@@ -7,7 +7,8 @@ export type Overlap = "none" | "same" | "partial";
 export function overlapOf<T>(a: ArrayLike<T>, b: ArrayLike<T>, sameIsHarmless = false): Overlap {
   if (a === b) return "same";
   if (!isPacked(a) || !isPacked(b)) return "none";
-  const [aStart, bStart, aBytes, bBytes] = [a.byteOffset, b.byteOffset, a.byteLength, b.byteLength];
+  const { byteOffset: aStart, byteLength: aBytes } = a;
+  const { byteOffset: bStart, byteLength: bBytes } = b;
   const aligned = aStart === bStart && aBytes === bBytes;
   if ((aligned && sameIsHarmless) || aStart >= bStart + bBytes || bStart >= aStart + aBytes || a.buffer !== b.buffer)
     return "none";

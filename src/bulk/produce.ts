@@ -1,7 +1,8 @@
 import { during } from "../errors/explain.js";
+import { ownStorage } from "../loops/lists.js";
 import { screen } from "../loops/screen.js";
 import { isPacked, type Slots, storageName } from "../traits/packed.js";
-import { isArray, type Job, ownStorage } from "./job.js";
+import { isArray, type Job } from "./job.js";
 import { checkHolds, checkOutputs, createOutput } from "./outputs.js";
 import { copyOf, overlapOf } from "./overlap.js";
 
@@ -10,7 +11,7 @@ const REHEARSAL_BLOCK = 4096;
 /** Checks that each list holds values of the backend. One of another class is copied into the backend's own. */
 function admit<T>(job: Job<T>, inputs: readonly ArrayLike<T>[]): readonly ArrayLike<T>[] {
   const N = job.source ?? job.N;
-  const storage = ownStorage<unknown>(N as never);
+  const storage = ownStorage(N);
   let admitted = inputs;
   for (let index = 0; index < inputs.length; index++) {
     const input = inputs[index];
@@ -72,7 +73,8 @@ export function produce<T>(
   checkOutputs(job, outs, length);
   if (length === 0) return outs;
   const storage = ownStorage(job.N);
-  let [inPlace, aside] = [false, false];
+  let inPlace = false;
+  let aside = false;
   for (let index = 0; index < outs.length; index++) {
     const found = storageName(outs[index]);
     aside ||= found !== undefined && found !== storage;

@@ -68,5 +68,7 @@ export function pipelineFold(origin: Origin, steps: readonly Step[], owner: obje
   let shape = ORIGIN_KINDS.indexOf(origin.kind) + 1;
   for (const { kind } of steps) shape = shape * 8 + STEP_KINDS.indexOf(kind);
   if (!loops.has(shape) && loops.size < MAX_SHAPES) loops.set(shape, defineLoop(foldBySinks, sourceOf(origin, steps)));
-  return loops.get(shape)?.(owner, origin.count === Infinity ? ITERABLE_WORK : origin.count, 0) ?? foldBySinks;
+  return (
+    loops.get(shape)?.(owner, { length: origin.count === Infinity ? ITERABLE_WORK : origin.count }, 0) ?? foldBySinks
+  );
 }

@@ -1,6 +1,6 @@
 import { checkWhole, invalidArgument } from "../errors/checks.js";
 import { PUSH_FOLD } from "../loops/fold.js";
-import { anything, type Refuse, type Test } from "../loops/screen.js";
+import { anything, refuser, testOf } from "../loops/screen.js";
 import { type Origin, pull, stored } from "./origins.js";
 import { chunks, flatten, guarded, memoized, pairs } from "./passes.js";
 import { pipelineFold } from "./pipeline-fold.js";
@@ -98,15 +98,10 @@ class Pipeline<T> implements Sequence<T> {
     return this[PUSH_FOLD](step, initial, this.origin.owner);
   }
 
-  /** `PUSH_FOLD`, written out, since bundlers keep any class with a computed key. */
-  "~pushFold"<Total>(
-    step: (total: Total, value: T) => Total,
-    initial: Total,
-    owner: object,
-    is: Test = anything,
-    refuse: Refuse = (value) => value,
-  ): Total {
-    return pipelineFold(this.origin, this.steps, owner)(this.origin, this.steps, step, initial, is, refuse);
+  /** `PUSH_FOLD`, written out, since bundlers keep any class with a computed key. An algorithm screens its values. */
+  "~pushFold"<Total>(step: (total: Total, value: T) => Total, initial: Total, N: object, algorithm?: string): Total {
+    const fold = pipelineFold(this.origin, this.steps, algorithm ? step : N);
+    return fold(this.origin, this.steps, step, initial, algorithm ? testOf(N) : anything, refuser(algorithm ?? "", N));
   }
 
   toList(): readonly T[] {

@@ -59,7 +59,7 @@ export function checkOptions<Options extends object>(
 /** Throws unless `values` can be iterated. Text is refused too: its characters are not values. */
 export function checkIterable(values: unknown, call = ""): void {
   if (typeof values !== "object" || !(values as Partial<Iterable<unknown>> | null)?.[Symbol.iterator]) {
-    throw invalidArgument("values", "an array or another iterable", values, call);
+    throw invalidArgument("values", "an array or an iterable", values, call);
   }
 }
 

@@ -22,7 +22,7 @@ export function kernelsFor<T>(
 
 /** Whether this much work on a list is worth a kernel. On an ordinary array, none is. */
 export function repaysKernel(work: number, list: unknown): boolean {
-  return work >= LANES && work >= (typeof (list as unknown[])[0] === "bigint" ? 0 : LEAST_WORK) && isPacked(list as []);
+  return work >= LANES && isPacked(list as []) && (work >= LEAST_WORK || typeof (list as unknown[])[0] === "bigint");
 }
 
 /** Whether lists are typed arrays of one class. */

@@ -1,24 +1,32 @@
 // The loops that each busy backend gets a copy of. The build derives their text, so each must stand alone: whatever
-// it uses arrives as an argument. A fold takes its first step before the loop, which tells an engine the total's type.
+// it uses arrives as an argument.
+import type { ElementLoop } from "../compiler/targets/javascript/loop.js";
+import type { Hooked, TwosComplement } from "../traits/hooks.js";
 import type { Slots } from "../traits/packed.js";
+import type { refuseElement, Screenable } from "./screen.js";
 
 type Step<Total, T> = (total: Total, value: T) => Total;
+type Tagged = Slots<unknown> & { readonly [Symbol.toStringTag]?: string };
 type Test = (value: unknown) => boolean;
 type Refuse = <T>(value: T, index: number) => T;
 
-/** The left fold of a list from `start` on. */
-export function foldList<Total, T>(
-  step: Step<Total, T>,
-  first: Total,
+/** The left fold of a list from `start` on, by a member of a backend. Reading members here keeps the reads quick too. */
+export function foldList<T>(
+  algorithm: string,
+  N: Screenable,
+  member: string,
+  first: T,
   values: ArrayLike<T>,
   start: number,
-  is: Test,
-  refuse: Refuse,
-): Total {
-  if (start >= values.length) return first;
-  let total = step(first, is(values[start]) ? values[start] : refuse(values[start], start));
-  for (let index = start + 1; index < values.length; index++) {
-    total = step(total, is(values[index]) ? values[index] : refuse(values[index], index));
+  refuse: typeof refuseElement,
+): T {
+  const step = (N as Record<string, Step<T, T>>)[member];
+  const is = N.is?.quick ?? N.is;
+  let total = first;
+  for (let index = start; index < values.length; index++) {
+    const value = values[index];
+    if (is && !is(value)) refuse(algorithm, N, value, index);
+    total = step(total, value);
   }
   return total;
 }
@@ -28,33 +36,61 @@ export function screenList(values: ArrayLike<unknown>, is: Test, refuse: Refuse)
   for (let index = 0; index < values.length; index++) if (!is(values[index])) refuse(values[index], index);
 }
 
-/** Adds the products of two lists from `start` on. */
+/** Adds the products of two equally long lists from `start` on. */
 export function dotLists<T>(
-  add: Step<T, T>,
-  mul: Step<T, T>,
+  N: Ring<T> & Screenable & Hooked,
   first: T,
   a: ArrayLike<T>,
   b: ArrayLike<T>,
   start: number,
-  is: Test,
-  refuse: Refuse,
+  refuse: typeof refuseElement,
 ): T {
+  const { add, mul } = N;
+  const is = N.is?.quick ?? N.is;
+  // Written here, the test for the commonest width learns that it sees small integers, and then costs nothing.
+  // On a bigint or a symbol it throws a TypeError, which the caller must explain.
+  const machine = N.hooks?.machine as TwosComplement | undefined;
+  const isWord = machine?.bits === 32 && machine.signed;
   const end = a.length;
   if (start >= end) return first;
-  let index = start;
-  let left = a[index];
-  let right = b[index];
-  if (!is(left)) refuse(left, index);
-  if (!is(right)) refuse(right, index);
-  let total = add(first, mul(left, right));
-  while (++index < end) {
-    left = a[index];
-    right = b[index];
-    if (!is(left)) refuse(left, index);
-    if (!is(right)) refuse(right, index);
+  if (is && !is(a[start])) refuse("dotProduct", N, a[start], start);
+  if (is && !is(b[start])) refuse("dotProduct", N, b[start], start);
+  // A step before the loop tells an engine what type the total has inside it.
+  let total = add(first, mul(a[start], b[start]));
+  for (let index = start + 1; index < end; index++) {
+    const left = a[index];
+    const right = b[index];
+    if (
+      isWord ? ((left as number) | 0) !== left || ((right as number) | 0) !== right : is && !(is(left) && is(right))
+    ) {
+      refuse("dotProduct", N, left, index);
+      refuse("dotProduct", N, right, index);
+    }
     total = add(total, mul(left, right));
   }
   return total;
+}
+
+/**
+ * Runs a loop if its inputs and `out` are all of `spare`'s class, and of one length below that of `spare`. It writes
+ * there first, so overlap needs no look. It says whether it ran.
+ */
+export function runShort(
+  loop: ElementLoop,
+  inputs: readonly Tagged[],
+  out: Tagged,
+  spares: readonly Tagged[],
+): boolean {
+  const spare = spares[0];
+  const storage = spare[Symbol.toStringTag];
+  if (out?.[Symbol.toStringTag] !== storage || out.length >= spare.length) return false;
+  const { length } = out;
+  for (let at = 0; at < inputs.length; at++) {
+    if (inputs[at]?.[Symbol.toStringTag] !== storage || inputs[at].length !== length) return false;
+  }
+  loop(inputs, spares, 0, length);
+  for (let index = 0; index < length; index++) out[index] = spare[index];
+  return true;
 }
 
 /** The sum of raw numbers, in a double. */

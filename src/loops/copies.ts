@@ -22,8 +22,11 @@ export function evaluate<Value>(source: string): Value | undefined {
   }
 }
 
-/** Chooses the function for `work` more elements of one backend. `kind` tells apart the kinds of array it reads. */
-export type LoopChooser<Loop> = (owner: object, work: number, kind: number) => Loop;
+/**
+ * Chooses the function for more elements of one backend. `kind` tells apart the kinds of array it reads. The work is a
+ * `length`, so that a list can stand for it: reading that of arrays of many classes is slow, and is put off.
+ */
+export type LoopChooser<Loop> = (owner: object, work: { readonly length: number }, kind: number) => Loop;
 
 /**
  * Pairs a loop with its source text. A loop that many backends share cannot inline their operations, so each busy
@@ -32,17 +35,19 @@ export type LoopChooser<Loop> = (owner: object, work: number, kind: number) => L
 export function defineLoop<Loop>(plain: Loop, source: string): LoopChooser<Loop> {
   const owners = new WeakMap<object, { work: number; [kind: number]: Loop | undefined }>();
   // Looking the owner up would be half of a short call, and calls come in runs.
-  let latest: object | undefined;
-  let state: { work: number; [kind: number]: Loop | undefined };
-  return (owner, work, kind) => {
-    if (owner !== latest) {
-      latest = owner;
-      state = owners.get(owner) ?? { work: 0 };
-      owners.set(owner, state);
-    }
-    if (state.work < WARM_UP) state.work += work;
+  let latestOwner: object | undefined;
+  let latestKind = 0;
+  let latest = plain;
+  const choose: LoopChooser<Loop> = (owner, work, kind) => {
+    const state = owners.get(owner) ?? { work: 0 };
+    owners.set(owner, state);
+    state.work += work.length;
     if (state.work < WARM_UP || !settings.codegen) return plain;
-    state[kind] ??= evaluate<Loop>(source);
-    return state[kind] ?? plain;
+    latestOwner = owner;
+    latestKind = kind;
+    latest = state[kind] ??= evaluate<Loop>(source) ?? plain;
+    return latest;
   };
+  return (owner, work, kind) =>
+    owner === latestOwner && kind === latestKind && settings.codegen ? latest : choose(owner, work, kind);
 }

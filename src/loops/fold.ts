@@ -2,27 +2,44 @@ import { checkIterable } from "../errors/checks.js";
 import { algorithmCall } from "../errors/explain.js";
 import { isList, kindOf } from "./lists.js";
 import { foldListLoop } from "./loops.generated.js";
-import { type Refuse, refuser, type Test, testOf } from "./screen.js";
+import { refuseElement, testOf } from "./screen.js";
 
-type Step<Total, T> = (total: Total, value: T) => Total;
-type PushFold<T> = (step: Step<T, T>, first: T, owner: object, is: Test, refuse: Refuse) => T;
+type Step<T> = (total: T, value: T) => T;
 
 /** The key of the method by which a lazy sequence folds itself, pushing values with no iterator in between. */
 export const PUSH_FOLD = "~pushFold";
 
-/** The left fold of any iterable, read once and screened. A list is folded from `start` on. */
-export function fold<T>(algorithm: string, N: object, step: Step<T, T>, first: T, values: Iterable<T>, start = 0): T {
-  const is = testOf(N);
-  const refuse = refuser(algorithm, N);
-  if (isList(values))
-    return foldListLoop(step, values.length - start, kindOf(values))(step, first, values, start, is, refuse);
+/** The left fold of any iterable by a member of a backend, read once and screened. A list is folded from `start` on. */
+export function fold<T>(
+  algorithm: string,
+  N: object,
+  member: "add" | "mul" | "min" | "max",
+  first: T,
+  values: Iterable<T>,
+  start = 0,
+): T {
+  if (isList(values)) {
+    // Each algorithm gets a loop of its own. Their second letters differ.
+    return foldListLoop(N, values, kindOf(values) + 2 * algorithm.charCodeAt(1))(
+      algorithm,
+      N,
+      member,
+      first,
+      values,
+      start,
+      refuseElement,
+    );
+  }
   checkIterable(values, algorithmCall(algorithm, N));
-  const pushing = values as { [PUSH_FOLD]?: PushFold<T> };
-  if (pushing[PUSH_FOLD]) return pushing[PUSH_FOLD](step, first, step, is, refuse);
+  const step = (N as Record<string, Step<T>>)[member];
+  const pushing = values as { [PUSH_FOLD]?: (step: Step<T>, first: T, N: object, algorithm: string) => T };
+  if (pushing[PUSH_FOLD]) return pushing[PUSH_FOLD](step, first, N, algorithm);
+  const is = testOf(N);
   let total = first;
   let index = 0;
   for (const value of values) {
-    total = step(total, is(value) ? value : refuse(value, index));
+    if (!is(value)) refuseElement(algorithm, N, value, index);
+    total = step(total, value);
     index++;
   }
   return total;

@@ -1,6 +1,7 @@
 import { checkIterable, checkValue } from "../errors/checks.js";
 import { algorithmCall } from "../errors/explain.js";
-import { isList, kindOf } from "./lists.js";
+import { storageName } from "../traits/packed.js";
+import { isList, kindOf, ownStorage } from "./lists.js";
 import { screenListLoop } from "./loops.generated.js";
 
 /** Says whether something is a value of one backend. */
@@ -19,14 +20,18 @@ export interface Screenable {
 export const anything: Test = () => true;
 
 /** The test that algorithms put each input to. */
-export function testOf({ is = anything }: Screenable): Test {
-  return is.quick ?? is;
+export function testOf(N: Screenable): Test {
+  return N.is?.quick ?? N.is ?? anything;
 }
 
 /** The error path of an algorithm's test. −0 is let through as the zero that it equals. */
+export function refuseElement<T>(algorithm: string, N: Screenable, value: T, index: number): T {
+  return value === N.zero ? value : checkValue(N, value, `element ${index}`, algorithmCall(algorithm, N));
+}
+
+/** `refuseElement`, for one call of an algorithm. */
 export function refuser(algorithm: string, N: Screenable): Refuse {
-  return (value, index) =>
-    value === N.zero ? value : checkValue(N, value, `element ${index}`, algorithmCall(algorithm, N));
+  return (value, index) => refuseElement(algorithm, N, value, index);
 }
 
 /** Throws unless `values` is iterable. Arrays pass without the cost of building a message. */
@@ -41,7 +46,7 @@ export function checkOperand(algorithm: string, N: object, value: unknown, what 
 
 /** Throws unless every element of a list is a value of the backend. */
 export function screen(algorithm: string, N: object, values: ArrayLike<unknown>): void {
-  screenListLoop(N, values.length, kindOf(values))(values, testOf(N), refuser(algorithm, N));
+  screenListLoop(N, values, kindOf(values))(values, testOf(N), refuser(algorithm, N));
 }
 
 function* screenLazily<T>(values: Iterable<T>, is: Test, refuse: Refuse): Iterable<T> {
@@ -53,10 +58,10 @@ function* screenLazily<T>(values: Iterable<T>, is: Test, refuse: Refuse): Iterab
   }
 }
 
-/** The same values, checked: a list at once, and any other iterable as it is read. */
+/** The same values, checked: a list at once, and any other iterable as it is read. The backend's own packed class is trusted. */
 export function screened<T>(algorithm: string, N: object, values: Iterable<T>): Iterable<T> {
   checkValues(algorithm, N, values);
   if (!isList(values)) return screenLazily(values, testOf(N), refuser(algorithm, N));
-  screen(algorithm, N, values);
+  if (Array.isArray(values) || storageName(values) !== ownStorage(N)) screen(algorithm, N, values);
   return values;
 }

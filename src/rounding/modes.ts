@@ -6,7 +6,7 @@ import type { Rounding } from "../traits/options.js";
  * `pastHalf` is negative below the midpoint, zero on it and positive above it. `odd` describes the lower number.
  */
 export function roundsUp(mode: Rounding, pastHalf: number, negative: boolean, odd: boolean): boolean {
-  if (mode === "exact") throw new NumericError("inexact", "the result needs rounding; choose a rounding mode");
+  if (mode === "exact") throw new NumericError("inexact", "the result needs rounding; pass a rounding mode");
   if (pastHalf !== 0 && mode[0] === "h") return pastHalf > 0;
   if (mode === "halfEven") return odd;
   if (mode === "trunc" || mode === "halfTrunc") return negative;

@@ -25,7 +25,7 @@ function scaledAccumulator<T>(N: Numeric<T> & Scaled<T>): Accumulator<T> {
     add: (values, start, end) => {
       if (small) {
         const toRaw = N.toRaw as (value: T) => number;
-        numerator += BigInt(sumRawLoop(N, end - start, kindOf(values))(toRaw, values, start, end));
+        numerator += BigInt(sumRawLoop(N, values, kindOf(values))(toRaw, values, start, end));
       } else for (let index = start; index < end; index++) numerator += BigInt(N.toRaw(values[index]));
     },
     total: () => ({ numerator, denominator: N.denominator }),

@@ -17,7 +17,10 @@ export function literalToRatio({ negative, digits, exponent }: Literal): Ratio {
  */
 export function printDouble(value: number): string {
   const text = `${value}`;
-  const shorter = text.replace(/\.(\d{15})\de/, (_, digits) => `.${`${1e15 + +digits + 1}`.slice(1)}e`);
+  const shorter = text.replace(
+    /\.(\d{15})\de/,
+    (_, digits) => `.${`${1e15 + +digits + 1}`.slice(1).replace(/0$/, "")}e`,
+  );
   return +shorter === value ? shorter : text;
 }
 

@@ -84,7 +84,7 @@ export function scan(text: string, notation: Notation | undefined, specials: boo
 
   const unexpected = (): NumericError => {
     const [found] = text.slice(at, at + 2);
-    if (!found) return syntaxError(at, "the text ends where a digit must be");
+    if (!found) return syntaxError(at, "the text ends too soon");
     const wayOut = found === "," && !notation ? "; pass a locale to read commas" : "";
     return syntaxError(at, `${JSON.stringify(found)} is not part of a number${wayOut}`);
   };

@@ -38,7 +38,7 @@ export function packable<T, Storage extends TypedArray>(
 
   const checkClass = (array: unknown): void => {
     const found = storageName(array);
-    if (found !== Class.name) throw invalidArgument("the array", `of class ${Class.name}`, found ?? array);
+    if (found !== Class.name) throw invalidArgument("the class", Class.name, found ?? array);
   };
 
   return {

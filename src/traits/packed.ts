@@ -63,11 +63,18 @@ export function isPacked<T>(values: Iterable<T> | ArrayLike<T>): values is Packe
   return storageName(values) !== undefined;
 }
 
-// Called directly, this getter is inlined. Looking it up on arrays of many classes is not.
-const nameGetter = /* @__PURE__ */ (() =>
-  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)?.get as (
-    this: unknown,
-  ) => string | undefined)();
+/** A getter that all typed arrays share. Called directly, it is quick. Looking it up on arrays of many classes is not. */
+function getterOf<Value>(key: PropertyKey): (this: unknown) => Value {
+  return Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), key)?.get as never;
+}
+
+const nameGetter = /* @__PURE__ */ getterOf<string | undefined>(Symbol.toStringTag);
+const lengthGetter = /* @__PURE__ */ getterOf<number>("length");
+
+/** The length of a typed array, and 0 for anything else. */
+export function lengthOf(array: unknown): number {
+  return storageName(array) ? lengthGetter.call(array) : 0;
+}
 
 /** The name of a typed array's class. Unlike `instanceof`, it also holds for arrays from another realm. */
 export function storageName(array: unknown): string | undefined {

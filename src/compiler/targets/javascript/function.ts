@@ -60,6 +60,7 @@ function throughWasm(
     elementKernel(
       graph,
       graph.inputs.map(() => false),
+      false,
     )(memory);
   if (!Storage || !memory || !run) return undefined;
   const cells = source.capture(new Storage(memory.buffer));
@@ -87,10 +88,7 @@ export function javascriptFunction(
   const source = new Source();
   const { parameters, statements } = unpacking(source, shape);
   const redo = `return ${source.capture(itself)}(${parameters});`;
-  const { body, results } = throughWasm(source, recorded, redo) ?? {
-    body: source.statements(graph),
-    results: graph.results.map((step) => source.nameOf(step)),
-  };
+  const { body, results } = throughWasm(source, recorded, redo) ?? source.write(graph);
   const work = `${body}return ${literal(source, result, () => results.shift() as string)};`;
   const guarded = mayThrow(graph) ? `try{${work}}catch{${redo}}` : work;
   const fits = `fits:if(arguments.length===${parameters.length}){${statements}${guarded}}`;

@@ -17,7 +17,7 @@ export function javascriptLoop(graph: Graph, singles: readonly boolean[]): Eleme
   const setup = singles.map((single, at) => `const ${single ? "a" : "x"}${at}=inputs[${at}];`).join("");
   const outs = graph.results.map((_, at) => `const y${at}=outs[${at}];`).join("");
   const reads = singles.map((single, at) => (single ? "" : `const a${at}=x${at}[i];`)).join("");
-  const body = source.statements(graph);
-  const writes = graph.results.map((result, at) => `y${at}[i]=${source.nameOf(result)};`).join("");
+  const { body, results } = source.write(graph);
+  const writes = results.map((result, at) => `y${at}[i]=${result};`).join("");
   return source.build(`(inputs,outs,i,end)=>{${setup}${outs}for(;i<end;i++){${reads}${body}${writes}}}`);
 }

@@ -5,6 +5,10 @@ import { MATH_NAMES, machineText } from "./arithmetic.js";
 /** Longer programs are interpreted. No engine would optimise them, and their variables could overflow the stack. */
 export const MAX_TEXT_STEPS = 4000;
 
+const LONGEST_EXPRESSION = 400;
+const VARIABLE = /\bv(\d+)/g;
+const SCRATCH = /\b[qr]=/;
+
 /** A function being written. Its text holds only the library's own words and numbers; all else is captured. */
 export class Source {
   private readonly captured = new Map<unknown, string>();
@@ -17,7 +21,7 @@ export class Source {
   }
 
   /** The name or literal that stands for a step. Input n is `a${n}`. */
-  nameOf(step: Step): string {
+  private nameOf(step: Step): string {
     const { kind, value } = step;
     if (kind === "input") return `a${value}`;
     if (kind !== "constant") return this.names.get(step) as string;
@@ -37,14 +41,27 @@ export class Source {
     return `${this.nameOf(guard)}?(${text}):${typeof zero === "bigint" ? "0n" : 0}`;
   }
 
-  /** The statements that compute a graph's steps. */
-  statements({ steps }: Graph): string {
-    const lines = steps.map((step, index) => {
+  /** The statements that compute a graph's steps, and an expression for each result. */
+  write(graph: Graph): { body: string; results: string[] } {
+    const expressions = graph.steps.map((step, index) => {
       this.names.set(step, `v${index}`);
-      return `const v${index}=${this.expression(step)};`;
+      return this.expression(step);
     });
-    const text = lines.join("");
-    return /\b[qr]=/.test(text) ? `let q,r;${text}` : text;
+    const results = graph.results.map((step) => this.nameOf(step));
+    const uses = expressions.map(() => 0);
+    for (const [, index] of [...expressions, ...results].join().matchAll(VARIABLE)) uses[+index]++;
+
+    // A value that is used once is written in place. That shortens the bytecode, which decides what an engine inlines.
+    const inPlace: (string | undefined)[] = [];
+    const expand = (text: string): string => text.replace(VARIABLE, (name, index) => inPlace[index] ?? name);
+    let body = expressions.some((text) => SCRATCH.test(text)) ? "let q,r;" : "";
+    for (const [index, { operation }] of graph.steps.entries()) {
+      const text = expand(expressions[index]);
+      const mayMove = !operation || (operation.machine && operation.total && !SCRATCH.test(text));
+      if (uses[index] === 1 && mayMove && text.length < LONGEST_EXPRESSION) inPlace[index] = `(${text})`;
+      else body += `const v${index}=${text};`;
+    }
+    return { body, results: results.map(expand) };
   }
 
   /** The function with this text, or `undefined` where code may not be generated. */

@@ -39,6 +39,9 @@ function sized(bytes: number[]): number[] {
 /** One function being written. Its parameters are its first locals. */
 export class Body {
   readonly types: number[];
+  /** The value in every lane of those locals that hold a constant of the program. */
+  readonly constants = new Map<Local, number>();
+
   private readonly code: number[] = [];
   private readonly parameters: number[];
 
@@ -82,6 +85,12 @@ export class Body {
   /** The 32-bit product with a constant. */
   times(a: Local, factor: number): Local {
     return this.value(I32, [0x6c], a, this.int(factor));
+  }
+
+  /** Returns a result early, where a 32-bit truth value holds. */
+  returnIf(truth: Local, result: () => Local): void {
+    this.write([0x04, 0x40], truth);
+    this.write([0x0f, 0x0b], result());
   }
 
   /** Writes a loop whose counter goes from 0 by `step` while it is below `end`. It runs at least once. */

@@ -82,8 +82,18 @@ function combine(lanes: Lanes, subtracts: boolean, a: Local, b: Local): Outcome 
 /** The wrapping product of 32-bit lanes, rounded down. Only the low halves' product reaches below bit 16. */
 function multiplyHalves(lanes: Lanes, a: Local, b: Local): Local {
   const { add, mul, and, constant, shiftLeft, shiftRight, shiftRightUnsigned, format } = lanes;
-  const [aLow, bLow] = [a, b].map((whole) => and(whole, constant(0xffff)));
-  const upper = add(mul(shiftRight(a, 16), b), mul(aLow, shiftRight(b, 16)));
+  const known = lanes.body.constants.get(b) ?? Number.NaN;
+  const spareBits = 31 - Math.clz32(known & -known) - format.fractionBits;
+  // A constant that is a power of two only shifts, a whole one needs one product, and a short one has no high half.
+  if (known > 0 && (known & (known - 1)) === 0)
+    return spareBits < 0 ? shiftRight(a, -spareBits) : shiftLeft(a, spareBits);
+  if (spareBits >= 0) return mul(a, constant(known / powerOfTwo(format.fractionBits)));
+  const [aLow, bLow] = [
+    and(a, constant(0xffff)),
+    Number.isNaN(known) ? and(b, constant(0xffff)) : constant(known & 0xffff),
+  ];
+  const crossed = mul(shiftRight(a, 16), b);
+  const upper = known >= 0 && known <= 0xffff ? crossed : add(crossed, mul(aLow, shiftRight(b, 16)));
   return add(shiftLeft(upper, 16 - format.fractionBits), shiftRightUnsigned(mul(aLow, bLow), format.fractionBits));
 }
 
@@ -130,7 +140,9 @@ function multiply(lanes: Lanes, a: Local, b: Local, c: Local | undefined): Outco
   const plus = (product: Local): Outcome => ({ value: wrap(lanes, c === undefined ? product : lanes.add(product, c)) });
   if (policy.overflow === "wrap") {
     if (fractionBits === 0 && width > 8) return plus(lanes.mul(a, b));
-    if (width === 32 && fractionBits <= 16 && policy.mul === "floor") return plus(multiplyHalves(lanes, a, b));
+    if (width === 32 && fractionBits <= 16 && policy.mul === "floor") {
+      return plus(lanes.body.constants.has(a) ? multiplyHalves(lanes, b, a) : multiplyHalves(lanes, a, b));
+    }
   }
   const isRoundedQ15 = width === 16 && bits === 16 && signed && fractionBits === 15 && policy.mul === "halfCeil";
   if (isRoundedQ15 && policy.overflow === "saturate" && c === undefined) return { value: lanes.op(130, a, b) };

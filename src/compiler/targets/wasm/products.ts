@@ -19,7 +19,7 @@ export function dotKernel(format: TwosComplement): Kernel {
         apply(
           format,
           "mul",
-          addresses.map((address) => load(body.plus(address, body.int(offset + extra)))),
+          addresses.map((address) => load(address, offset + extra)),
         ).value;
       if (bytes === 16) return productAt(0);
       return body.value(V128, simd(30, 1), body.value(V128, simd(18), productAt(0)), productAt(8));

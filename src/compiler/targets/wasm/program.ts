@@ -1,10 +1,12 @@
-import type { Machine } from "../../../traits/hooks.js";
-import { type Graph, type Step, THROW, TRUE } from "../../graph/graph.js";
+import { LANES } from "../../../loops/blocks.js";
+import type { Machine, TwosComplement } from "../../../traits/hooks.js";
+import { type Graph, mayThrow, type Step, THROW, TRUE } from "../../graph/graph.js";
 import { Body, I32, type Local } from "./body.js";
 import { defineKernel, type Kernel } from "./memory.js";
 import { anyOf } from "./outcome.js";
 import { type Registers, registersOf } from "./registers.js";
 import { type Storage, storageFor } from "./storage.js";
+import { isPlainProduct, multiplyFour } from "./word-lanes.js";
 
 /** Past these, a module would take longer to compile than it could save, or its arrays would not fit the header. */
 const MAX_STEPS = 1000;
@@ -72,26 +74,33 @@ export function writeSteps(
 }
 
 /**
- * A graph as one loop. Its function takes a count of elements, above zero and filling whole registers, and then the
+ * A graph as one loop. Its function takes a count of elements, a multiple of 16 above zero, and then the
  * address of each input and result. It returns how many elements it wrote, stopping before a register that fails.
+ * Unless it `unrolls`, any count of words will do.
  */
-export function elementKernel(graph: Graph, singles: readonly boolean[]): Kernel {
+export function elementKernel(graph: Graph, singles: readonly boolean[], unrolls = true): Kernel {
   return defineKernel(() => {
     const machine = machineIn(graph) as Machine;
     const size = storageFor(machine).BYTES_PER_ELEMENT;
     const body = new Body([I32, ...[...singles, ...graph.results].map(() => I32)]);
     const registers = registersOf(body, machine);
-    const [count, firstInput, firstResult] = [0, 1, 1 + singles.length];
+    const [count, firstInput] = [0, 1];
     const spread = singles.map((single, at) => (single ? registers.spread(firstInput + at) : undefined));
-    body.loop(body.times(count, size), registers.bytes, (offset) => {
-      const inputs = spread.map((value, at) => value ?? registers.load(body.plus(firstInput + at, offset)));
-      const { values, fails } = writeSteps(registers, graph, inputs);
-      if (fails !== undefined) {
-        // if (fails) return offset ÷ size
-        body.write([0x04, 0x40], registers.any(fails));
-        body.write([0x6e, 0x0f, 0x0b], offset, body.int(size));
+    // A short formula would spend as long on its loop as on its steps.
+    const copies =
+      !unrolls || graph.steps.length > 3 || mayThrow(graph) ? 1 : Math.min((LANES * size) / registers.bytes, 8);
+    body.loop(body.times(count, size), copies * registers.bytes, (counter) => {
+      const addresses = [...singles, ...graph.results].map((_, at) => body.plus(firstInput + at, counter));
+      for (let offset = 0; offset < copies * registers.bytes; offset += registers.bytes) {
+        // Vector and scalar multipliers are separate units, and about equally quick on words, so each gets half.
+        if (offset === 32 && isPlainProduct(graph, singles))
+          return multiplyFour(body, machine as TwosComplement, addresses, offset);
+        const inputs = spread.map((value, at) => value ?? registers.load(addresses[at], offset));
+        const { values, fails } = writeSteps(registers, graph, inputs);
+        if (fails !== undefined)
+          body.returnIf(registers.any(fails), () => body.value(I32, [0x6e], counter, body.int(size)));
+        for (const [at, value] of values.entries()) registers.store(addresses[singles.length + at], value, offset);
       }
-      for (const [at, value] of values.entries()) registers.store(body.plus(firstResult + at, offset), value);
     });
     return body.module(count);
   });

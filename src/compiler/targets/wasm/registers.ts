@@ -14,10 +14,10 @@ import { wordsOf } from "./words.js";
 export interface Registers {
   /** How many bytes one holds. */
   readonly bytes: number;
-  readonly load: (address: Local) => Local;
+  readonly load: (address: Local, offset?: number) => Local;
   /** One element from memory, in every lane. */
   readonly spread: (address: Local) => Local;
-  readonly store: (address: Local, value: Local) => void;
+  readonly store: (address: Local, value: Local, offset?: number) => void;
   readonly constant: (value: number | bigint | boolean) => Local;
   readonly select: (truth: Local, yes: Local, no: Local) => Local;
   readonly and: (a: Local, b: Local) => Local;
@@ -41,13 +41,13 @@ function apply(body: Body, machine: Machine, member: Member, operands: readonly 
 export function registersOf(body: Body, machine: Machine): Registers {
   if (!machine.ieee754 && machine.bits > 32) {
     const words = wordsOf(body);
-    const load = (address: Local): Local => body.value(I64, [0x29, 0, 0], address);
+    const load = (address: Local, offset = 0): Local => body.value(I64, [0x29, 0, offset], address);
     return {
       ...words,
       bytes: 8,
       load,
       spread: load,
-      store: (address, value) => body.write([0x37, 0, 0], address, value),
+      store: (address, value, offset = 0) => body.write([0x37, 0, offset], address, value),
       constant: (value) => words.word(BigInt(value)),
       any: (truth) => body.value(I32, [0xa7], truth),
       apply: (...call) => apply(body, ...call),
@@ -58,7 +58,11 @@ export function registersOf(body: Body, machine: Machine): Registers {
   return {
     ...lanes,
     bytes: 16,
-    constant: (value) => (typeof value === "boolean" ? lanes.constant(-value) : number(value as number)),
+    constant: (value) => {
+      const local = typeof value === "boolean" ? lanes.constant(-value) : number(value as number);
+      body.constants.set(local, Number(value));
+      return local;
+    },
     apply: (...call) => apply(body, ...call),
   };
 }
