@@ -1,3 +1,4 @@
+export { type Audited, type AuditReport, audited } from "./audited/audited.js";
 export { type BigIntBackend, bigint } from "./bigint/bigint.js";
 export { type Dot, dot } from "./binary/dot.js";
 export { fixed } from "./binary/fixed.js";
@@ -16,6 +17,17 @@ export type {
 export { complex } from "./complex/complex.js";
 export type { Complex, ComplexBackend, ComplexFormat } from "./complex/types.js";
 export { type Decimal, type DecimalBackend, decimal } from "./decimal/decimal.js";
+export { dual } from "./dual/dual.js";
+export type { Dual, DualBackend } from "./dual/types.js";
 export { type F32, type FloatBackend, f32, number } from "./floats/float.js";
+export { interval } from "./interval/interval.js";
+export type { Interval, IntervalBackend } from "./interval/types.js";
 export { type Rational, type RationalBackend, rational } from "./rational/rational.js";
-export { type BinaryFamily, type ComplexFamily, type DecimalFamily, standard } from "./standard/standard.js";
+export {
+  type BinaryFamily,
+  type ComplexFamily,
+  type DecimalFamily,
+  type DualFamily,
+  type IntervalFamily,
+  standard,
+} from "./standard/standard.js";

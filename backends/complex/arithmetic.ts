@@ -1,5 +1,6 @@
 import { type Convertible, type Divisible, hasTrait, type Numeric, type Ordered, type Ratio } from "../../src/index.js";
 import { addRatios, divisionByZero, fromExact, multiplyRatios, subtractRatios } from "../../src/toolkit/index.js";
+import { nearestQuotient } from "./quotient.js";
 import { type Complex, pair } from "./types.js";
 
 type Operation<T> = (a: Complex<T>, b: Complex<T>) => Complex<T>;
@@ -61,22 +62,34 @@ function scaledDivision<T>({
 }
 
 /** For parts without an order, such as a finite field, which have no sizes to overflow. */
-function conjugateDivision<T>({ add, sub, mul, div }: Numeric<T> & Divisible<T>): Operation<T> {
+function conjugateDivision<T>(
+  { add, sub, mul, div, abs }: Numeric<T> & Divisible<T> & { abs?: (value: T) => T },
+  encloses: boolean,
+): Operation<T> {
+  // The square of an interval that holds zero must not reach below it.
+  const square = (part: T): T => (abs && encloses ? mul(abs(part), abs(part)) : mul(part, part));
   return ({ re: a, im: b }, { re: c, im: d }) => {
-    const norm = add(mul(c, c), mul(d, d));
+    const norm = add(square(c), square(d));
     return pair(div(add(mul(a, c), mul(b, d)), norm), div(sub(mul(b, c), mul(a, d)), norm));
   };
 }
 
 /** Where the parts have exact ratios, each part of the quotient is rounded once, and nothing overflows on the way. */
 export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
-  if (!hasTrait(N, "Ordered")) return conjugateDivision(N);
+  if (!hasTrait(N, "Ordered")) return conjugateDivision(N, "hull" in N);
   const scaled = scaledDivision(N);
-  if (!hasTrait(N, "Convertible")) return scaled;
+  // A dual number has no ratio while it has a derivative.
+  if (!hasTrait(N, "Convertible") || "join" in N) return scaled;
   const exact = exactDivision(N);
   if (!hasTrait(N, "Floating")) return exact;
+  const areDoubles = N.significandBits === 53;
   return (x, y) => {
-    const hasRatio = [x.re, x.im, y.re, y.im].every(Number.isFinite) && (y.re !== 0 || y.im !== 0);
+    const { re: a, im: b } = x as Complex<unknown> as Complex<number>;
+    const { re: c, im: d } = y as Complex<unknown> as Complex<number>;
+    const re = areDoubles ? nearestQuotient(a, c, b, d, c, d) : Number.NaN;
+    const im = areDoubles ? nearestQuotient(b, c, -a, d, c, d) : Number.NaN;
+    if (!Number.isNaN(re + im)) return pair(re as T, im as T);
+    const hasRatio = [a, b, c, d].every((part) => Math.abs(part) < Infinity) && (c !== 0 || d !== 0);
     return hasRatio ? exact(x, y) : scaled(x, y);
   };
 }

@@ -1,4 +1,6 @@
 import type { Composite, Convertible, Divisible, Numeric, Textual, Unital } from "../../src/index.js";
+import type { ElementaryOf } from "../../src/toolkit/index.js";
+import type { ExtensibleOver, Where } from "../composite/types.js";
 
 /** A frozen complex number over parts of type `T`. */
 export interface Complex<in out T> {
@@ -16,7 +18,14 @@ export interface ComplexFormat<T, PartName extends string> extends Numeric<Compl
   readonly conj: (value: Complex<T>) => Complex<T>;
 }
 
-type Where<Part, Member, Trait> = Member extends keyof Part ? Trait : unknown;
+/** What `elementary` adds to complex numbers. The cuts of `sqrt`, `log` and `pow` lie along the negative real axis. */
+export interface ComplexElementary<T>
+  extends Record<"sqrt" | "exp" | "log" | "sin" | "cos", (z: Complex<T>) => Complex<T>> {
+  readonly abs: (z: Complex<T>) => T;
+  /** The angle, above −π and up to π. */
+  readonly arg: (z: Complex<T>) => T;
+  readonly pow: (z: Complex<T>, exponent: Complex<T>) => Complex<T>;
+}
 
 /** The type of `complex(N)`. It is `Unital`, `Divisible`, `Convertible` and `Textual` where `N` is. */
 export type ComplexBackend<Part extends { readonly name: string; readonly zero: unknown }> = ComplexFormat<
@@ -26,7 +35,8 @@ export type ComplexBackend<Part extends { readonly name: string; readonly zero: 
   Where<Part, "one", Unital<Complex<Part["zero"]>>> &
   Where<Part, "div", Divisible<Complex<Part["zero"]>>> &
   Where<Part, "toRatio", Convertible<Complex<Part["zero"]>>> &
-  Where<Part, "parse", Textual<Complex<Part["zero"]>>>;
+  Where<Part, "parse", Textual<Complex<Part["zero"]>>> &
+  ("atan2" extends keyof ElementaryOf<Part> ? ExtensibleOver<Part, ComplexElementary<Part["zero"]>> : unknown);
 
 /** Makes a value from its parts. */
 export function pair<T>(re: T, im: T): Complex<T> {

@@ -3,8 +3,10 @@ import { describe, invalidArgument, shorten } from "../../src/toolkit/index.js";
 
 /** The checks of a backend whose values are records of two parts. */
 interface PairChecks<T, Pair> {
-  /** Returns an operand if both its parts are of the right kind. It is quick enough for arithmetic. */
-  readonly checked: (value: Pair) => Pair;
+  /** What `typeof` gives for a part. An operand whose parts both have it needs no closer look. */
+  readonly kind: string;
+  /** Returns an operand if both its parts may be values. */
+  readonly checkedClosely: (value: Pair) => Pair;
   /** Checks the arguments of `of`. */
   readonly ofParts: (first: T, second: T) => [T, T];
   /** Checks the argument of `join`. */
@@ -27,7 +29,8 @@ export function pairChecks<T, Pair>(
     throw invalidArgument("each part", `a value of ${N.name}`, isPart(a) ? b : a, `${name}.of`);
   };
   return {
-    checked: (value) => {
+    kind,
+    checkedClosely: (value) => {
       if (mayBePart(value?.[first]) && mayBePart(value[second])) return value;
       throw invalidArgument("each operand", `a value of ${name}, made by of, from or parse`, value);
     },
@@ -46,4 +49,17 @@ export function shownBy<T>(format: ((value: T) => string) | undefined, value: T)
   } catch {
     return describe(value);
   }
+}
+
+/** Makes a factory of backends over a part, which checks the part and gives the same backend for the same one. */
+export function overPart(kind: string, build: (N: never) => object): (part: unknown) => Numeric<unknown> {
+  const made = new WeakMap<object, object>();
+  return (part) => {
+    const N = part as Numeric<unknown>;
+    if (typeof N?.name !== "string" || [N.add, N.sub, N.mul, N.equals].some((member) => typeof member !== "function")) {
+      throw invalidArgument("the argument", "a Numeric backend", part, kind);
+    }
+    if (!made.has(N)) made.set(N, build(N as never));
+    return made.get(N) as Numeric<unknown>;
+  };
 }

@@ -7,8 +7,13 @@ import { integerOf } from "../binary/integers.js";
 import type { BitsOf, FixedBackend, IntBackend, UIntBackend, Widths } from "../binary/types.js";
 import { complexOf } from "../complex/complex.js";
 import type { ComplexBackend } from "../complex/types.js";
+import type { Named } from "../composite/types.js";
 import { type DecimalBackend, decimalOf, type Scales } from "../decimal/decimal.js";
+import { dualOf } from "../dual/dual.js";
+import type { DualBackend } from "../dual/types.js";
 import { f32, number } from "../floats/float.js";
+import { intervalOf } from "../interval/interval.js";
+import type { Endpoints, IntervalBackend } from "../interval/types.js";
 import { type RationalBackend, rational } from "../rational/rational.js";
 import type { UpTo } from "../scaled/types.js";
 
@@ -26,7 +31,11 @@ type FixedOver<Integer, Fraction> = Integer extends { readonly zero: infer Base 
     : never
   : never;
 
-type ComplexOver<Part> = Part extends { readonly name: string; readonly zero: unknown } ? ComplexBackend<Part> : never;
+type ComplexOver<Part> = Part extends Named ? ComplexBackend<Part> : never;
+
+type DualOver<Part> = Part extends Named ? DualBackend<Part> : never;
+
+type IntervalOver<Part> = Part extends Named & Endpoints ? IntervalBackend<Part> : never;
 
 type ScalarTraits = "Ordered" | "Divisible" | "Convertible" | "Textual" | "Scalar" | "Scaled" | "Configurable";
 
@@ -68,18 +77,42 @@ const decimalFamily: Family<DecimalFamily> = {
   },
 };
 
-const complexFamily: Family<ComplexFamily> = {
-  examples: ["complex<number>", "complex<fixed<i32,16>>"],
-  resolve: (name, find) => {
-    const inner = /^complex<(.+)>$/.exec(name)?.[1];
-    const part = inner === undefined ? undefined : find(inner);
-    return part && complexOf(part);
-  },
-};
+/** The types of `dual<name>`. */
+export interface DualFamily extends FamilyType {
+  readonly backend: this["name"] extends `dual<${infer Inner}>` ? DualOver<Lookup<this["scope"], Inner>> : never;
+  readonly traits: "Divisible" | "Convertible" | "Textual";
+  readonly yields: true;
+}
+
+/** The types of `interval<name>`. */
+export interface IntervalFamily extends FamilyType {
+  readonly backend: this["name"] extends `interval<${infer Inner}>`
+    ? IntervalOver<Lookup<this["scope"], Inner>>
+    : never;
+  readonly traits: "Divisible" | "Convertible" | "Textual";
+  readonly yields: true;
+}
+
+/** The family of `kind<name>`, over any name in the same registry. */
+function familyOver<Type extends FamilyType>(
+  kind: string,
+  make: (part: unknown) => Named,
+  yields: boolean,
+): Family<Type> {
+  return {
+    examples: [`${kind}<number>`, `${kind}<fixed<i32,16>>`],
+    yields,
+    resolve: (name, find) => {
+      const part =
+        name.startsWith(`${kind}<`) && name.endsWith(">") ? find(name.slice(kind.length + 1, -1)) : undefined;
+      return part && make(part);
+    },
+  };
+}
 
 type StandardRegistry = Registry<
   typeof number | typeof f32 | BigIntBackend | RationalBackend,
-  BinaryFamily | DecimalFamily | ComplexFamily
+  BinaryFamily | DecimalFamily | ComplexFamily | DualFamily | IntervalFamily
 >;
 
 function build(): StandardRegistry {
@@ -90,7 +123,9 @@ function build(): StandardRegistry {
     .register(rational)
     .registerFamily(binaryFamily)
     .registerFamily(decimalFamily)
-    .registerFamily(complexFamily);
+    .registerFamily(familyOver<ComplexFamily>("complex", complexOf, false))
+    .registerFamily(familyOver<DualFamily>("dual", dualOf, true))
+    .registerFamily(familyOver<IntervalFamily>("interval", intervalOf, true));
 }
 
 /** Every built-in backend, by name. It brings them all into a bundle. */

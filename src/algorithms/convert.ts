@@ -1,11 +1,11 @@
 import { checkMember, checkOptions, checkValue } from "../errors/checks.js";
 import { inCall, showingFirst } from "../errors/explain.js";
 import { realOf, recorderOf } from "../loops/recording.js";
+import { wordFitter } from "../rounding/words.js";
 import { isFloating } from "../traits/catalog.js";
 import type { Convertible, Numeric, Textual } from "../traits/core.js";
 import { type Hooked, narrowMachineOf } from "../traits/hooks.js";
 import type { FitOptions } from "../traits/options.js";
-import { wordFitter } from "./words.js";
 
 /**
  * Moves a value to another backend through its exact ratio, rounding once. It rounds as the target's `from` does,

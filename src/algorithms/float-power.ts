@@ -1,11 +1,8 @@
-import { numberToRatio } from "../exact/doubles.js";
+import { numberToRatio, topHalf } from "../exact/doubles.js";
 import { magnitude } from "../exact/integers.js";
 import { fromExact } from "../exact/results.js";
 import type { Exact, Floating } from "../traits/extended.js";
 import { standIn } from "./rounded-power.js";
-
-/** 2^27 + 1. Veltkamp's split by it keeps the top 26 bits of a double, so the product of two such tops is exact. */
-const SPLITTER = 134_217_729;
 
 /**
  * The double nearest to x^n, or NaN where this quick way cannot tell. The power is carried as a top of 26 bits and a
@@ -14,28 +11,26 @@ const SPLITTER = 134_217_729;
 export function quickFloatPower(x: number, n: number): number {
   const count = Math.abs(n);
   if (count > 0x10_0000 || count === 0) return Number.NaN;
-  const xTop = x * SPLITTER - (x * SPLITTER - x);
+  const xTop = topHalf(x);
   const xRest = x - xTop;
   let top = xTop;
   let rest = xRest;
   for (let bit = (1 << (31 - Math.clz32(count))) >> 1; bit > 0; bit >>= 1) {
     let head = top * top;
     let tail = rest * (top + top + rest);
-    let spread = (head + tail) * SPLITTER;
-    top = spread - (spread - (head + tail));
+    top = topHalf(head + tail);
     rest = head - top + tail;
     if ((count & bit) === 0) continue;
     head = top * xTop;
     tail = top * xRest + rest * x;
-    spread = (head + tail) * SPLITTER;
-    top = spread - (spread - (head + tail));
+    top = topHalf(head + tail);
     rest = head - top + tail;
   }
   // Partial powers lie between x and the last, so within these bounds none has overflowed or lost bits.
   if (!(Math.abs(top) > 1e-280 && Math.abs(top) < 1e280)) return farOutOfRange(x, n);
   if (n < 0) {
     const inverse = 1 / (top + rest);
-    const inverseTop = inverse * SPLITTER - (inverse * SPLITTER - inverse);
+    const inverseTop = topHalf(inverse);
     rest = (1 - inverseTop * top - inverseTop * rest) * inverse;
     top = inverseTop;
   }

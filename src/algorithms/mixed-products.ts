@@ -4,10 +4,10 @@ import { recorderOf } from "../loops/recording.js";
 import { testOf } from "../loops/screen.js";
 import { divideRounded, fitRange } from "../rounding/integers.js";
 import { rounder } from "../rounding/modes.js";
+import { wordProduct } from "../rounding/words.js";
 import { isScaled } from "../traits/catalog.js";
 import type { Exact, Scaled } from "../traits/extended.js";
-import { narrowMachineOf } from "../traits/hooks.js";
-import { wordProduct } from "./words.js";
+import { hasFlag, narrowMachineOf } from "../traits/hooks.js";
 
 type Multiply = (a: unknown, b: unknown) => unknown;
 type ScaledBackend = Exact<unknown> & Scaled<unknown>;
@@ -63,5 +63,8 @@ export function quickProduct(
       return Number.isNaN(raw) ? exactly(a, b) : raw;
     };
   }
-  return isScaled(A) && isScaled(B) && isScaled(Result) ? scaledProduct(A, B, Result, exactly) : exactly;
+  // A backend that watches its results must see the exact one.
+  return !hasFlag(Result, "observed") && isScaled(A) && isScaled(B) && isScaled(Result)
+    ? scaledProduct(A, B, Result, exactly)
+    : exactly;
 }

@@ -12,7 +12,7 @@ import { runShortLoop } from "../loops/loops.generated.js";
 import { type Packed, storageName } from "../traits/packed.js";
 import type { BulkBackend, Job } from "./job.js";
 import { runOffered } from "./offered-kernels.js";
-import { runInArena, runInBlocks, sharedArena } from "./streaming.js";
+import { runInArena, runInBlocks, type Streams, sharedArena } from "./streaming.js";
 
 /** The code for one mix of packed arrays, ordinary arrays and single values. */
 interface Variant {
@@ -43,8 +43,11 @@ function kindOf(input: unknown): number {
   return storageName(input) !== undefined ? 0 : Array.isArray(input) ? 1 : 2;
 }
 
+/** A kernel that stands for a whole graph, with the classes that it reads and writes. */
+export type ReadyKernel = Pick<Streams, "InputClass" | "OutputClass"> & { readonly kernel: Kernel };
+
 /** The job that applies a graph to each element, on the quickest target that can take its arrays. */
-export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph): Job<unknown> {
+export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph, ready?: ReadyKernel): Job<unknown> {
   const variants = new Map<number | string, Variant>();
   const steps = Math.max(graph.steps.length, 1);
   const found = storageOf(graph);
@@ -99,19 +102,22 @@ export function elementwise(name: string, N: BulkBackend<unknown>, graph: Graph)
     outs: readonly Packed<unknown>[],
     length: number,
   ): number => {
-    if (!Class) return runOffered(N, graph, inputs, outs, length);
+    const classes = ready ?? (Class && { InputClass: Class, OutputClass: Class });
+    if (!classes) return runOffered(N, graph, inputs, outs, length);
     const arena = sharedArena([...inputs, ...outs]);
     if (!arena && !repaysCopies) return 0;
-    variant.kernel ??= elementKernel(graph, variant.singles);
-    const streams = { inputs, outs, InputClass: Class, OutputClass: Class };
-    for (let start = 0; ; ) {
+    variant.kernel ??= ready?.kernel ?? elementKernel(graph, variant.singles);
+    const streams = { inputs, outs, InputClass: classes.InputClass, OutputClass: classes.OutputClass };
+    for (let start = 0, handedOver = LANES; ; handedOver *= 2) {
       const stop = arena
         ? runInArena(variant.kernel, arena, streams, start, length)
         : runInBlocks(variant.kernel, streams, start, length);
-      if (stop === start || length - stop < LANES) return stop;
+      if (length - stop < LANES) return stop;
       // The scalar operations throw here, or settle what the kernel could not.
-      start = stop + LANES;
-      loopFor(variant, LANES)(inputs, outs, stop, start);
+      // Each further stop hands over twice as much, since starting a kernel again copies a whole block.
+      start = Math.min(stop + handedOver, length);
+      loopFor(variant, start - stop)(inputs, outs, stop, start);
+      if (start === length) return length;
     }
   };
 

@@ -1,5 +1,5 @@
 import { checkSameLength } from "../algorithms/pairs.js";
-import { type Graph, THROW } from "../compiler/graph/graph.js";
+import type { Graph } from "../compiler/graph/graph.js";
 import { type Recipe, record } from "../compiler/record/record.js";
 import { isValue } from "../compiler/record/shapes.js";
 import { type Evaluator, interpreter } from "../compiler/targets/interpreter.js";
@@ -9,6 +9,7 @@ import { algorithmCall, during } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
 import { testOf } from "../loops/screen.js";
 import type { ValueOf } from "../traits/core.js";
+import { hasFlag } from "../traits/hooks.js";
 import type { Packed, Slots } from "../traits/packed.js";
 import { elementwise, plainLoop } from "./elementwise.js";
 import type { Fused, FusedTuple } from "./fused-types.js";
@@ -33,8 +34,11 @@ function recordFormula(
   if (typeof formula !== "function") throw invalidArgument("the formula", "a function", formula);
   const { inputs = formula.length - 1 } = checkOptions(options, "inputs");
   const count = checkWhole("the number of inputs (the option { inputs } sets it)", inputs, 1, MAX_INPUTS);
-  const { graph, result, branches } = record(N, formula, { kind: "object", parts: Array(count).fill({ kind: "" }) });
-  if (!result) throw graph.steps.find(({ operation }) => operation === THROW)?.operands[0].value ?? invalidResult();
+  const { graph, result, branches, error } = record(N, formula, {
+    kind: "object",
+    parts: Array(count).fill({ kind: "" }),
+  });
+  if (!result) throw error;
   const isFlat = !result.keys && result.parts?.length !== 0 && !result.parts?.some(({ parts }) => parts);
   if (!isFlat) throw invalidResult();
   // A constant that is no value would be cut to one in silence when it is stored.
@@ -105,7 +109,7 @@ export function fuse(N: BulkBackend<unknown>, formula: Recipe, options?: Options
     return tuple ? (result as unknown[]) : [result];
   };
   let job = elementwise("fuse", N, graph);
-  if (N.hooks?.observed) {
+  if (hasFlag(N, "observed")) {
     job = {
       ...job,
       shortcut: undefined,

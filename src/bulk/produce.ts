@@ -1,6 +1,7 @@
 import { during } from "../errors/explain.js";
 import { ownStorage } from "../loops/lists.js";
 import { screen } from "../loops/screen.js";
+import { hasFlag } from "../traits/hooks.js";
 import { isPacked, type Slots, storageName } from "../traits/packed.js";
 import { isArray, type Job } from "./job.js";
 import { checkHolds, checkOutputs, createOutput } from "./outputs.js";
@@ -85,7 +86,7 @@ export function produce<T>(
     }
   }
   // A rehearsal would show each operation twice to a backend that watches them.
-  if (aside || (inPlace && (!job.elementwise || (job.mayThrow && job.N.hooks?.observed))))
+  if (aside || (inPlace && (!job.elementwise || (job.mayThrow && hasFlag(job.N, "observed")))))
     runAside(job, inputs, outs, length);
   else {
     if (inPlace && job.mayThrow) rehearse(job, inputs, outs, length);

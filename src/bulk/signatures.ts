@@ -1,3 +1,4 @@
+import type { Exact } from "../traits/extended.js";
 import type { Packable, Packed, Slots } from "../traits/packed.js";
 
 /** A backend with the named operations over `T`. */
@@ -35,6 +36,22 @@ export interface BulkOperation<Operations extends string, Kind extends keyof Ope
   ): Out;
   <T>(
     N: Having<T, Operations>,
+    a: ArrayLike<NoInfer<T>>,
+    ...rest: [...Operands<NoInfer<T>>[Kind], out?: Slots<NoInfer<T>> | undefined]
+  ): Slots<T>;
+}
+
+/** A bulk operation whose sums are exact. Its results are made as those of a `BulkOperation`. */
+export interface ExactOperation<Kind extends keyof Operands<unknown>> {
+  <T>(N: Exact<T> & Pick<Packable<T>, "alloc">, a: Packed<NoInfer<T>>, ...rest: Operands<NoInfer<T>>[Kind]): Packed<T>;
+  <T>(N: Exact<T>, a: readonly NoInfer<T>[], ...rest: Operands<NoInfer<T>>[Kind]): T[];
+  <T, Out extends Slots<NoInfer<T>>>(
+    N: Exact<T>,
+    a: ArrayLike<NoInfer<T>>,
+    ...rest: [...Operands<NoInfer<T>>[Kind], out: Out]
+  ): Out;
+  <T>(
+    N: Exact<T>,
     a: ArrayLike<NoInfer<T>>,
     ...rest: [...Operands<NoInfer<T>>[Kind], out?: Slots<NoInfer<T>> | undefined]
   ): Slots<T>;

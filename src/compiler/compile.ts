@@ -4,7 +4,7 @@ import { NumericError } from "../errors/numeric-error.js";
 import { evaluate } from "../loops/copies.js";
 import { recorderOf } from "../loops/recording.js";
 import type { ValueOf } from "../traits/core.js";
-import type { Hooked } from "../traits/hooks.js";
+import { hasFlag } from "../traits/hooks.js";
 import { basisOf, type Recipe, type Recorded, record } from "./record/record.js";
 import { assemble, checkLeaf, type Shape, shapeOf, signatureOf } from "./record/shapes.js";
 import { interpreter } from "./targets/interpreter.js";
@@ -83,7 +83,7 @@ export function compile(N: object, f: Recipe): Callable {
   checkMember("compile", N, "zero");
   if (typeof f !== "function")
     throw invalidArgument("the second argument", "a function", f, algorithmCall("compile", N));
-  if (recorderOf(N) || (N as Hooked).hooks?.observed) return (...inputs) => f(N as never, ...(inputs as never[]));
+  if (recorderOf(N) || hasFlag(N, "observed")) return (...inputs) => f(N as never, ...(inputs as never[]));
 
   const known = new Map<string, Callable>();
   const dispatch: Callable = (...inputs) => {

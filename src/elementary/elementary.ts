@@ -1,20 +1,21 @@
 import { invalidArgument } from "../errors/checks.js";
+import { recorderOf } from "../loops/recording.js";
 import { freezeBackend } from "../toolkit/freeze.js";
 import { isFloating, isScaled } from "../traits/catalog.js";
-import type { Convertible, Numeric, ValueOf } from "../traits/core.js";
-import type { Exact, Floating, Scaled } from "../traits/extended.js";
-import { machineOf } from "../traits/hooks.js";
+import type { Convertible, Numeric } from "../traits/core.js";
+import type { Hooked } from "../traits/hooks.js";
 import type { Accelerated } from "../traits/kernels.js";
 import type { FitOptions } from "../traits/options.js";
 import { scaledElementary } from "./scaled.js";
-import type { Constants, ConstantsOf, Elementary } from "./types.js";
+import type { Constants, ElementaryFunctions, Lift } from "./types.js";
 
-type Suitable<T> = Exact<T> & (Scaled<T> | Floating);
-type Extendable = Numeric<unknown> & Partial<Accelerated<unknown>> & { with?: (options: FitOptions) => Extendable };
+type Extendable = Numeric<unknown> &
+  Partial<Accelerated<unknown>> &
+  Hooked & { with?: (options: FitOptions) => Extendable };
 
 const made = /* @__PURE__ */ new WeakMap<object, object>();
 
-function floatElementary({ from }: Convertible<number>): Elementary<number> & Constants<number> {
+function floatElementary({ from }: Convertible<number>): ElementaryFunctions<number> & Constants<number> {
   return {
     sqrt: (x) => from(Math.sqrt(x)),
     hypot: (x, y) => from(Math.hypot(x, y)),
@@ -30,30 +31,49 @@ function floatElementary({ from }: Convertible<number>): Elementary<number> & Co
     acos: (x) => from(Math.acos(x)),
     atan: (x) => from(Math.atan(x)),
     atan2: (y, x) => from(Math.atan2(y, x)),
+    cbrt: (x) => from(Math.cbrt(x)),
+    exp2: (x) => from(2 ** x),
+    sinh: (x) => from(Math.sinh(x)),
+    cosh: (x) => from(Math.cosh(x)),
+    tanh: (x) => from(Math.tanh(x)),
+    toRadians: (x) => from(x * (Math.PI / 180)),
+    toDegrees: (x) => from(x * (180 / Math.PI)),
     pi: from(Math.PI),
     e: from(Math.E),
     tau: from(2 * Math.PI),
   };
 }
 
+function addedTo(N: Extendable): object {
+  const hook = N?.hooks?.elementary;
+  if (typeof hook === "function") return hook(elementary);
+  if (typeof N === "object" && N !== null && isScaled(N)) return scaledElementary(N);
+  if (typeof N === "object" && N !== null && isFloating(N)) return floatElementary(N as never);
+  throw invalidArgument(
+    "the backend",
+    "a float, a Scaled one, or one with an elementary hook",
+    N?.name ?? N,
+    "elementary",
+  );
+}
+
 function extend(N: Extendable): object {
   const known = made.get(N);
   if (known) return known;
-  if (!N || typeof N !== "object" || !(isScaled(N) || isFloating(N))) {
-    throw invalidArgument(
-      "the backend",
-      "a float, or Scaled as fixed-point and decimals are",
-      N?.name ?? N,
-      "elementary",
-    );
-  }
-  const { with: withOptions, kernels }: Extendable = N;
+  const record = recorderOf(N);
+  if (record) return record.symbolic(extend(record.real as Extendable));
+  const added = addedTo(N);
+  const { with: withOptions, kernels, hooks } = N;
   const members = {
     ...N,
-    ...(isScaled(N) ? scaledElementary(N) : floatElementary(N as never)),
+    ...added,
     ...(withOptions && { with: (options: FitOptions) => extend(withOptions(options)) }),
   };
-  const extended = freezeBackend(members, kernels, { machine: machineOf(N) });
+  const rebuild = hooks?.rebuild;
+  const extended = freezeBackend(members, kernels, {
+    ...hooks,
+    rebuild: rebuild && ((part: never) => extend(rebuild(part) as Extendable)),
+  });
   made.set(N, extended).set(extended, extended);
   return extended;
 }
@@ -61,9 +81,6 @@ function extend(N: Extendable): object {
 /**
  * A backend with roots, exponentials, trigonometry and the constants that fit. On fixed-point and decimals each result
  * is the nearest value, ties to even; one out of range clamps under `saturate` and otherwise throws. Floats use `Math`.
+ * Backends over backends get what their `elementary` hook gives.
  */
-export function elementary<Backend extends { readonly zero: unknown }>(
-  N: Backend & NoInfer<Suitable<ValueOf<Backend>>>,
-): Backend & Elementary<ValueOf<Backend>> & ConstantsOf<Backend, ValueOf<Backend>> {
-  return extend(N as never) as never;
-}
+export const elementary: Lift = (N) => extend(N as never) as never;

@@ -1,3 +1,3 @@
 export { elementary } from "./elementary.js";
 export { isqrt } from "./isqrt.js";
-export type { Constants, Elementary } from "./types.js";
+export type { Constants, Elementary, ExtendedElementary } from "./types.js";

@@ -16,7 +16,7 @@ import { logAt } from "./precise/approximations.js";
 import { piAt } from "./precise/constants.js";
 import type { Grid } from "./precise/nearest.js";
 import { sharedTables, type Table } from "./tables.js";
-import type { Elementary } from "./types.js";
+import type { ElementaryFunctions } from "./types.js";
 
 /** With steps finer than this, a double is too short to settle most results. */
 const FINEST_UNIT = 0x100_0000_0000n;
@@ -33,8 +33,8 @@ export function withFirstAttempts<T>(
   N: Scaled<T>,
   grid: Grid,
   range: RawRange | undefined,
-  precise: Elementary<T>,
-): Elementary<T> {
+  precise: ElementaryFunctions<T>,
+): ElementaryFunctions<T> {
   if (grid.unit > FINEST_UNIT) return precise;
   const { toRaw, fromRaw } = N;
   const unit = Number(grid.unit);
@@ -65,7 +65,7 @@ export function withFirstAttempts<T>(
     return typeof raw === "bigint" ? Number(raw) : Number.NaN;
   };
 
-  const slowly = (name: keyof Elementary<T>, ...needed: Table[]): Elementary<T>["pow"] => {
+  const slowly = (name: keyof ElementaryFunctions<T>, ...needed: Table[]): ElementaryFunctions<T>["pow"] => {
     const compute: (...inputs: T[]) => T = precise[name];
     return (a, b) => {
       for (const table of needed) table.fill();
@@ -73,7 +73,7 @@ export function withFirstAttempts<T>(
     };
   };
 
-  const settle = (estimate: number, bound: number, otherwise: Elementary<T>["pow"], a: T, b: T): T => {
+  const settle = (estimate: number, bound: number, otherwise: ElementaryFunctions<T>["pow"], a: T, b: T): T => {
     const scaled = estimate * unit;
     const raw = Math.floor(scaled + 0.5);
     return Math.abs(scaled - raw) + bound * unit < 0.5 && raw >= least && raw <= most
@@ -81,7 +81,7 @@ export function withFirstAttempts<T>(
       : otherwise(a, b);
   };
 
-  const settleRoot = (root: number, otherwise: Elementary<T>["pow"], a: T, b: T): T =>
+  const settleRoot = (root: number, otherwise: ElementaryFunctions<T>["pow"], a: T, b: T): T =>
     root <= most ? fromRaw(fitsWord ? root | 0 : root) : otherwise(a, b);
 
   const reducedTicks = (x: T, raw: number): number =>
@@ -121,6 +121,31 @@ export function withFirstAttempts<T>(
   const slowAtan = slowly("atan", tables.angles);
   const slowAtan2 = slowly("atan2", tables.angles);
 
+  const slowCbrt = slowly("cbrt");
+
+  /** A function of e^(x × `factor`), which magnifies its relative error at most to that share of `reach`. */
+  const ofExponential = (
+    name: keyof ElementaryFunctions<T>,
+    factor: number,
+    finish: (power: number) => number,
+    reach: (power: number) => number,
+  ): ((x: T) => T) => {
+    const otherwise = slowly(name, tables.exponentials);
+    return (x) => {
+      const value = read(x) * step * factor;
+      const power = estimateExp(exponentials, value);
+      return settle(finish(power), 2 * reach(power) * slack * (1 + Math.min(Math.abs(value), 40)), otherwise, x, x);
+    };
+  };
+
+  const scaledBy = (name: "toRadians" | "toDegrees", factor: number): ((x: T) => T) => {
+    const otherwise = slowly(name);
+    return (x) => {
+      const estimate = read(x) * step * factor;
+      return settle(estimate, Math.abs(estimate) * slack, otherwise, x, x);
+    };
+  };
+
   // e^−40 is far below half a step, and e^40 is past `most`, so `estimateExp` may stop at both.
   return {
     sqrt: (x) => settleRoot(provenRoot(read(x) * unit, slack / 7), slowSqrt, x, x),
@@ -134,6 +159,39 @@ export function withFirstAttempts<T>(
       const estimate = estimateExp(exponentials, value);
       return settle(estimate, estimate * slack * (1 + Math.abs(value)), slowExp, x, x);
     },
+    cbrt: (x) => {
+      const value = read(x) * step;
+      // The engine's answer is checked by cubing it.
+      const root = Math.cbrt(value);
+      const isClose = Math.abs(root * root * root - value) <= Math.abs(value) * slack;
+      return settle(isClose ? root : Number.NaN, Math.abs(root) * slack, slowCbrt, x, x);
+    },
+    exp2: ofExponential(
+      "exp2",
+      Math.LN2,
+      (power) => power,
+      (power) => power,
+    ),
+    sinh: ofExponential(
+      "sinh",
+      1,
+      (power) => (power - 1 / power) / 2,
+      (power) => power + 1 / power,
+    ),
+    cosh: ofExponential(
+      "cosh",
+      1,
+      (power) => (power + 1 / power) / 2,
+      (power) => power + 1 / power,
+    ),
+    tanh: ofExponential(
+      "tanh",
+      2,
+      (power) => (power - 1) / (power + 1),
+      () => 1,
+    ),
+    toRadians: scaledBy("toRadians", Math.PI / 180),
+    toDegrees: scaledBy("toDegrees", 180 / Math.PI),
     log: logarithm("log", 1),
     log2: logarithm("log2", Math.LOG2E),
     log10: logarithm("log10", Math.LOG10E),

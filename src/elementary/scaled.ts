@@ -10,7 +10,7 @@ import type { Scaled } from "../traits/extended.js";
 import { preciseConstants, preciseFunctions } from "./precise/functions.js";
 import type { Grid } from "./precise/nearest.js";
 import { withFirstAttempts } from "./quick.js";
-import type { Constants, Elementary } from "./types.js";
+import type { Constants, ElementaryFunctions } from "./types.js";
 
 /** 2^33,220 is just past 10^10,000. */
 const LIMIT_BITS = 33_220;
@@ -19,7 +19,7 @@ const SURELY_SHORT = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 /** The functions and constants of an integer, fixed-point or decimal backend: each is the nearest value. */
 export function scaledElementary<T>(
   N: Numeric<T> & Scaled<T> & Partial<Bounded<T> & Textual<T>>,
-): Elementary<T> & Partial<Constants<T>> {
+): ElementaryFunctions<T> & Partial<Constants<T>> {
   const { denominator: unit, toRaw, fromRaw } = N;
   const range = rawRange(N);
   const ceilingBits = range ? bitLength((magnitude(range[0]) | range[1]) / unit) + 1 : LIMIT_BITS;

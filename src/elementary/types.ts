@@ -20,6 +20,21 @@ export interface Elementary<in out T> {
   readonly atan2: (y: T, x: T) => T;
 }
 
+/** Cube roots, powers of two, hyperbolic functions and degrees. */
+export interface ExtendedElementary<in out T> {
+  readonly cbrt: (x: T) => T;
+  /** 2^x. */
+  readonly exp2: (x: T) => T;
+  readonly sinh: (x: T) => T;
+  readonly cosh: (x: T) => T;
+  readonly tanh: (x: T) => T;
+  readonly toRadians: (degrees: T) => T;
+  readonly toDegrees: (radians: T) => T;
+}
+
+/** Every function that `elementary` gives a scalar backend. */
+export type ElementaryFunctions<T> = Elementary<T> & ExtendedElementary<T>;
+
 /** The nearest values to three constants. A format has those that fit it. */
 export interface Constants<T> {
   readonly pi: T;
@@ -46,3 +61,30 @@ export type ConstantsOf<Backend, T> = Backend extends { readonly integerBits: in
         ? Partial<Constants<T>>
         : Constants<T>
       : Partial<Constants<T>>;
+
+/** A backend that says through its hook what `elementary` adds to it. */
+export interface Extensible<Added> {
+  readonly hooks: { readonly elementary: (lift: Lift) => Added };
+}
+
+/** The members that `elementary` adds to a backend, or `never` if it takes no such backend. */
+export type ElementaryOf<Backend extends { readonly zero: unknown }> =
+  Backend extends Extensible<infer Added>
+    ? Added
+    : Backend extends { readonly fromRatio: unknown } & (
+          | { readonly toRaw: unknown }
+          | { readonly significandBits: number }
+        )
+      ? ElementaryFunctions<Backend["zero"]> & ConstantsOf<Backend, Backend["zero"]>
+      : never;
+
+type Supported =
+  | Extensible<unknown>
+  | ({ readonly fromRatio: unknown } & ({ readonly toRaw: unknown } | { readonly significandBits: number }));
+
+/** The type of `elementary`. */
+export type Lift = <Backend extends { readonly zero: unknown }>(
+  N: Backend extends Supported
+    ? Backend
+    : "elementary needs a float, an integer, fixed-point, a decimal, or a backend over one of those",
+) => Backend & ElementaryOf<Backend>;

@@ -40,3 +40,22 @@ export function ratioToNumber(
   const result = Number(divideRounded(...scaledBy(exponent), mode)) * powerOfTwo(exponent);
   return result === 0 && numerator < 0n ? -0 : result;
 }
+
+/** The top 26 bits of a double (Veltkamp's split, by 2^27 + 1). The product of two such tops is exact. */
+export function topHalf(value: number): number {
+  const spread = value * 134_217_729;
+  return spread - (spread - value);
+}
+
+/** Whether `productError` is exact for two doubles: neither is huge, and their product is not tiny. */
+function splitsExactly(a: number, b: number): boolean {
+  return Math.abs(a) < 1e150 && Math.abs(b) < 1e150 && Math.abs(a * b) > 1e-280;
+}
+
+/** What the rounded product of two doubles lacks of the true one (Dekker's method), or NaN at extreme sizes. */
+export function productError(a: number, b: number): number {
+  const aTop = topHalf(a);
+  const bTop = topHalf(b);
+  const error = aTop * bTop - a * b + aTop * (b - bTop) + (a - aTop) * bTop + (a - aTop) * (b - bTop);
+  return splitsExactly(a, b) ? error : Number.NaN;
+}

@@ -22,3 +22,17 @@ export function nearestSqrt(value: bigint): bigint {
   const root = floorSqrt(value);
   return value - root * root > root ? root + 1n : root;
 }
+
+function floorCbrt(value: bigint): bigint {
+  if (value < 8n) return value > 0n ? 1n : 0n;
+  // The root of the upper half gives a guess from above with half its digits right. Newton's steps then only fall.
+  const shift = BigInt(Math.ceil(bitLength(value) / 6));
+  let root = (floorCbrt(value >> (3n * shift)) + 1n) << shift;
+  while (root * root * root > value) root = (2n * root + value / (root * root)) / 3n;
+  return root;
+}
+
+/** The integer nearest to the cube root of `value`, which must not be negative. It is never half way between two. */
+export function nearestCbrt(value: bigint): bigint {
+  return (floorCbrt(8n * value) + 1n) >> 1n;
+}

@@ -1,6 +1,8 @@
 import * as fc from "fast-check";
+import { NumericError } from "../errors/numeric-error.js";
 import { hasTrait, isComposite, isFloating } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
+import { hasFlag } from "../traits/hooks.js";
 import { attempt, type Court, type Law } from "./law.js";
 
 /** The laws that hold for some backends and not for others. */
@@ -37,12 +39,14 @@ export function* arithmeticLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>
     ),
   );
   yield law("Numeric: equals is reflexive and symmetric", (a, b) => equals(a, a) && equals(a, b) === equals(b, a));
-  yield law("Numeric: a value less itself is zero", (a) => same(sub(a, a), zero));
+  // A range less itself holds zero, but is wider.
+  if (!hasFlag(N, "enclosure")) yield law("Numeric: a value less itself is zero", (a) => same(sub(a, a), zero));
   yield law("Numeric: subtracting zero changes nothing", (a) => same(sub(a, zero), a));
   yield law("Numeric: multiplying by zero gives zero", (a) => same(mul(a, zero), zero));
   yield law("Numeric: createTruncating(0) is zero", (a) => same(add(a, N.createTruncating(0)), a));
   if (hasTrait(N, "Unital")) {
     yield law("Unital: one changes nothing", (a) => !equals(N.one, zero) && same(mul(a, N.one), a));
+    yield law("Unital: one changes nothing from the left", (a) => same(mul(N.one, a), a));
   }
   if (!hasTrait(N, "Divisible")) return;
   if (hasTrait(N, "Unital")) yield law("Divisible: dividing by one changes nothing", (a) => same(N.div(a, N.one), a));
@@ -75,6 +79,9 @@ export function* claimedLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>, c
   if (claims.divUndoesMul && hasTrait(N, "Divisible")) {
     yield law("Claim: div undoes mul", (a, b) => {
       fc.pre(!N.equals(b, N.zero));
+      // Not only zero may lack an inverse: 0+ε has none, and nor has a singular matrix.
+      const unit = attempt(() => N.div(b, b));
+      fc.pre(unit instanceof NumericError ? !/divide-by-zero|domain/.test(unit.code) : N.equals(unit, unit));
       same(N.div(mul(a, b), b), a);
     });
   }

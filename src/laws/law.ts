@@ -19,6 +19,8 @@ export interface Court<T> {
   readonly law: (name: string, holds: (...values: T[]) => unknown) => Law;
   /** A law about a list of values, long enough to reach compiled loops and kernels. */
   readonly listLaw: (name: string, holds: (values: T[]) => unknown) => Law;
+  /** A law about a large sample of values, which is not worth shrinking. */
+  readonly sampleLaw: (name: string, holds: (values: T[]) => unknown) => Law;
   /** Fails unless two values are equal. NaN counts as equal to NaN. */
   readonly same: (got: T, expected: T) => void;
   /** Fails unless two computations give equal values, or throw the same code. */
@@ -26,6 +28,7 @@ export interface Court<T> {
 }
 
 const LIST_LENGTH = 419;
+const SAMPLE_LENGTH = 64;
 
 /** A result that cannot be represented proves nothing, so its case is skipped. fast-check fails if too many are. */
 const SKIPPED_CODES = ["overflow", "inexact"];
@@ -63,7 +66,7 @@ export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
   const show = printer(N);
 
   const state = (name: string, lists: fc.Arbitrary<T[]>, holds: (list: T[]) => unknown): Law => {
-    const cases = lists.map((list) => ({ list, [fc.toStringMethod]: () => list.map(show).join(", ") }));
+    const cases = lists.map((list) => ({ list, [fc.toStringMethod]: () => list.slice(0, 7).map(show).join(", ") }));
     const property = fc.property(cases, ({ list }) => {
       const verdict = attempt(() => holds(list));
       if (!(verdict instanceof NumericError)) return verdict !== false;
@@ -89,7 +92,10 @@ export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
       got instanceof NumericError || expected instanceof NumericError
         ? isSameError(got, expected)
         : N.equals(got, expected) || (!N.equals(got, got) && !N.equals(expected, expected));
-    if (!equal) throw new Error(`expected ${show(expected)}, but got ${show(got)}`);
+    if (equal) return;
+    // Text may hide the difference, as that of a float hides the sign of zero.
+    const print = show(expected) === show(got) ? fc.stringify : show;
+    throw new Error(`expected ${print(expected)}, but got ${print(got)}`);
   };
 
   return {
@@ -99,6 +105,12 @@ export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
     listLaw: (name, holds) =>
       state(name, fc.array(values, { minLength: 1, maxLength: 7 }), (list) =>
         holds(Array.from({ length: LIST_LENGTH }, (_, index) => list[index % list.length])),
+      ),
+    sampleLaw: (name, holds) =>
+      state(
+        name,
+        fc.noShrink(fc.noBias(fc.array(values, { minLength: SAMPLE_LENGTH, maxLength: SAMPLE_LENGTH }))),
+        holds,
       ),
     same: compare,
     agree: (got, expected) => compare(attempt(got), attempt(expected)),

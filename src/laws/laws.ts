@@ -3,10 +3,13 @@ import { checkChoice, checkMember, checkOptions, invalidArgument } from "../erro
 import { during } from "../errors/explain.js";
 import { hasTrait, isComposite } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
+import type { Hooked } from "../traits/hooks.js";
 import { arithmeticLaws, type Claims, claimedLaws, orderAndBitLaws } from "./algebra.js";
+import { coverageLaw, losslessLaw } from "./blind-spots.js";
+import { enclosureLaws } from "./enclosures.js";
 import { courtFor, type Law } from "./law.js";
 import { shadowLaws } from "./shadow.js";
-import { kernelLaws, roundTripLaws } from "./storage.js";
+import { hasRatios, kernelLaws, roundTripLaws } from "./storage.js";
 import { arbitraryValues } from "./values.js";
 
 export type { Claims };
@@ -29,13 +32,19 @@ const CLAIMS: readonly (keyof Claims)[] = [
 ];
 
 /** The laws of every trait that a backend has, and those it claims. Give each to your test runner. */
-export function laws<T>(N: Numeric<T>, options?: LawOptions<NoInfer<T>>): readonly Law[] {
+export function laws<T>(
+  N: Numeric<T> | (Numeric<T> & Record<string, unknown>),
+  options?: LawOptions<NoInfer<T>>,
+): readonly Law[] {
   for (const member of ["zero", "add", "sub", "mul", "equals", "createTruncating"]) checkMember("laws", N, member);
   return during("laws", N, () => {
     const { claims: given, values = arbitraryValues(N) } = checkOptions(options, "claims", "values");
     const claims = checkOptions(given, ...CLAIMS);
     for (const claim of CLAIMS) checkChoice(claim, claims[claim] ?? false, [true, false]);
-    const hasShadow = hasTrait(N, "Convertible") && !isComposite(N);
+    const hasShadow = hasRatios(N);
+    const encloses = (N as Hooked).hooks?.enclosure === true;
+    const isDrawnWhole = options?.values !== undefined || typeof N.zero !== "object" || isComposite(N) || encloses;
+    if (typeof values?.generate !== "function") throw invalidArgument("values", "a fast-check arbitrary", values);
     // A claim that could not be checked would seem to pass.
     if (claims.roundsOnce && !hasShadow) throw invalidArgument("roundsOnce", "left out, without toRatio", true);
     if (claims.divUndoesMul && !hasTrait(N, "Divisible"))
@@ -43,6 +52,9 @@ export function laws<T>(N: Numeric<T>, options?: LawOptions<NoInfer<T>>): readon
 
     const court = courtFor(N, values);
     return Object.freeze([
+      ...(isDrawnWhole ? [] : [coverageLaw(N, court)]),
+      ...(hasShadow ? [losslessLaw(N, court)] : []),
+      ...(encloses ? enclosureLaws(N as never, court) : []),
       ...arithmeticLaws(N, court),
       ...claimedLaws(N, court, claims),
       ...orderAndBitLaws(N, court),

@@ -5,8 +5,15 @@ import { addEach, divEach, mulEach, subEach } from "../bulk/each.js";
 import { NumericError } from "../errors/numeric-error.js";
 import { hasTrait, isComposite, isScaled } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
+import type { Exact } from "../traits/extended.js";
+import { hasFlag } from "../traits/hooks.js";
 import type { Packable } from "../traits/packed.js";
 import { attempt, type Court, isSameError, type Law } from "./law.js";
+
+/** Whether every value has a ratio, as those of composites and enclosures have not. */
+export function hasRatios<T>(N: Numeric<T>): N is Exact<T> {
+  return hasTrait(N, "Convertible") && !isComposite(N) && !hasFlag(N, "enclosure");
+}
 
 /** The laws that say a value survives each of its other forms. An error here is a failure, never a skipped case. */
 export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: Court<T>): Iterable<Law> {
@@ -19,9 +26,26 @@ export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: Court<T>): Iter
     );
   if (hasTrait(N, "Convertible")) {
     yield law("Convertible: is knows a value from null", (a) => N.is(a) && !N.is(null));
-    if (!isComposite(N)) yield survives("Convertible: a value survives its ratio", (a) => N.fromRatio(N.toRatio(a)));
+    if (hasRatios(N)) yield survives("Convertible: a value survives its ratio", (a) => N.fromRatio(N.toRatio(a)));
   }
-  if (isComposite(N)) yield survives("Composite: a value survives its parts", (a) => N.join(N.split(a)));
+  if (isComposite(N)) {
+    yield survives("Composite: a value survives its parts", (a) => N.join(N.split(a)));
+    for (const member of ["add", "sub"] as const) {
+      yield law(`Composite: ${member} goes part by part`, (a, b) =>
+        agree(
+          () => N[member](a, b),
+          () => N.join(N.split(a).map((part, at) => N.part[member](part, N.split(b)[at]))),
+        ),
+      );
+    }
+    yield law("Composite: equals sees every part", (a, b) =>
+      N.split(a).every(
+        (part, at) =>
+          N.part.equals(part, N.split(b)[at]) ||
+          !N.equals(a, N.join(N.split(a).map((own, place) => (place === at ? N.split(b)[at] : own)))),
+      ),
+    );
+  }
   if (hasTrait(N, "Textual")) {
     yield survives("Textual: a value survives its text", (a) => N.parse(N.format(a)));
     yield law("Textual: tryParse refuses what is not a number", (a) => N.tryParse(`${N.format(a)}?`) === undefined);
@@ -52,10 +76,13 @@ export function* kernelLaws<T>(N: Numeric<T> & Packable<T>, { listLaw, same }: C
       for (let index = 0; index < expected.length; index++) same(got[index], expected[index]);
       return true;
     });
-  yield alike("addEach", (a, b) => addEach(N, a, b));
-  yield alike("subEach", (a, b) => subEach(N, a, b));
-  yield alike("mulEach", (a, b) => mulEach(N, a, b));
-  if (hasTrait(N, "Divisible")) yield alike("divEach", (a, b) => divEach(N, a, b));
+  // A machine's ordinary arrays get generated code too, so these call the backend's own operation themselves.
+  const each = (name: string, bulk: typeof addEach, scalar: (a: T, b: T) => T): Law =>
+    alike(name, (a, b) => (Array.isArray(a) ? a.map((x, at) => scalar(x, b[at])) : bulk(N, a, b)));
+  yield each("addEach", addEach, N.add);
+  yield each("subEach", subEach as never, N.sub);
+  yield each("mulEach", mulEach as never, N.mul);
+  if (hasTrait(N, "Divisible")) yield each("divEach", divEach as never, N.div);
   yield alike("sumAll", (a) => [sumAll(N, a)]);
   yield alike("dotProduct", (a, b) => [dotProduct(N, a, b)]);
   yield alike("convolve", (a, b) => convolve(N, a, (b as T[]).slice(0, 3)));

@@ -1,9 +1,11 @@
 import * as fc from "fast-check";
+import { checkMember } from "../errors/checks.js";
 import { bitLength } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
+import type { Numeric, Ordered } from "../traits/core.js";
 import type { Exact, Scaled } from "../traits/extended.js";
+import type { Hooked } from "../traits/hooks.js";
 
 const UNBOUNDED_RAW = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 
@@ -43,6 +45,11 @@ function convertibleValues<T>(N: Exact<T>): fc.Arbitrary<T> {
 
 /** A fast-check arbitrary of a backend's finite values: small ones, full-range ones and the ends of the range. */
 export function arbitraryValues<T>(N: Numeric<T>): fc.Arbitrary<T> {
+  checkMember("arbitraryValues", N, "createTruncating");
+  if ((N as Hooked).hooks?.enclosure) {
+    const { part, of } = N as Numeric<T> & { part: Numeric<unknown> & Ordered<unknown>; of: (...ends: unknown[]) => T };
+    return fc.tuple(arbitraryValues(part), arbitraryValues(part)).map((ends) => of(...[...ends].sort(part.compare)));
+  }
   if (isComposite(N))
     return fc.tuple(...N.split(N.zero).map(() => arbitraryValues(N.part))).map((parts) => N.join(parts));
   if (isScaled(N)) return scaledValues(N);

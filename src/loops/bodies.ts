@@ -93,6 +93,26 @@ export function runShort(
   return true;
 }
 
+/** Sums products of raw words twice, into `sums`: in a double, and in a wrapping 32-bit integer. */
+export function wordProducts(
+  a: ArrayLike<number>,
+  aStart: number,
+  b: ArrayLike<number>,
+  bStart: number,
+  bStride: number,
+  count: number,
+  sums: Float64Array,
+): void {
+  let estimate = 0;
+  let lowWord = 0;
+  for (let left = aStart, right = bStart; left < aStart + count; left++, right += bStride) {
+    estimate += a[left] * b[right];
+    lowWord = (lowWord + Math.imul(a[left], b[right])) | 0;
+  }
+  sums[0] = estimate;
+  sums[1] = lowWord;
+}
+
 /** The sum of raw numbers, in a double. */
 export function sumRaw<T>(toRaw: (value: T) => number, values: ArrayLike<T>, start: number, end: number): number {
   let total = 0;

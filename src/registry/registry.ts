@@ -13,18 +13,21 @@ const MAX_NESTING = 8;
 function registryOf(backends: ReadonlyMap<string, Named>, families: readonly Family[]): Registry {
   const names = Object.freeze([...backends.keys()]);
 
-  const find = (name: string, depth = 0): Named | undefined => {
+  const firm = families.filter((family) => !family.yields);
+  const all = [...firm, ...families.filter((family) => family.yields)];
+
+  const find = (name: string, depth = 0, among = all): Named | undefined => {
     let found = backends.get(name);
     if (found || name.length > MAX_NAME_LENGTH) return found;
     if (depth > MAX_NESTING) throw new NumericError("limit", `names nest at most ${MAX_NESTING} deep`);
-    for (const family of families) found ??= family.resolve(name, (inner) => find(inner, depth + 1));
+    for (const family of among) found ??= family.resolve(name, (inner) => find(inner, depth + 1));
     return found;
   };
 
   /** The backend, or else why a family refused the name. */
-  const search = (name: string): Named | string => {
+  const search = (name: string, among = all): Named | string => {
     try {
-      return find(name) ?? "no backend has this name";
+      return find(name, 0, among) ?? "no backend has this name";
     } catch (error) {
       if (error instanceof NumericError) return error.reason;
       throw error;
@@ -55,7 +58,7 @@ function registryOf(backends: ReadonlyMap<string, Named>, families: readonly Fam
     if (typeof backend?.name !== "string" || backend.zero === undefined) {
       throw invalidArgument("the argument", "a backend, with a name and a zero", backend);
     }
-    if (typeof search(backend.name) !== "string") {
+    if (typeof search(backend.name, firm) !== "string") {
       throw new NumericError("invalid-argument", `the name ${describe(backend.name)} is taken; choose another`);
     }
     return registryOf(new Map(backends).set(backend.name, backend), families);
@@ -65,7 +68,7 @@ function registryOf(backends: ReadonlyMap<string, Named>, families: readonly Fam
     if (typeof family?.resolve !== "function" || !Array.isArray(family.examples)) {
       throw invalidArgument("the argument", "a family, with examples and resolve", family);
     }
-    const taken = family.examples.find((name) => typeof search(name) !== "string");
+    const taken = family.examples.find((name) => typeof search(name, firm) !== "string");
     if (taken) throw new NumericError("invalid-argument", `the name ${describe(taken)} is taken; choose another`);
     return registryOf(backends, [...families, family]);
   };

@@ -28,6 +28,8 @@ export interface Family<Type extends FamilyType = FamilyType> {
    * A `NumericError` thrown here becomes the explanation of why the name is unknown.
    */
   readonly resolve: (name: string, find: (inner: string) => Named | undefined) => Named | undefined;
+  /** Set where a later backend or family may take its names, so that adding it to a registry breaks no program. */
+  readonly yields?: boolean;
   /** Never set: it carries the type. */
   readonly type?: Type;
 }
@@ -52,8 +54,18 @@ type FromFamilies<Type, Name, In> = Type extends FamilyType
 
 /** The type of the backend with a name, or `never`. */
 export type Lookup<In, Name> = In extends Scope
-  ? FromBackends<In["backends"], Name> | FromFamilies<In["families"], Name, In>
+  ? Name extends unknown
+    ? [Claimed<In, Name>] extends [never]
+      ? FromFamilies<Extract<In["families"], Yielding>, Name, In>
+      : Claimed<In, Name>
+    : never
   : never;
+
+type Yielding = { readonly yields: true };
+
+/** The backend that holds a name for good. */
+type Claimed<In extends Scope, Name> =
+  FromBackends<In["backends"], Name> | FromFamilies<Exclude<In["families"], Yielding>, Name, In>;
 
 type UnknownNames<In, Name> = Name extends string ? ([Lookup<In, Name>] extends [never] ? Name : never) : never;
 
@@ -67,9 +79,9 @@ type KnownName<In, Name extends string> = string extends Name
       ? `this registry knows no backend named ${UnknownNames<In, Name>}; a backend whose name widened to string needs it written as const`
       : `this registry has no backend named ${UnknownNames<In, Name>}`;
 
-type NewName<In, Name extends string> = string extends Name
+type NewName<In extends Scope, Name extends string> = string extends Name
   ? unknown
-  : [Lookup<In, Name>] extends [never]
+  : [Claimed<In, Name>] extends [never]
     ? unknown
     : `this registry already has a backend named ${Name}`;
 

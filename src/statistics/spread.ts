@@ -1,12 +1,11 @@
 import { checkChoice, checkOptions } from "../errors/checks.js";
 import { tooFewValues } from "../errors/common.js";
 import { during } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
 import { addRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { floorSqrt } from "../exact/square-root.js";
+import { roundedRoot } from "../exact/roots.js";
 import { recorderOf } from "../loops/recording.js";
-import { isFloating, isScaled } from "../traits/catalog.js";
+import { isFloating } from "../traits/catalog.js";
 import type { Exact } from "../traits/extended.js";
 import type { Ratio } from "../traits/options.js";
 import { sampleOf } from "./sums.js";
@@ -17,9 +16,6 @@ interface SpreadOptions {
   /** Divide by n, not by n − 1. */
   readonly population?: boolean | undefined;
 }
-
-/** A backend that still tells two ratios apart at this many bits does not round, so it has no irrational root. */
-const MAX_ROOT_BITS = 16_384n;
 
 function spread<T>(
   algorithm: string,
@@ -56,26 +52,6 @@ function spread<T>(
   return during(algorithm, N, () => finish({ numerator: deviations.numerator, denominator }));
 }
 
-function roundedRoot<T>(N: Exact<T>, { numerator, denominator }: Ratio): T {
-  const product = numerator * denominator;
-  const root = floorSqrt(product);
-  if (root * root === product) return fromExact(N, { numerator: root, denominator }, "div");
-
-  // An irrational root lies strictly between two neighbours on any grid.
-  const below = (grid: bigint): bigint => floorSqrt((numerator * grid * grid) / denominator);
-  if (isScaled(N)) {
-    const halfSteps = 2n * N.denominator;
-    return fromExact(N, { numerator: 2n * below(halfSteps) + 1n, denominator: 2n * halfSteps }, "div");
-  }
-  for (let bits = 128n; bits <= MAX_ROOT_BITS; bits *= 2n) {
-    const grid = 1n << bits;
-    const lower = below(grid);
-    const [low, high] = [lower, lower + 1n].map((end) => fromExact(N, { numerator: end, denominator: grid }, "div"));
-    if (N.equals(low, high)) return low;
-  }
-  throw new NumericError("inexact", "the root is irrational; use variance, or convert to a backend that rounds");
-}
-
 /** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
 export function variance<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
   const record = recorderOf(N);
@@ -87,5 +63,7 @@ export function variance<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?:
 export function standardDeviation<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
   const record = recorderOf(N);
   if (record) return record(standardDeviation, [...values], options);
-  return spread("standardDeviation", N, values, options, (exact) => roundedRoot(N, exact));
+  return spread("standardDeviation", N, values, options, (exact) =>
+    roundedRoot(N, exact, (root) => fromExact(N, root, "div")),
+  );
 }

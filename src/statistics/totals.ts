@@ -5,6 +5,7 @@ import { sumRawLoop } from "../loops/loops.generated.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
 import type { Numeric } from "../traits/core.js";
 import type { Composite, Exact, Scaled } from "../traits/extended.js";
+import type { Hooked } from "../traits/hooks.js";
 import type { Ratio } from "../traits/options.js";
 import type { Accumulator, ExactTotal } from "./accumulator.js";
 import { floatAccumulator } from "./float-sum.js";
@@ -32,10 +33,15 @@ function scaledAccumulator<T>(N: Numeric<T> & Scaled<T>): Accumulator<T> {
   };
 }
 
+/** Whether sums go part by part, as they do for composites and for the ends of enclosures. */
+function hasParts<T>(N: Exact<T>): N is Exact<T> & Pick<Composite<T, unknown>, "part" | "split"> {
+  return isComposite(N) || (N as Hooked).hooks?.enclosure === true;
+}
+
 function accumulatorFor<T>(N: Exact<T>): Accumulator<T> {
   if (isFloating(N)) return floatAccumulator() as Accumulator<T>;
   if (isScaled(N)) return scaledAccumulator(N);
-  if (isComposite(N)) {
+  if (hasParts(N)) {
     const parts = N.split(N.zero).map(() => accumulatorFor(N.part as Exact<unknown>));
     return {
       add: (values, start, end) => {
@@ -82,7 +88,11 @@ export function exactTotal<T>(N: Exact<T>, values: Iterable<T>): { total: ExactT
 export function divideTotal<T>(N: Exact<T>, total: ExactTotal, count: number): T {
   if (typeof total === "number") return N.from(total);
   if (!Array.isArray(total)) return fromExact(N, { ...total, denominator: total.denominator * BigInt(count) }, "div");
-  const { part, join } = N as Exact<T> & Composite<T, unknown>;
+  const { part, split, join, of, hooks } = N as Exact<T> &
+    Composite<T, unknown> &
+    Hooked & { of: (...ends: unknown[]) => T };
+  if (hooks?.enclosure)
+    return of(...total.map((end, side) => (typeof end === "number" ? end : split(divideTotal(N, end, count))[side])));
   return join(total.map((partTotal) => divideTotal(part as Exact<unknown>, partTotal, count)));
 }
 

@@ -19,7 +19,7 @@ export function printDouble(value: number): string {
   const text = `${value}`;
   const shorter = text.replace(
     /\.(\d{15})\de/,
-    (_, digits) => `.${`${1e15 + +digits + 1}`.slice(1).replace(/0$/, "")}e`,
+    (_, digits) => `.${`${1e15 + +digits + 1}`.slice(1).replace(/0+$/, "")}e`,
   );
   return +shorter === value ? shorter : text;
 }

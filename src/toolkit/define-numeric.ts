@@ -1,3 +1,4 @@
+import { machineKernels } from "../compiler/targets/wasm/sums.js";
 import { checkChoice, checkOptions, checkValue, invalidArgument } from "../errors/checks.js";
 import { describe, explained, inCall } from "../errors/explain.js";
 import { NumericError } from "../errors/numeric-error.js";
@@ -5,73 +6,39 @@ import { magnitude } from "../exact/integers.js";
 import { readFraction } from "../text/fraction.js";
 import { printExact } from "../text/print.js";
 import { textual } from "../text/textual.js";
-import type { Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "../traits/core.js";
-import type { Policy, Rounded } from "../traits/extended.js";
-import type { Accelerated } from "../traits/kernels.js";
+import type { Bounded, Ordered } from "../traits/core.js";
+import type { Policy } from "../traits/extended.js";
+import { type Hooks, isMachine } from "../traits/hooks.js";
 import type { Ratio } from "../traits/options.js";
-import type { Packable } from "../traits/packed.js";
-import { conversions, type RatioReader } from "./conversions.js";
+import { conversions } from "./conversions.js";
+import type { CompositeDefinition, Defined, DefinedComposite, Definition, HooksOf, PartOf } from "./definitions.js";
 import { freezeBackend } from "./freeze.js";
-import { packable, type StorageClass } from "./packable.js";
+import { packable } from "./packable.js";
+import { derivedFromParts } from "./parts.js";
 
-/** What `defineNumeric` builds a backend from. */
-export interface Definition<T, Name extends string = string> {
-  readonly name: Name;
-  readonly zero: T;
-  readonly add: (a: T, b: T) => T;
-  readonly sub: (a: T, b: T) => T;
-  readonly mul: (a: T, b: T) => T;
-  /** The exact value, with a positive denominator. */
-  readonly toRatio: (value: T) => Ratio;
-  /** Gets a positive denominator, and the rounding and overflow to apply. */
-  readonly fromRatio: RatioReader<T>;
-  /** Gives `Unital`. */
-  readonly one?: T;
-  /** Gives `Divisible`. It must throw `divide-by-zero` itself. */
-  readonly div?: (a: T, b: T) => T;
-  /** Gives `Ordered`. Only the sign of its result counts. */
-  readonly compare?: (a: T, b: T) => number;
-  /** With `maxValue`, gives `Bounded`. */
-  readonly minValue?: T;
-  readonly maxValue?: T;
-  /** The typed array class whose elements are this backend's values. Gives `Packable`. */
-  readonly storage?: StorageClass;
-  /** How the operations round and overflow. The default is `halfEven` and `throw`. */
-  readonly policy?: Partial<Policy>;
-  /** Read a `number` as it prints, so that 0.1 is 1/10, rather than by its exact binary value. */
-  readonly readsAsPrinted?: boolean;
-  /** Replaces the derived test, which compares ratios. */
-  readonly equals?: (a: T, b: T) => boolean;
-  /** Replaces the derived test, which tries a round trip through the ratio. */
-  readonly is?: (value: unknown) => boolean;
-  /** Bulk routines; they need `storage`. */
-  readonly kernels?: Accelerated<T>["kernels"];
-}
-
-type If<Members, Needed, Trait> = [Needed] extends [Members] ? Trait : unknown;
-
-/** A defined backend: it has the traits that were supplied or derived, and no others. */
-export type Defined<T, Name extends string, Members> = Numeric<T> & { readonly name: Name } & Convertible<T> &
-  Textual<T> &
-  Rounded &
-  If<Members, "one", Unital<T>> &
-  If<Members, "div", Divisible<T>> &
-  If<Members, "compare", Ordered<T>> &
-  If<Members, "minValue" | "maxValue", Bounded<T>> &
-  If<Members, "storage", Packable<T>>;
-
-const REQUIRED_FUNCTIONS = ["add", "sub", "mul", "toRatio", "fromRatio"] as const;
+const REQUIRED_FUNCTIONS = ["add", "sub", "mul"] as const;
+const COMPOSITE_MEMBERS = ["name", "zero", "part", "one", "div", "compare", "equals", "is", "hooks"];
 const OPTIONAL_FUNCTIONS = ["div", "compare", "storage", "equals", "is", "kernels"] as const;
-const OTHER_MEMBERS = ["name", "zero", "one", "minValue", "maxValue", "policy", "readsAsPrinted"] as const;
+const OTHER_MEMBERS = ["name", "zero", "one", "minValue", "maxValue", "policy", "readsAsPrinted", "hooks"] as const;
 
-function checkMembers<T>(definition: Definition<T>): void {
-  if (!definition || typeof definition !== "object") throw invalidArgument("the definition", "an object", definition);
-  for (const member in definition) {
-    checkChoice("a member", member, [...REQUIRED_FUNCTIONS, ...OPTIONAL_FUNCTIONS, ...OTHER_MEMBERS]);
-  }
+function checkMembers(given: object): void {
+  if (!given || typeof given !== "object") throw invalidArgument("the definition", "an object", given);
+  const definition = given as Definition<unknown> & CompositeDefinition<unknown, unknown>;
+  const hasParts = "part" in given || "split" in given || "join" in given;
+  const required = [
+    ...REQUIRED_FUNCTIONS,
+    ...(hasParts ? (["split", "join"] as const) : (["toRatio", "fromRatio"] as const)),
+  ];
+  const others = hasParts ? COMPOSITE_MEMBERS : [...OPTIONAL_FUNCTIONS, ...OTHER_MEMBERS];
+  for (const member in definition) checkChoice("a member", member, [...required, ...others]);
+  if (hasParts && typeof definition.part?.toRatio !== "function")
+    throw invalidArgument("part", "a Convertible backend", definition.part);
+  const machine = definition.hooks?.machine;
+  if (machine !== undefined && !isMachine(machine))
+    throw invalidArgument("hooks.machine", "{ bits, signed, fractionBits, policy } or { ieee754 }", machine);
   if (typeof definition.name !== "string" || !definition.name) throw invalidArgument("name", "text", definition.name);
   if (definition.zero === undefined) throw invalidArgument("zero", "a value", undefined);
-  for (const member of [...REQUIRED_FUNCTIONS, ...OPTIONAL_FUNCTIONS.filter((name) => name in definition)]) {
+  for (const member of [...required, ...OPTIONAL_FUNCTIONS.filter((name) => name in definition)]) {
     if (typeof definition[member] !== "function") throw invalidArgument(member, "a function", definition[member]);
   }
   if ((definition.minValue === undefined) !== (definition.maxValue === undefined)) {
@@ -132,7 +99,6 @@ function textLimits<T>(
 }
 
 function build<T>(definition: Definition<T>): object {
-  checkMembers(definition);
   const policy = completePolicy(definition.policy);
   checkBehaviour(definition, policy);
   const { name, zero, one, add, sub, mul, div, compare, minValue, maxValue, storage, toRatio, fromRatio } = definition;
@@ -158,6 +124,7 @@ function build<T>(definition: Definition<T>): object {
   const checkedRatio = (value: T): Ratio => toRatio(quick(value) ? value : checkValue({ is }, value));
 
   const { readsAsPrinted } = definition;
+  const machine = definition.hooks?.machine;
   const converting = conversions({
     name,
     toRatio: checkedRatio,
@@ -182,16 +149,64 @@ function build<T>(definition: Definition<T>): object {
       ...(compare && orderedBy(compare)),
       ...(storage && packable(name, storage, is)),
     },
-    definition.kernels,
+    definition.kernels ?? (machine && !machine.ieee754 ? machineKernels(machine) : undefined),
+    { ...definition.hooks },
   );
 }
 
+function buildComposite<T, Part>(definition: CompositeDefinition<T, Part>): object {
+  const { name, zero, one, add, sub, mul, div, compare } = definition;
+  const members = {
+    ...{ name, zero, add, sub, mul },
+    ...derivedFromParts(definition),
+    ...(one !== undefined && { one }),
+    ...(div && { div: explained(`${name}.div`, div) }),
+    ...(compare && orderedBy(compare)),
+  };
+  return freezeBackend(members, undefined, { ...definition.hooks });
+}
+
 /** Builds a backend from its basic operations. Conversions, parsing and formatting come from the two ratio functions. */
-export function defineNumeric<T, const Name extends string, Members extends keyof Definition<unknown>>(
-  definition: Definition<T, Name> & Record<Members, unknown>,
-): Defined<T, Name, Members> {
+export function defineNumeric<
+  T,
+  const Name extends string,
+  Members extends keyof Definition<unknown>,
+  Given extends Hooks = Hooks,
+>(
+  definition: Definition<T, Name> & Record<Members, unknown> & { readonly hooks?: Given },
+): Defined<T, Name, Members> & HooksOf<Members, Given>;
+/** Builds a backend whose values have parts. Equality, conversions and the laws' values come from those. */
+export function defineNumeric<
+  T,
+  Part,
+  const Name extends string,
+  Members extends keyof CompositeDefinition<unknown, unknown>,
+  Given extends Hooks,
+>(
+  definition: CompositeDefinition<T, Part, Name> & Record<Members, unknown> & { readonly hooks?: Given },
+): DefinedComposite<T, Part, Name, Members> & HooksOf<Members, Given>;
+/** With the type of the values named, the compiler infers nothing else, so each set of traits has its own signature. */
+export function defineNumeric<T>(
+  definition: Definition<T> & Record<"one" | "div" | "compare", unknown>,
+): Defined<T, string, "one" | "div" | "compare">;
+export function defineNumeric<T>(
+  definition: Definition<T> & Record<"one" | "div", unknown>,
+): Defined<T, string, "one" | "div">;
+export function defineNumeric<T>(definition: Definition<T> & Record<"one", unknown>): Defined<T, string, "one">;
+export function defineNumeric<T>(
+  definition: CompositeDefinition<T, PartOf<T>> & Record<"one" | "div", unknown>,
+): DefinedComposite<T, PartOf<T>, string, "one" | "div">;
+export function defineNumeric<T>(
+  definition: CompositeDefinition<T, PartOf<T>> & Record<"one", unknown>,
+): DefinedComposite<T, PartOf<T>, string, "one">;
+export function defineNumeric<T>(
+  definition: CompositeDefinition<T, PartOf<T>>,
+): DefinedComposite<T, PartOf<T>, string, never>;
+export function defineNumeric<T>(definition: Definition<T>): Defined<T, string, never>;
+export function defineNumeric(definition: { readonly name: string }): object {
   try {
-    return build<T>(definition) as Defined<T, Name, Members>;
+    checkMembers(definition);
+    return "part" in definition ? buildComposite(definition as never) : build(definition as never);
   } catch (error) {
     throw inCall(error, `defineNumeric(${describe(definition?.name)})`);
   }

@@ -8,8 +8,14 @@ import type { Accelerated } from "../traits/kernels.js";
 export function freezeBackend<Members extends object, T>(
   members: Members,
   kernels?: Accelerated<T>["kernels"],
-  hooks?: Hooks,
-): Readonly<Members> {
+): Readonly<Members>;
+/** The same with hooks, whose type `elementary` reads. */
+export function freezeBackend<Members extends object, T, Given extends Hooks>(
+  members: Members,
+  kernels: Accelerated<T>["kernels"] | undefined,
+  hooks: Given,
+): Readonly<Members> & { readonly hooks: Given };
+export function freezeBackend(members: object, kernels?: () => unknown, hooks?: Hooks): object {
   // Engines treat a property as a constant only if no object of its shape ever had it overwritten, as spreading does.
   // A copy whose properties are read-only from the start has a shape of its own.
   return Object.freeze(

@@ -268,3 +268,24 @@ export const machineOperation: typeof toolkit.machineOperation = /* @__PURE__ */
   toolkit.machineOperation,
   () => [FORMAT, PRODUCT_OR_QUOTIENT, FUNCTION],
 );
+
+/** What the rounded product of two doubles lacks of the true one, or NaN at extreme sizes. */
+export const productError: typeof toolkit.productError = /* @__PURE__ */ screened(
+  "productError",
+  toolkit.productError,
+  () => [DOUBLE, DOUBLE],
+);
+
+/** Orders two ratios whose denominators are positive. */
+export const compareRatios: typeof toolkit.compareRatios = /* @__PURE__ */ screened(
+  "compareRatios",
+  toolkit.compareRatios,
+  () => [RATIO, RATIO],
+);
+
+/** The exact quotient, not reduced. It throws `divide-by-zero`. */
+export const divideRatios: typeof toolkit.divideRatios = /* @__PURE__ */ screened(
+  "divideRatios",
+  toolkit.divideRatios,
+  () => [RATIO, RATIO],
+);

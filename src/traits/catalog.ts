@@ -52,7 +52,7 @@ export const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknow
   Floating: "significandBits",
   FixedWidth: "toBytes",
   Rounded: "policy",
-  Composite: "split",
+  Composite: "join",
 };
 
 /** Whether a backend has a trait, which it then has for the compiler too. */

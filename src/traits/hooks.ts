@@ -1,3 +1,4 @@
+import type { Lift } from "../elementary/types.js";
 import { OVERFLOWS, ROUNDINGS } from "../errors/checks.js";
 import type { Policy } from "./extended.js";
 
@@ -33,6 +34,19 @@ export interface Hooks {
   readonly rebuild?: ((part: never) => object) | undefined;
   /** Its operations are watched, so none may be shared, dropped or repeated. Compiled functions then run as written. */
   readonly observed?: boolean | undefined;
+  /**
+   * Each value stands for all numbers between two ends of its `part`, which `split` gives and `of` takes. `fromRatio`
+   * encloses its argument. Exact sums then round outward, and the laws are those of enclosures.
+   */
+  readonly enclosure?: boolean | undefined;
+  /** The members that `elementary` adds to this backend. It gets that function itself, for the backends it is built on. */
+  readonly elementary?: ((lift: Lift) => object) | undefined;
+}
+
+/** Whether a backend, or one that it is built on, has a hook that is true. */
+export function hasFlag(N: object, hook: "observed" | "enclosure"): boolean {
+  const { hooks, part } = N as Hooked & { readonly part?: object };
+  return hooks?.[hook] === true || (typeof part === "object" && hasFlag(part, hook));
 }
 
 /** A backend, which may have hooks. */

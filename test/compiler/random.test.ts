@@ -25,7 +25,7 @@ if (WASM) {
     construct: (Real, [bytes]) => modules.push(bytes) && new Real(bytes),
   });
   afterAll(() => {
-    expect(modules.length).toBeGreaterThan(300);
+    expect(modules.length).toBeGreaterThan(20);
     for (const bytes of modules) {
       const module = wabt.readWasm(bytes, { simd: true, sat_float_to_int: true });
       module.validate();

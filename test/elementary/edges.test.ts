@@ -98,7 +98,7 @@ test("the result is one frozen backend that keeps the rest, kernels too", () => 
 test("floats use Math", () => {
   const [E, F] = [elementary(number), elementary(f32)];
   const property = fc.property(fc.constantFrom(...UNARY, ...BINARY), fc.float(), fc.float(), (name, x, y) => {
-    const expected = Math[name](...(BINARY.includes(name) ? [x, y] : [x]));
+    const expected = (ROUGHLY[name] ?? Math[name])(...(BINARY.includes(name) ? [x, y] : [x]));
     expect([E[name](x, y), F[name](x, y)]).toEqual([expected, Math.fround(expected)]);
   });
   fc.assert(property);
@@ -115,7 +115,7 @@ test("results do not depend on the engine's Math", () => {
       );
     });
   const honest = results();
-  for (const name of [...UNARY, ...BINARY, "cbrt", "expm1", "log1p"]) {
+  for (const name of [...UNARY, ...BINARY, "expm1", "log1p"].filter((known) => known in Math)) {
     const real = Math[name];
     vi.spyOn(Math, name).mockImplementation((...inputs) => real(...inputs) * 1.0003);
   }

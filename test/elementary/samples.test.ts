@@ -46,7 +46,8 @@ describe.each([
 ])("%s", (_, format) => {
   test.each([...UNARY, ...BINARY])("%s is the nearest value", (name) => {
     // On a decimal, a full-range power would have more digits than the reference can give.
-    const anywhere = format.bits || !["exp", "pow"].includes(name) ? raws(format) : moderate(format);
+    const anywhere =
+      format.bits || !["exp", "pow", "exp2", "sinh", "cosh"].includes(name) ? raws(format) : moderate(format);
     const values = fc.oneof(anywhere, moderate(format));
     const property = fc.property(values, values, (a, b) => {
       fc.pre(name !== "pow" || format.bits !== undefined || a === 0n || a * a * 10n ** 12n > format.unit ** 2n);

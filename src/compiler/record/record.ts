@@ -15,6 +15,8 @@ export interface Recorded {
   /** How the graph's results make up the function's. It has none if every path throws. */
   readonly result: Shape | undefined;
   readonly branches: boolean;
+  /** What the first path that throws, throws. */
+  readonly error: unknown;
 }
 
 /** The backend whose operations a recording of `N` can go down to. */
@@ -49,5 +51,5 @@ export function record(N: object, f: Recipe, shape: Shape, basis: object & Scree
     if (signatureOf(found, false) === signature) return leaves;
     throw new NumericError("invalid-argument", "every branch must return the same number of values");
   });
-  return { graph: simplify({ inputs, steps, results }), result, branches: tracer.runs > 1 };
+  return { graph: simplify({ inputs, steps, results }), result, branches: tracer.runs > 1, error: tracer.firstError };
 }

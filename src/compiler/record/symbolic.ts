@@ -12,8 +12,8 @@ type Run = (...operands: unknown[]) => unknown;
 /** Members whose results are neither values nor outcomes, so that nothing could stand for them. */
 const QUERIES = /^(toNumber|toRatio|toRaw|toBytes|format|split|pack|report)$/;
 
-/** Members that return a truth value, which the function may branch on. */
-const TESTS = /^(equals|contains)$/;
+/** Members besides `equals` that return a truth value, which the function may branch on. */
+const TESTS = /^(contains|closerThan)$/;
 
 const listOf: Run = (...elements) => elements;
 const recordOf: Run = (...entries) =>
@@ -129,7 +129,8 @@ export class Recording {
     if (name === "with") return (options) => this.symbolic(run(options) as object);
     if (name === "is") return (value) => termOf(value) !== undefined || run(value);
     if (name === "compare") return (a, b) => this.order(run, a, b, own([a, b]));
-    if (TESTS.test(name)) return (a, b) => this.test(run, [a, b], name === "equals" ? own([a, b]) : undefined);
+    if (name === "equals") return (a, b) => this.test(run, [a, b], own([a, b]));
+    if (TESTS.test(name)) return (...operands) => this.test(run, operands);
     if (QUERIES.test(name)) return (...operands) => (this.hasSymbols(operands) ? refuse() : run(...operands));
     if (MACHINE_MEMBERS.includes(name as Member))
       return (...operands) => this.callMember(N, name as Member, run, operands);

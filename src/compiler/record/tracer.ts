@@ -15,6 +15,7 @@ export class Tracer {
   readonly origin: Origin;
   /** How many runs have begun. */
   runs = 0;
+  firstError: unknown;
   private readonly terms = new Map<string, Term>();
   private readonly constants = new Map<unknown, Term>();
   private readonly operationIds = new Map<Operation, number>();
@@ -137,6 +138,7 @@ export class Tracer {
       try {
         results = body().map((result) => this.termFor(result).step);
       } catch (error) {
+        this.firstError ??= error;
         if (!this.failure) this.apply(THROW, [this.termFor(error)]);
       }
       const last = this.stretch as Stretch;

@@ -1,8 +1,8 @@
 import { NumericError } from "../../errors/numeric-error.js";
 import { bitLength, magnitude } from "../../exact/integers.js";
 import { lowestTerms } from "../../exact/ratios.js";
-import { floorSqrt, nearestSqrt } from "../../exact/square-root.js";
-import type { Constants, Elementary } from "../types.js";
+import { floorSqrt, nearestCbrt, nearestSqrt } from "../../exact/square-root.js";
+import type { Constants, ElementaryFunctions } from "../types.js";
 import { angleAt, ERROR_BITS, ln10At, logAt, reducedExpAt, sineAt } from "./approximations.js";
 import { ln2At, piAt } from "./constants.js";
 import { type Grid, nearest, powersEqual } from "./nearest.js";
@@ -58,11 +58,52 @@ function tangentAt(x: bigint, unit: bigint, bits: number): bigint {
   }
 }
 
+/** The whole number of times that log 2 goes into a raw value, roughly. */
+function doublingsIn({ unit }: Grid, size: bigint): number {
+  return Math.round(Number((size << BigInt(ROUGH_BITS)) / unit) / (0x1_0000_0000 * Math.LN2));
+}
+
+/** e^x + `sign` × e^−x, halved. */
+function hyperbolic(grid: Grid, x: bigint, sign: 1n | -1n): bigint {
+  const k = doublingsIn(grid, magnitude(x));
+  const size =
+    k > grid.ceilingBits + 1
+      ? grid.unit << BigInt(grid.ceilingBits)
+      : nearest(grid, (bits) => {
+          const rising = reducedExpAt((magnitude(x) << BigInt(bits + k)) / grid.unit, k, bits + k);
+          return (rising + (sign << BigInt(2 * bits)) / rising) / 2n;
+        });
+  return sign < 0n && x < 0n ? -size : size;
+}
+
+function hyperbolicTangent(grid: Grid, x: bigint): bigint {
+  const { unit, unitBits } = grid;
+  const k = doublingsIn(grid, 2n * magnitude(x));
+  if (k > unitBits + 3) return x < 0n ? -unit : unit;
+  const size = nearest(grid, (bits) => {
+    const one = 1n << BigInt(bits + 2);
+    const falling = reducedExpAt((-2n * magnitude(x) * one) / unit, -k, bits + 2) >> BigInt(k);
+    return ((one - falling) << BigInt(bits)) / (one + falling);
+  });
+  return x < 0n ? -size : size;
+}
+
+/** x × π ÷ 180, or x × 180 ÷ π. π is taken to as many more bits as the whole part has. */
+function convertAngle(grid: Grid, x: bigint, toRadians: boolean): bigint {
+  const extra = bitLength(x / grid.unit) + 8;
+  return nearest(grid, (bits) => {
+    const pi = piAt(bits + extra);
+    return toRadians
+      ? ((x * pi) / (180n * grid.unit)) >> BigInt(extra)
+      : ((180n * x) << BigInt(2 * bits + extra)) / (pi * grid.unit);
+  });
+}
+
 /**
  * The definition of each function: raw values in, the nearest raw value out, not yet fitted to the range.
- * Only `pow` can tie. The roots are roots of integers, and every other result is either whole or irrational.
+ * Only `pow` and `exp2` can tie. The roots are roots of integers, and every other result is either whole or irrational.
  */
-export function preciseFunctions(grid: Grid): Elementary<bigint> {
+export function preciseFunctions(grid: Grid): ElementaryFunctions<bigint> {
   const { unit, unitBits } = grid;
 
   const logarithm = (x: bigint, baseAt?: (bits: number) => bigint): bigint => {
@@ -83,6 +124,13 @@ export function preciseFunctions(grid: Grid): Elementary<bigint> {
       requireThat(x >= 0n, "the argument must not be negative");
       return nearestSqrt(x * unit);
     },
+    cbrt: (x) => (x < 0n ? -1n : 1n) * nearestCbrt(magnitude(x) * unit * unit),
+    exp2: (x) => power(grid, 2n * unit, x),
+    sinh: (x) => hyperbolic(grid, x, -1n),
+    cosh: (x) => hyperbolic(grid, x, 1n),
+    tanh: (x) => hyperbolicTangent(grid, x),
+    toRadians: (x) => convertAngle(grid, x, true),
+    toDegrees: (x) => convertAngle(grid, x, false),
     hypot: (x, y) => nearestSqrt(x * x + y * y),
     exp: (x) => exponential(grid, (bits) => (x << BigInt(bits)) / unit),
     log: (x) => logarithm(x),

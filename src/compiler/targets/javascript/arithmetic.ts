@@ -1,8 +1,9 @@
 // A machine's operations as JavaScript expressions. Operands are names or literals, so they may be repeated; `q` and `r`
 // are scratch variables. `call` is the text that calls the backend's own member, which words any error.
-import { wordRange } from "../../../algorithms/words.js";
+
 import { powerOfTwo } from "../../../exact/doubles.js";
 import { roundingBias } from "../../../rounding/bias.js";
+import { wordRange } from "../../../rounding/words.js";
 import type { Machine, TwosComplement } from "../../../traits/hooks.js";
 import type { Member } from "../../graph/graph.js";
 

@@ -1,3 +1,4 @@
+import type { Rounding } from "../../../traits/options.js";
 import type { Member } from "../../graph/graph.js";
 import type { Body, Local } from "./body.js";
 import type { Outcome } from "./outcome.js";
@@ -40,6 +41,18 @@ export function floatsOf(body: Body, width: 32 | 64): Floats {
     trunc: code(105, 122),
     nearest: code(106, 148),
   };
+}
+
+/** Rounds lanes to whole numbers. Under `exact` it gives the nearest, for the caller to compare. */
+export function roundLanes(floats: Floats, value: Local, mode: Rounding): Local {
+  const { sub, abs, and, or, equal, select, constant, ceil, nearest } = floats;
+  if (mode === "floor" || mode === "ceil" || mode === "trunc") return floats[mode](value);
+  if (mode === "expand") return or(ceil(abs(value)), and(value, constant(-0)));
+  const closest = nearest(value);
+  if (mode === "halfEven" || mode === "exact") return closest;
+  // `halfCeil` settles a tie as `ceil` would, and so on.
+  const isTie = equal(abs(sub(value, closest)), constant(0.5));
+  return select(isTie, roundLanes(floats, value, mode.slice(4).toLowerCase() as Rounding), closest);
 }
 
 /** An operation of IEEE 754 on lanes. `min` and `max` treat NaN and −0 as `Math` does. */

@@ -1,7 +1,8 @@
 // Formats of up to 32 bits in vector lanes, under every rounding mode and policy.
-import { wordRange } from "../../../algorithms/words.js";
+
 import { powerOfTwo } from "../../../exact/doubles.js";
 import { roundingBias } from "../../../rounding/bias.js";
+import { wordRange } from "../../../rounding/words.js";
 import type { TwosComplement } from "../../../traits/hooks.js";
 import type { Member } from "../../graph/graph.js";
 import type { Body, Local } from "./body.js";
@@ -97,15 +98,14 @@ function multiplyHalves(lanes: Lanes, a: Local, b: Local): Local {
   return add(shiftLeft(upper, 16 - format.fractionBits), shiftRightUnsigned(mul(aLow, bLow), format.fractionBits));
 }
 
-/** a × b + c in lanes twice as wide, where nothing overflows. */
-function multiplyWide(lanes: Lanes, a: Local, b: Local, c: Local | undefined): Outcome {
+/** Rounds and fits products, or sums of them, that are held in two vectors of lanes twice as wide, adding `c`. */
+export function roundProducts(lanes: Lanes, products: readonly Local[], c?: Local): Outcome {
   const { body, format, width } = lanes;
   const { fractionBits, signed, policy } = format;
   const wide = integersOf(body, (2 * width) as Width, signed);
   const { add, and, constant, shiftRight, shiftRightUnsigned } = wide;
   const unit = powerOfTwo(fractionBits);
   const { base, ifNegative, ifOdd } = roundingBias(policy.mul, unit);
-  const products = [0, 1].map((half) => lanes.widenProduct(a, b, half));
   const remainderOf = (product: Local): Local => and(product, constant(unit - 1));
 
   // An arithmetic shift of 64-bit lanes is slow. With 2^63 added, a logical one will do, and the excess is taken off.
@@ -146,7 +146,11 @@ function multiply(lanes: Lanes, a: Local, b: Local, c: Local | undefined): Outco
   }
   const isRoundedQ15 = width === 16 && bits === 16 && signed && fractionBits === 15 && policy.mul === "halfCeil";
   if (isRoundedQ15 && policy.overflow === "saturate" && c === undefined) return { value: lanes.op(130, a, b) };
-  return multiplyWide(lanes, a, b, c);
+  return roundProducts(
+    lanes,
+    [0, 1].map((half) => lanes.widenProduct(a, b, half)),
+    c,
+  );
 }
 
 /** Any operation but `div` and `sqrt`. */

@@ -1,38 +1,12 @@
 // `div` and `sqrt` on lanes. No vector instruction divides integers, so they go through doubles where that is exact.
 import { powerOfTwo } from "../../../exact/doubles.js";
 import { ROUNDING_SHIFT } from "../../../rounding/modes.js";
-import type { Rounding } from "../../../traits/options.js";
 import { I32, I64, type Local, simd, V128 } from "./body.js";
-import { type Floats, floatsOf } from "./float-lanes.js";
+import { floatsOf, roundLanes } from "./float-lanes.js";
 import { fitWide, type Lanes, lanesOf } from "./integer-lanes.js";
 import { anyOf, type Outcome } from "./outcome.js";
 import { integersOf, type Width } from "./vectors.js";
 import { wordOperation } from "./word-operations.js";
-
-/** Rounds doubles whose sum with a half is exact, or at least on the right side of each whole number. */
-export function roundLanes(floats: Floats, value: Local, mode: Rounding): Local {
-  const { add, sub, abs, and, or, constant, floor, ceil } = floats;
-  const withSign = (size: Local): Local => or(size, and(value, constant(-0)));
-  const half = (): Local => constant(0.5);
-  switch (mode) {
-    case "floor":
-    case "ceil":
-    case "trunc":
-      return floats[mode](value);
-    case "expand":
-      return withSign(ceil(abs(value)));
-    case "halfCeil":
-      return floor(add(value, half()));
-    case "halfFloor":
-      return ceil(sub(value, half()));
-    case "halfExpand":
-      return withSign(floor(add(abs(value), half())));
-    case "halfTrunc":
-      return withSign(abs(ceil(sub(abs(value), half()))));
-    default:
-      return floats.nearest(value);
-  }
-}
 
 /** Two of four 32-bit lanes, as doubles. */
 export function toDoubles({ op, shuffle, format }: Lanes, value: Local, half: number): Local {
@@ -40,7 +14,7 @@ export function toDoubles({ op, shuffle, format }: Lanes, value: Local, half: nu
 }
 
 /** Fits two vectors of whole doubles below 2^51 to 32-bit lanes. Adding 1.5 × 2^52 puts each into a double's low bits. */
-export function fromDoubles(lanes: Lanes, halves: readonly Local[]): Outcome {
+function fromDoubles(lanes: Lanes, halves: readonly Local[]): Outcome {
   const { add, constant } = floatsOf(lanes.body, 64);
   const { sub } = integersOf(lanes.body, 64, true);
   return fitWide(

@@ -1,12 +1,10 @@
 import type { FormatOptions, Numeric, ParseOptions, Textual } from "../../src/index.js";
 import { checkReading, completeTextual } from "../../src/toolkit/index.js";
-import { type Complex, pair } from "./types.js";
 
 // Direction marks, which some locales print around a sign, count as white space.
 const BLANK = /[\s\u200e\u200f\u061c]/;
 const SIGN = /[-+\u2212]/;
 const STARTS_NEGATIVE = /^[\u200e\u200f\u061c]*[-\u2212]/;
-const IMAGINARY_UNIT = /[ij]/;
 
 /** The index of the last character before `end` that is not blank, or −1. */
 function lastBefore(text: string, end: number): number {
@@ -15,11 +13,11 @@ function lastBefore(text: string, end: number): number {
   return index;
 }
 
-/** The index of the sign between the real and the imaginary part, or −1. */
+/** The index of the sign between the two parts, or −1. */
 function dividingSign(text: string, end: number, exponentMark = "e"): number {
   for (let index = end - 1, depth = 0; index > 0; index--) {
-    if (text[index] === ")") depth++;
-    else if (text[index] === "(") depth--;
+    if (")]".includes(text[index])) depth++;
+    else if ("([".includes(text[index])) depth--;
     else if (depth === 0 && SIGN.test(text[index])) {
       const last = lastBefore(text, index);
       const inExponent = /[eE^]/.test(text[last] ?? "") || text.endsWith(exponentMark, last + 1);
@@ -29,20 +27,22 @@ function dividingSign(text: string, end: number, exponentMark = "e"): number {
   return -1;
 }
 
-/** Text of the form `1.5-2i`. Parts that are themselves complex stand in parentheses. */
-export function complexText<T>(
+/** Text of the form `1.5-2i`, with the first of `units`, any of which is read. Parts that are pairs stand in parentheses. */
+export function pairText<T, Pair>(
   name: string,
   N: Numeric<T> & Textual<T>,
-  checked: (value: Complex<T>) => Complex<T>,
-): Textual<Complex<T>> {
-  const nested = "split" in N;
+  units: readonly string[],
+  pair: (first: T, second: T) => Pair,
+  split: (value: Pair) => readonly T[],
+): Textual<Pair> {
+  const nested = "join" in N;
 
   const formatPart = (part: T, options: FormatOptions | undefined): string =>
     nested ? `(${N.format(part, options)})` : N.format(part, options);
 
-  const format = (value: Complex<T>, options?: FormatOptions): string => {
-    const im = formatPart(checked(value).im, options);
-    return `${formatPart(value.re, options)}${STARTS_NEGATIVE.test(im) ? "" : "+"}${im}i`;
+  const format = (value: Pair, options?: FormatOptions): string => {
+    const [first, second] = split(value).map((part) => formatPart(part, options));
+    return `${first}${STARTS_NEGATIVE.test(second) ? "" : "+"}${second}${units[0]}`;
   };
 
   const parsePart = (text: string, start: number, end: number, options: ParseOptions | undefined): T => {
@@ -59,17 +59,17 @@ export function complexText<T>(
     return N.parse(" ".repeat(start) + part, options);
   };
 
-  const parse = (text: string, options?: ParseOptions): Complex<T> => {
+  const parse = (text: string, options?: ParseOptions): Pair => {
     const { notation } = checkReading(text, options);
     const unit = lastBefore(text, text.length);
-    if (!IMAGINARY_UNIT.test(text[unit] ?? "")) return pair(parsePart(text, 0, text.length, options), N.zero);
+    if (!units.includes(text[unit])) return pair(parsePart(text, 0, text.length, options), N.zero);
     const sign = dividingSign(text, unit, notation?.symbols.exponentSeparator);
-    const re = sign < 0 ? N.zero : parsePart(text, 0, sign, options);
+    const first = sign < 0 ? N.zero : parsePart(text, 0, sign, options);
     // A bare unit, with or without a sign, has the coefficient 1.
     const last = lastBefore(text, unit);
     const isBare = last < 0 || (SIGN.test(text[last]) && (last === sign || lastBefore(text, last) < 0));
     const written = isBare ? `${text.slice(0, last + 1)}1` : text.slice(0, unit);
-    return pair(re, parsePart(written, Math.max(sign, 0), written.length, options));
+    return pair(first, parsePart(written, Math.max(sign, 0), written.length, options));
   };
 
   return completeTextual(name, parse, format);

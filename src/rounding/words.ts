@@ -3,14 +3,15 @@
 import { OVERFLOWS, ROUNDINGS } from "../errors/checks.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import { memo } from "../loops/memo.js";
-import { roundingBias } from "../rounding/bias.js";
-import { rounder } from "../rounding/modes.js";
 import type { TwosComplement } from "../traits/hooks.js";
 import type { Overflow, Rounding } from "../traits/options.js";
+import { roundingBias } from "./bias.js";
+import { rounder } from "./modes.js";
 
 type Fit = (value: number) => number;
 
-const WORD = 0x1_0000_0000;
+/** 2^32. */
+export const WORD = 0x1_0000_0000;
 
 /** The least and the greatest raw value, as doubles. */
 export function wordRange({ bits, signed }: TwosComplement): [least: number, most: number] {
@@ -78,19 +79,53 @@ export function wordProduct(
     return (a, b) => fit(round(a * b * scale));
   }
 
+  const finish = wordRounder(result, shift, mode);
+  return (a, b) => finish(a * b, Math.imul(a, b));
+}
+
+/**
+ * The high part of an integer, which is that × 2^32 + its low word. Its `estimate` must be off by less than 2^31. So a
+ * polynomial in words can be computed exactly by computing it twice: in doubles, and in wrapping 32-bit integers.
+ */
+export function highPart(estimate: number, lowWord: number): number {
+  return Math.floor((estimate - (lowWord >>> 0)) / WORD + 0.5);
+}
+
+/** Divides an integer, given as for `highPart`, by 2^`shift`, and rounds and fits it to a format. */
+export function wordRounder(
+  format: TwosComplement,
+  shift: number,
+  mode: Rounding,
+): (estimate: number, lowWord: number) => number {
+  const finish = partsRounder(format, shift, mode);
+  if (mode !== "floor" || format.policy.overflow !== "wrap" || shift < 1 || shift > 31) {
+    return (estimate, lowWord) => finish(highPart(estimate, lowWord), lowWord >>> 0);
+  }
+  const wrap = wrapper(format);
+  return (estimate, lowWord) => wrap((highPart(estimate, lowWord) << (32 - shift)) | (lowWord >>> shift));
+}
+
+/** The same for an integer given as a high part below 2^53 and a low word without sign. */
+export function partsRounder(
+  format: TwosComplement,
+  shift: number,
+  mode: Rounding,
+): (high: number, low: number) => number {
+  const wraps = format.policy.overflow === "wrap";
+  const scale = powerOfTwo(-shift);
+  const fit = rangeFitter(format, format.policy.overflow);
   const { base, ifNegative, ifOdd } = roundingBias(mode, 4);
-  return (a, b) => {
-    const low = Math.imul(a, b) >>> 0;
-    // The double product is off by at most 2^11, so the high word is the nearest whole number to this.
-    const head = Math.floor((a * b - low) / WORD + 0.5) * WORD * scale;
+  const isExact = mode === "exact";
+  return (high, low) => {
+    const head = high * WORD * scale;
     const whole = Math.floor(head);
     // Far below the point, the low word matters only by being zero or not.
     const rest = head - whole + (shift > 33 && low > 0 ? WORD / 2 : low) * scale;
     const carried = Math.floor(rest);
     const fraction = rest - carried;
-    if (mode === "exact" && fraction > 0) return Number.NaN;
-    const floor = (overflow === "wrap" ? whole | 0 : whole) + carried;
+    if (isExact && fraction > 0) return Number.NaN;
+    const floor = (wraps ? whole | 0 : whole) + carried;
     const quarters = +(fraction > 0) + +(fraction >= 0.5) + +(fraction > 0.5);
-    return fit(floor + ((quarters + base + ifNegative * +(a * b < 0) + ifOdd * (floor & 1)) >> 2));
+    return fit(floor + ((quarters + base + (ifNegative & -(high < 0)) + (ifOdd & floor)) >> 2));
   };
 }

@@ -1,0 +1,157 @@
+import {
+  type Convertible,
+  type Divisible,
+  hasTrait,
+  type Numeric,
+  NumericError,
+  type Ordered,
+  type Scaled,
+} from "../../src/index.js";
+import { divideRounded, explained, invalidArgument, type Lift } from "../../src/toolkit/index.js";
+import { shownBy } from "../composite/checks.js";
+import { bitsIn, type Fine, type FunctionName, finerThan } from "../scaled/finer.js";
+import { type Complex, type ComplexElementary, pair } from "./types.js";
+
+type Part<T> = Numeric<T> &
+  Convertible<T> &
+  Divisible<T> &
+  Partial<Ordered<T>> &
+  Record<FunctionName, (...values: T[]) => T>;
+type Functions<T> = Omit<ComplexElementary<T>, "abs" | "arg">;
+
+/** The textbook formulas, by a part's own functions. */
+function formulas<T>(E: Part<T>): Functions<T> {
+  const { zero, add, sub, mul, div, equals, compare, hypot, atan2, sin, cos, sinh, cosh } = E;
+  const isZero = ({ re, im }: Complex<T>): boolean => equals(re, zero) && equals(im, zero);
+  const neg = (value: T): T => (hasTrait(E, "Scalar") ? E.neg(value) : sub(zero, value));
+  // A zero factor stays zero beside an infinite one, so that a real argument has a real result.
+  const times = (size: T, wave: T): T => (equals(wave, zero) ? wave : mul(size, wave));
+  const polar = (size: T, angle: T): Complex<T> => pair(times(size, cos(angle)), times(size, sin(angle)));
+  const exp = ({ re, im }: Complex<T>): Complex<T> => polar(E.exp(re), im);
+  const log = ({ re, im }: Complex<T>): Complex<T> => pair(E.log(hypot(re, im)), atan2(im, re));
+  return {
+    exp,
+    log,
+    sqrt: (z) => {
+      const { re, im } = z;
+      const half = E.from(0.5);
+      if (isZero(z)) return pair(zero, im);
+      if (!compare) return polar(E.sqrt(hypot(re, im)), mul(atan2(im, re), half));
+      // The larger part comes from a sum, which cannot cancel, and the other from it.
+      const isLeft = compare(re, zero) < 0;
+      const larger = E.sqrt(add(mul(isLeft ? neg(re) : re, half), hypot(mul(re, half), mul(im, half))));
+      const smaller = mul(div(im, larger), half);
+      if (!isLeft) return pair(larger, smaller);
+      return compare(im, zero) < 0 || Object.is(im, -0) ? pair(neg(smaller), neg(larger)) : pair(smaller, larger);
+    },
+    pow: (z, w) => {
+      if (isZero(w)) return pair(E.from(1), zero);
+      if (isZero(z)) {
+        if (compare && compare(w.re, zero) > 0) return pair(zero, zero);
+        if (!hasTrait(E, "Floating")) throw new NumericError("domain", "zero has no such power; check for it first");
+      }
+      const { re, im } = log(z);
+      return exp(pair(sub(mul(w.re, re), mul(w.im, im)), add(mul(w.re, im), mul(w.im, re))));
+    },
+    sin: ({ re, im }) => pair(times(cosh(im), sin(re)), times(sinh(im), cos(re))),
+    cos: ({ re, im }) => pair(times(cosh(im), cos(re)), neg(times(sinh(im), sin(re)))),
+  };
+}
+
+/** The same formulas on floats, with the argument of `sqrt` and `log` brought to where nothing overflows or vanishes. */
+function onFloats(E: Part<number>): Functions<number> {
+  const plain = formulas(E);
+  const { from } = E;
+  const shift = (z: Complex<number>): number => {
+    const size = Math.max(Math.abs(z.re), Math.abs(z.im));
+    return size > 1e30 ? 1 / 0x1_0000_0000 : size < 1e-30 ? 0x1_0000_0000 : 1;
+  };
+  const scaled = ({ re, im }: Complex<number>, factor: number): Complex<number> =>
+    pair(from(re * factor), from(im * factor));
+  return {
+    ...plain,
+    sqrt: (z) =>
+      Math.abs(z.im) === Infinity
+        ? pair(Infinity, z.im)
+        : scaled(plain.sqrt(scaled(z, shift(z))), 1 / Math.sqrt(shift(z))),
+    log: (z) =>
+      pair(from(Math.log(Math.hypot(z.re * shift(z), z.im * shift(z))) - Math.log(shift(z))), E.atan2(z.im, z.re)),
+  };
+}
+
+/** Past this many further bits, a result that is still in doubt lies on a tie, as only a power can. */
+const MOST_DOUBLINGS = 3;
+
+/** The same formulas with twice the bits and more, rounded once. No step of them loses half of the further bits. */
+function onScaled<T>(lift: Lift, N: Numeric<T> & Convertible<T> & Scaled<T>): Functions<T> {
+  const { denominator: unit, policy } = N;
+  const most = hasTrait(N, "Bounded") ? BigInt(N.toRaw(N.maxValue)) : undefined;
+  // A clamped size, times the smallest wave that is not zero, must still be out of range.
+  const finer = finerThan(lift, N.name, unit, most && (most * unit + 4n) ** 4n);
+  const fit = { rounding: "exact", overflow: policy.overflow === "saturate" ? "saturate" : "throw" } as const;
+  const nearest =
+    (name: keyof Functions<T>) =>
+    (...values: Complex<T>[]): Complex<T> => {
+      const raws = values.flatMap(({ re, im }) => [re, im].map((part) => BigInt(N.toRaw(part))));
+      for (let round = 0, least = 2 * Math.max(...raws.map(bitsIn), bitsIn(unit)) + 64; ; round++) {
+        const F: Fine = finer(least);
+        const finesse = F.denominator / unit;
+        const [z, w] = [0, 2].map((at) => pair((raws[at] ?? 0n) * finesse, (raws[at + 1] ?? 0n) * finesse));
+        const { re, im } = formulas(F as Fine & Part<bigint>)[name](z, w);
+        // Errors grow with the size of the result, which is known only now.
+        const needed =
+          2 *
+            Math.min(
+              bitsIn((re < 0n ? -re : re) / finesse + (im < 0n ? -im : im) / finesse),
+              most ? bitsIn(most * unit) : Infinity,
+            ) +
+          64;
+        const doubt = 1n << BigInt(least >> 1);
+        const [low, high] = [-doubt, doubt].map((error) =>
+          [re, im].map((part) => divideRounded(part + error, finesse, "halfEven")),
+        );
+        const isSettled = (low[0] === high[0] && low[1] === high[1]) || (name === "pow" && round >= MOST_DOUBLINGS);
+        if (needed <= least && isSettled) {
+          const [first, second] = low.map((below, at) => (below === high[at] || below % 2n === 0n ? below : high[at]));
+          return pair(
+            N.fromRatio({ numerator: first, denominator: unit }, fit),
+            N.fromRatio({ numerator: second, denominator: unit }, fit),
+          );
+        }
+        least = needed > least ? needed + 16 : 2 * least;
+      }
+    };
+  return {
+    sqrt: nearest("sqrt"),
+    exp: nearest("exp"),
+    log: nearest("log"),
+    pow: nearest("pow"),
+    sin: nearest("sin"),
+    cos: nearest("cos"),
+  };
+}
+
+/** What `elementary` adds to complex numbers over `N`. */
+export function complexElementary<T>(
+  lift: Lift,
+  N: Numeric<T>,
+  { name, format }: { readonly name: string; readonly format?: (value: Complex<T>) => string },
+  checked: (value: Complex<T>) => Complex<T>,
+): ComplexElementary<T> {
+  const E = lift(N as never) as Part<T>;
+  if (typeof E.atan2 !== "function") throw invalidArgument("the part", "real", N.name, "elementary");
+  let functions = formulas(E);
+  if (hasTrait(N, "Floating")) functions = onFloats(E as never) as never;
+  else if (hasTrait(N, "Scaled") && hasTrait(N, "Convertible")) functions = onScaled(lift, N);
+  const all: ComplexElementary<T> = {
+    ...functions,
+    abs: ({ re, im }) => E.hypot(re, im),
+    arg: ({ re, im }) => E.atan2(im, re),
+  };
+  const members = Object.entries(all).map(([member, run]) => {
+    const onOperands = (z: Complex<T>, w: Complex<T>): unknown =>
+      member === "pow" ? run(checked(z), checked(w)) : run(checked(z));
+    return [member, explained(`${name}.${member}`, onOperands, (value: Complex<T>) => shownBy(format, value))];
+  });
+  return Object.fromEntries(members);
+}

@@ -1,0 +1,122 @@
+import { checkMember, checkValue, invalidArgument } from "../errors/checks.js";
+import { describe, inCall } from "../errors/explain.js";
+import { NumericError } from "../errors/numeric-error.js";
+import { divideRatios } from "../exact/ratios.js";
+import { memo } from "../loops/memo.js";
+import { recorderOf } from "../loops/recording.js";
+import { testOf } from "../loops/screen.js";
+import type { Numeric } from "../traits/core.js";
+import type { Exact } from "../traits/extended.js";
+import type { Ratio } from "../traits/options.js";
+import { Evaluator } from "./evaluator.js";
+import { evaluateExactly } from "./exact.js";
+import type { Backend } from "./operations.js";
+import { parseFormula } from "./parse.js";
+import { type Expression, located } from "./syntax.js";
+import type { Balanced, ExactVariables, Needs, Rational, Variables } from "./types.js";
+
+type Given = Readonly<Record<string, unknown>>;
+
+/** Each cache holds this many formulas, and then forgets the oldest. */
+const KEPT_FORMULAS = 256;
+
+function remembered<Value>(cache: Map<string, Value>, text: string, make: () => Value): Value {
+  if (!cache.has(text) && cache.size >= KEPT_FORMULAS) cache.delete(cache.keys().next().value as string);
+  return memo(cache, text, make);
+}
+
+const parsed = /* @__PURE__ */ new Map<string, Expression>();
+
+function expressionOf(text: string): Expression {
+  return remembered(parsed, text, () => parseFormula(text));
+}
+
+function checkRecord(variables: unknown): void {
+  if (typeof variables !== "object" || variables === null)
+    throw invalidArgument("the variables", "a record", variables);
+}
+
+function missing(name: string): NumericError {
+  return new NumericError("invalid-argument", `there is no variable ${describe(name)}; add it to the record`);
+}
+
+/** Prepares a formula for a backend. Its variables are read from a record's own properties alone. */
+function prepare(N: Backend, text: string): (variables: Given) => unknown {
+  const evaluator = new Evaluator(N);
+  const evaluate = evaluator.evaluate(expressionOf(text));
+  const names = [...evaluator.variables.keys()];
+  const is = testOf(N);
+  const readCarefully = (variables: Given, name: string): unknown => {
+    try {
+      if (Object.hasOwn(variables, name))
+        return variables[name] === N.zero ? N.zero : checkValue({ is }, variables[name], `the variable ${name}`);
+      if (/^(pi|e|tau)$/.test(name) && name in N) return Reflect.get(N, name);
+      throw missing(name);
+    } catch (error) {
+      throw located(error, evaluator.variables.get(name) as number);
+    }
+  };
+  return (variables) => {
+    checkRecord(variables);
+    const values = new Array<unknown>(names.length);
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index];
+      const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+      values[index] = value !== undefined && is(value) ? value : readCarefully(variables, name);
+    }
+    return evaluate(values);
+  };
+}
+
+const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, (variables: Given) => unknown>>();
+
+/**
+ * Evaluates a formula by the backend's own operations, in the order written: `calc(N, "x + v * dt", { x, v, dt })`.
+ * Constants are exact. With literal text, the compiler checks the variables and the traits.
+ */
+export function calc<T, const Text extends string, Values extends object = object>(
+  N: Numeric<T> & NoInfer<Needs<Text, T, keyof Values>>,
+  text: Balanced<Text>,
+  ...variables: Variables<Text, NoInfer<T>, Values>
+): T;
+export function calc(N: Backend, text: string, variables: object = {}): unknown {
+  let run = prepared.get(N)?.get(text);
+  if (!run) checkMember("calc", N, "mul");
+  try {
+    run ??= remembered(
+      memo(prepared, N, () => new Map()),
+      text,
+      () => prepare(N, text),
+    );
+    return (run as (variables: object) => unknown)(variables);
+  } catch (error) {
+    throw inCall(error, `calc(${N.name}, ${describe(text)})`);
+  }
+}
+
+function ratioOf(N: Exact<unknown>, variables: Given, name: string): Ratio {
+  if (!Object.hasOwn(variables, name)) throw missing(name);
+  const value = variables[name];
+  const { numerator, denominator } = (value ?? {}) as Partial<Ratio>;
+  if (typeof numerator !== "bigint" || typeof denominator !== "bigint")
+    return N.toRatio(checkValue(N, value, `the variable ${name}`));
+  return divideRatios({ numerator, denominator: 1n }, { numerator: denominator, denominator: 1n });
+}
+
+/** Evaluates a formula in exact ratios, and rounds once, as `from` rounds. A variable is a value of `N`, or a `Ratio`. */
+export function calcExact<T, const Text extends string, Values extends object = object>(
+  N: Exact<T>,
+  text: Rational<Text>,
+  ...variables: ExactVariables<Text, NoInfer<T> | Ratio, Values>
+): T;
+export function calcExact(N: Exact<unknown>, text: string, variables: object = {}): unknown {
+  checkMember("calcExact", N, "toRatio");
+  const record = recorderOf(N);
+  if (record) return record(calcExact, text, { ...variables });
+  try {
+    checkRecord(variables);
+    return N.fromRatio(evaluateExactly(expressionOf(text), (name) => ratioOf(N, variables as Given, name)));
+  } catch (error) {
+    throw inCall(error, `calcExact(${N.name}, ${describe(text)})`);
+  }
+}

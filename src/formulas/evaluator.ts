@@ -1,0 +1,210 @@
+// Turns a parsed formula into nested closures over a backend's operations. No text of it reaches generated code.
+import { power } from "../algorithms/power.js";
+import { NumericError } from "../errors/numeric-error.js";
+import { compareRatios } from "../exact/ratios.js";
+import { testOf } from "../loops/screen.js";
+import { innermostPart, isComposite, isScaled } from "../traits/catalog.js";
+import type { Ratio } from "../traits/options.js";
+import { foldConstants, negated, wholeOf } from "./constants.js";
+import {
+  againstConstant,
+  type Backend,
+  checkGrowth,
+  memberOf,
+  type Run,
+  valueOfConstant,
+  withConstant,
+} from "./operations.js";
+import { type Comparison, type Expression, holds, located, type Operator } from "./syntax.js";
+
+/** Computes something from the values of a formula's variables. */
+export type Evaluate<Result = unknown> = (values: readonly unknown[]) => Result;
+
+/** A part of a formula, once any choices between constants in it have been made. */
+type Settled =
+  { readonly constant: Ratio; readonly run?: undefined } | { readonly run: Evaluate; readonly constant?: undefined };
+
+/** A part of a formula. While it may still turn out a constant, which must stay exact, it is settled at each call. */
+type Part = Settled | { readonly settle: Evaluate<Settled> };
+
+function unary(run: Run, operand: Evaluate, at: number): Evaluate {
+  return (values) => {
+    const value = operand(values);
+    try {
+      return run(value);
+    } catch (error) {
+      throw located(error, at);
+    }
+  };
+}
+
+function binary<Result>(
+  run: (a: unknown, b: unknown) => Result,
+  left: Evaluate,
+  right: Evaluate,
+  at: number,
+): Evaluate<Result> {
+  return (values) => {
+    const a = left(values);
+    const b = right(values);
+    try {
+      return run(a, b);
+    } catch (error) {
+      throw located(error, at);
+    }
+  };
+}
+
+/** Builds the evaluator of one formula on one backend. */
+export class Evaluator {
+  /** The formula's variables, in the order of their values, each with where it first stands. */
+  readonly variables = new Map<string, number>();
+  private readonly N: Backend;
+  /** Whether a power or a call has been met, whose results may be far longer than the text. */
+  private mayGrow = false;
+
+  constructor(N: Backend) {
+    this.N = N;
+  }
+
+  /** Runs a step of building, so that its errors point into the text. */
+  private static at<Result>(at: number, build: () => Result): Result {
+    try {
+      return build();
+    } catch (error) {
+      throw located(error, at);
+    }
+  }
+
+  /** A part as a value. A constant that stands alone is converted, as `from` converts. */
+  private asValue(part: Part, at: number): Evaluate {
+    if ("settle" in part) return (values) => this.asValue(part.settle(values), at)(values);
+    if (part.run) return part.run;
+    let value: unknown;
+    // It is converted when first needed, since one in a branch that is not taken must not throw.
+    return () => {
+      value ??= Evaluator.at(at, () => valueOfConstant(this.N, part.constant));
+      return value;
+    };
+  }
+
+  /** Builds on two parts, now if they are settled, and otherwise at each call. */
+  private joined<Built>(left: Part, right: Part, build: (a: Settled, b: Settled) => Built): Built | Evaluate<Built> {
+    const settled = (part: Part, values: readonly unknown[]): Settled =>
+      "settle" in part ? part.settle(values) : part;
+    if ("settle" in left || "settle" in right) return (values) => build(settled(left, values), settled(right, values));
+    return build(left, right);
+  }
+
+  private power(base: Settled, exponent: Settled, at: number): Evaluate {
+    const count = exponent.constant && wholeOf(exponent.constant);
+    this.mayGrow = true;
+    if (count === undefined)
+      return binary(memberOf(this.N, "pow"), this.asValue(base, at), this.asValue(exponent, at), at);
+    const short = Number.isSafeInteger(Number(count)) ? Number(count) : count;
+    return unary((value) => power(this.N as never, value as never, short), this.asValue(base, at), at);
+  }
+
+  private operation(operator: Operator, left: Settled, right: Settled, at: number): Settled {
+    const { N } = this;
+    const constant = left.constant && right.constant && foldConstants(operator, left.constant, right.constant);
+    if (constant) return { constant };
+    if (operator === "pow") return { run: this.power(left, right, at) };
+    let run: Evaluate;
+    if (left.constant) run = unary(withConstant(N, operator, left.constant, true), right.run as Evaluate, at);
+    else if (right.constant) run = unary(withConstant(N, operator, right.constant, false), left.run, at);
+    else run = binary(memberOf(N, operator), left.run, right.run, at);
+    return { run: this.mayGrow && !("maxValue" in innermostPart(N)) ? unary(checkGrowth as Run, run, at) : run };
+  }
+
+  private condition({ relation, left, right, at }: Comparison): Evaluate<boolean> {
+    const { N } = this;
+    const compare = (): ((a: unknown, b: unknown) => number) =>
+      relation === "==" || relation === "!="
+        ? (a, b) => +!N.equals(a, b)
+        : (memberOf(N, "compare") as (a: unknown, b: unknown) => number);
+    const build = (a: Settled, b: Settled): { order: Evaluate } =>
+      Evaluator.at(at, () => {
+        if (a.constant && b.constant) return { order: () => compareRatios(a.constant, b.constant) };
+        if (b.constant) return { order: unary(againstConstant(N, compare(), b.constant), a.run as Evaluate, at) };
+        if (!a.constant) return { order: binary(compare(), a.run, b.run, at) };
+        const reversed = againstConstant(N, compare(), a.constant);
+        return { order: unary((value) => -reversed(value), b.run, at) };
+      });
+    const built = this.joined(this.part(left), this.part(right), build);
+    return (values) => holds(relation, (typeof built === "function" ? built(values) : built).order(values) as number);
+  }
+
+  private call(name: string, operands: readonly Expression[], at: number): Evaluate {
+    const { N } = this;
+    const [run, is] = [memberOf(N, name), testOf(N)];
+    const inputs = operands.map((operand) => this.evaluate(operand));
+    this.mayGrow = true;
+    const checked: Run = (...given) => {
+      const result = checkGrowth(run(...given));
+      if (is(result)) return result;
+      throw new NumericError("invalid-argument", `${name} gives no value of ${N.name}; call it outside the formula`);
+    };
+    const quickest = isComposite(N) || !("maxValue" in N) ? checked : run;
+    if (inputs.length === 1) return unary(quickest, inputs[0], at);
+    if (inputs.length === 2) return binary(quickest, inputs[0], inputs[1], at);
+    return unary(
+      (given) => quickest(...(given as unknown[])),
+      (values) => inputs.map((input) => input(values)),
+      at,
+    );
+  }
+
+  private negation(operand: Settled, at: number): Settled {
+    const { N } = this;
+    if (operand.constant) return { constant: negated(operand.constant) };
+    return { run: unary("neg" in N ? memberOf(N, "neg") : (value) => N.sub(N.zero, value), operand.run, at) };
+  }
+
+  private part(expression: Expression): Part {
+    const { at } = expression;
+    switch (expression.kind) {
+      case "constant":
+        return { constant: expression.value };
+      case "variable": {
+        if (!this.variables.has(expression.name)) this.variables.set(expression.name, at);
+        const index = [...this.variables.keys()].indexOf(expression.name);
+        return { run: (values) => values[index] };
+      }
+      case "negation": {
+        const operand = this.part(expression.operand);
+        return "settle" in operand
+          ? { settle: (values) => this.negation(operand.settle(values), at) }
+          : this.negation(operand, at);
+      }
+      case "operation": {
+        const { operator, left, right } = expression;
+        const built = this.joined(this.part(left), this.part(right), (a, b) =>
+          Evaluator.at(at, () => this.operation(operator, a, b, at)),
+        );
+        return typeof built === "function" ? { settle: built } : built;
+      }
+      case "call":
+        return { run: Evaluator.at(at, () => this.call(expression.name, expression.operands, at)) };
+      default: {
+        const test = this.condition(expression.condition);
+        const [yes, no] = [this.part(expression.yes), this.part(expression.no)];
+        if (isScaled(this.N) && [yes, no].some((arm) => "settle" in arm || arm.constant)) {
+          return {
+            settle: (values) => {
+              const arm = test(values) ? yes : no;
+              return "settle" in arm ? arm.settle(values) : arm;
+            },
+          };
+        }
+        const [ifYes, ifNo] = [this.asValue(yes, expression.yes.at), this.asValue(no, expression.no.at)];
+        return { run: (values) => (test(values) ? ifYes(values) : ifNo(values)) };
+      }
+    }
+  }
+
+  /** The function that computes an expression. */
+  evaluate(expression: Expression): Evaluate {
+    return this.asValue(this.part(expression), expression.at);
+  }
+}

@@ -1,0 +1,5 @@
+export { type Quaternion, type Quaternions, quaternion } from "./quaternion.js";
+export { determinant, inverse, solve } from "./systems.js";
+export type { Vec2, Vec3, Vectors, Vectors2, Vectors3 } from "./types.js";
+export { vec2 } from "./vec2.js";
+export { vec3 } from "./vec3.js";

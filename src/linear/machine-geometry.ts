@@ -1,0 +1,111 @@
+// Quick equals of the plain geometry, in doubles and words. Whatever they cannot settle goes to `plain`.
+import { estimateRoot, provenRoot, SLACK } from "../elementary/estimates.js";
+import { powerOfTwo } from "../exact/doubles.js";
+import { wordRange, wordRounder } from "../rounding/words.js";
+import type { Convertible } from "../traits/core.js";
+import type { TwosComplement } from "../traits/hooks.js";
+import type { Geometry } from "./types.js";
+
+/** The geometry of a format of up to 32 bits. */
+export function wordGeometry(format: TwosComplement, plain: Geometry<number>): Geometry<number> {
+  const { imul } = Math;
+  const finish = wordRounder(format, format.fractionBits, format.policy.mul);
+  const [least, most] = wordRange(format);
+  const one = powerOfTwo(format.fractionBits);
+  const { signed } = format;
+  const word = (raw: number): number => (signed ? raw | 0 : raw >>> 0);
+  const slack = SLACK;
+  return {
+    dot2: (a, b, c, d) => {
+      const raw = finish(a * b + c * d, imul(a, b) + imul(c, d));
+      return Number.isNaN(raw) ? plain.dot2(a, b, c, d) : raw;
+    },
+    dot3: (a, b, c, d, e, f) => {
+      const raw = finish(a * b + c * d + e * f, imul(a, b) + imul(c, d) + imul(e, f));
+      return Number.isNaN(raw) ? plain.dot3(a, b, c, d, e, f) : raw;
+    },
+    cross: (a, b, c, d) => {
+      const raw = finish(a * b - c * d, imul(a, b) - imul(c, d));
+      return Number.isNaN(raw) ? plain.cross(a, b, c, d) : raw;
+    },
+    length: (x, y, z) => {
+      const root = provenRoot(x * x + y * y + z * z, slack / 4);
+      return root <= most ? word(root) : plain.length(x, y, z);
+    },
+    distance: (ax, ay, az, bx, by, bz) => {
+      const root = provenRoot((ax - bx) * (ax - bx) + (ay - by) * (ay - by) + (az - bz) * (az - bz), slack / 4);
+      return root <= most ? word(root) : plain.distance(ax, ay, az, bx, by, bz);
+    },
+    closer: (ax, ay, az, bx, by, bz, radius) => {
+      const x = ax - bx;
+      const y = ay - by;
+      const z = az - bz;
+      const excess = x * x + y * y + z * z - radius * radius;
+      // The estimate is within 2^16, so where that could matter, the excess is its own low word.
+      return (
+        radius > 0 &&
+        (Math.abs(excess) > 1e6 ? excess : (imul(x, x) + imul(y, y) + imul(z, z) - imul(radius, radius)) | 0) < 0
+      );
+    },
+    measure: (x, y, z, w) => {
+      const scale = one / estimateRoot(x * x + y * y + z * z + w * w);
+      if (scale === Infinity) plain.measure(x, y, z, w);
+      return scale;
+    },
+    unit: (component, scale, x, y, z, w) => {
+      // No result passes 2^32, so the estimate is within 2^−16 of a step.
+      const estimate = component * (scale as number);
+      const raw = Math.floor(estimate + 0.5);
+      const isSettled = Math.abs(estimate - raw) < 0.5 - one * slack && raw >= least && raw <= most;
+      return isSettled ? word(raw) : plain.unit(component, plain.measure(x, y, z, w), x, y, z, w);
+    },
+  };
+}
+
+/** The geometry of floats. Lengths are computed in doubles, and exactly where a square would overflow or vanish. */
+export function floatGeometry(
+  { from }: Convertible<number>,
+  areDoubles: boolean,
+  plain: Geometry<number>,
+): Geometry<number> {
+  const narrow = areDoubles ? (value: number): number => value : from;
+  const isOrdinary = (square: number): boolean => square > 1e-280 && square < 1e300;
+  const hasRatios = (...components: number[]): boolean =>
+    components.every(Number.isFinite) && components.some((part) => part !== 0);
+  const distance: Geometry<number>["distance"] = (ax, ay, az, bx, by, bz) => {
+    const square = (ax - bx) * (ax - bx) + (ay - by) * (ay - by) + (az - bz) * (az - bz);
+    return isOrdinary(square) || !hasRatios(ax - bx, ay - by, az - bz)
+      ? narrow(Math.sqrt(square))
+      : plain.distance(ax, ay, az, bx, by, bz);
+  };
+  return {
+    ...plain,
+    ...(areDoubles && {
+      dot2: (a: number, b: number, c: number, d: number) => a * b + c * d,
+      dot3: (a: number, b: number, c: number, d: number, e: number, f: number) => a * b + c * d + e * f,
+      cross: (a: number, b: number, c: number, d: number) => a * b - c * d,
+    }),
+    distance,
+    length: (x, y, z) => {
+      const square = x * x + y * y + z * z;
+      return isOrdinary(square) ? narrow(Math.sqrt(square)) : distance(x, y, z, 0, 0, 0);
+    },
+    closer: (ax, ay, az, bx, by, bz, radius) => {
+      const square = (ax - bx) * (ax - bx) + (ay - by) * (ay - by) + (az - bz) * (az - bz);
+      if (isOrdinary(square) && Math.abs(square - radius * radius) > square * 1e-14)
+        return radius > 0 && square < radius * radius;
+      if ([ax, ay, az, bx, by, bz, radius].every(Number.isFinite)) return plain.closer(ax, ay, az, bx, by, bz, radius);
+      return radius === Infinity && [ax, ay, az, bx, by, bz].every(Number.isFinite);
+    },
+    measure: (x, y, z, w) => {
+      const square = x * x + y * y + z * z + w * w;
+      if (isOrdinary(square)) return Math.sqrt(square);
+      if (![x, y, z, w].every(Number.isFinite)) return square;
+      // Zero stands for a length that `unit` must find exactly. The zero vector itself throws here.
+      plain.measure(x, y, z, w);
+      return 0;
+    },
+    unit: (component, size, x, y, z, w) =>
+      size !== 0 ? narrow(component / (size as number)) : plain.unit(component, plain.measure(x, y, z, w), x, y, z, w),
+  };
+}
