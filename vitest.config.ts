@@ -11,6 +11,7 @@ const MODES: Record<string, { execArgv?: string[]; env?: Record<string, string> 
 
 export default defineConfig(({ mode }) => ({
   test: {
+    maxWorkers: "100%",
     projects: Object.entries(MODES).map(
       ([name, { execArgv = [], env }]): TestProjectInlineConfiguration => ({
         test: {

@@ -1,8 +1,7 @@
-// Figures that are not ratios: first calls, memory, extreme inputs, bundles, and C.
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+// Figures that are not ratios: first calls, memory, extreme inputs, imports and bundles.
+import { execFileSync } from "node:child_process";
 import { BUNDLES, bundle } from "./bundles.js";
-import { figure, type Table } from "./report.js";
+import { figure, type Table, targetTable } from "./report.js";
 
 function freshProcess<Output>(script: string, ...flags: string[]): Output {
   return JSON.parse(
@@ -11,11 +10,19 @@ function freshProcess<Output>(script: string, ...flags: string[]): Output {
 }
 
 const SETUP = `
-  import { mulEach, sumAll } from "numeric-traits";
+  import { compile, mulEach, sumAll } from "numeric-traits";
   import { Dot16, fixed, i32 } from "numeric-traits/backends";
   import { elementary } from "numeric-traits/elementary";
   const Q = fixed(i32, Dot16);
   const list = (length) => Array.from({ length }, (_, index) => Q.fromRaw(index));`;
+
+const BRANCHING = `const branching = (N, x, y) => {
+  for (let round = 0; round < 4; round++) {
+    const a = N.add(N.mul(x, y), N.mul(x, x)), b = N.sub(N.mul(y, y), N.mul(a, x));
+    [x, y] = N.compare(a, b) < 0 ? [N.add(a, y), N.sub(b, x)] : [N.mul(a, b), N.add(b, y)];
+  }
+  return [x, y];
+}`;
 
 const FIRST_CALLS = [
   ["`sumAll` of 3", "const a = list(3)", "sumAll(Q, a)"],
@@ -23,6 +30,7 @@ const FIRST_CALLS = [
   ["`sumAll` of 4,096, which compiles a loop", "const a = list(4096)", "sumAll(Q, a)"],
   ["`mulEach` of 16 packed", "const a = Q.pack(list(16))", "mulEach(Q, a, a)"],
   ["`mulEach` of 1,024 packed, which loads WebAssembly", "const a = Q.pack(list(1024))", "mulEach(Q, a, a)"],
+  ["`compile` of 40 operations with four branches (target: 6)", BRANCHING, "compile(Q, branching)(Q.one, Q.zero)"],
   ["`elementary(Q).sin`, which builds a table", "", "elementary(Q).sin(Q.one)"],
 ];
 
@@ -71,14 +79,15 @@ export function bundleSizes(): Table {
   return { header: ["Bundle, minified and gzipped", "Bytes", "Budget"], rows };
 }
 
-/** The same loops in C, if there is a compiler. */
-export function limitInC(): Table {
-  mkdirSync("build", { recursive: true });
-  const rows = ["-O2", "-O3 -march=native"].flatMap((flags) => {
-    if (spawnSync("cc", [...flags.split(" "), "bench/limit.c", "-o", "build/limit"]).status !== 0) return [];
-    return [
-      [`\`cc ${flags}\``, ...execFileSync("build/limit", { encoding: "utf8" }).split(" ").map(Number).map(figure)],
-    ];
-  });
-  return { header: ["Q16.16 in C, ns", "`mulEach`", "`sumAll`", "`matMul`"], rows };
+/** The time to import the library, beside decimal.js, each in a new process. */
+export function importTimes(): Table {
+  const entries = [["numeric-traits", "numeric-traits/backends"], ["decimal.js"]];
+  const time = (names: string[]): number =>
+    freshProcess(`await import("./build/bench/data.js"); const start = performance.now();
+      await Promise.all(${JSON.stringify(names)}.map((name) => import(name)));
+      const end = performance.now(); console.log(end - start);`);
+  const rounds = Array.from({ length: 21 }, () => entries.map(time));
+  const [ours, rival] = rounds.sort((a, b) => a[0] / a[1] - b[0] / b[1])[10];
+  const name = "importing the main entry and the backends";
+  return targetTable([{ name, ours, rivalName: "decimal.js", rival, target: 1 / 3 }], "ms");
 }

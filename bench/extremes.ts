@@ -1,4 +1,4 @@
-import { NumericError, power } from "numeric-traits";
+import { calc, calcExact, NumericError, power } from "numeric-traits";
 import {
   bigint,
   complex,
@@ -87,5 +87,17 @@ export function extremes(): Extreme[] {
     () => standard.resolve(`${"complex<".repeat(1e5)}i8${">".repeat(1e5)}`).name,
   );
   add("deep nesting", "unknown-backend", () => standard.resolve(`${"complex<".repeat(27)}i8${">".repeat(27)}`).name);
+  const formulas: Record<string, string> = {
+    "ten million characters": digits,
+    "2,000 nested parentheses": `${"(".repeat(2000)}x${")".repeat(2000)}`,
+    "2,000 signs": `${"- ".repeat(2000)}x`,
+    "a huge constant": "x * 1e999999999",
+    "a tower of constants": "x * 9 ** 9 ** 9 ** 9",
+    "powers of powers": "((((x ** 999) ** 999) ** 999) ** 999)",
+  };
+  for (const [name, text] of Object.entries(formulas)) {
+    add(`calc of ${name}`, "limit", () => D.format(calc(D, text, { x: D.from(7) })));
+    add(`calcExact of ${name}`, "limit", () => D.format(calcExact(D, text, { x: D.from(7) })));
+  }
   return all;
 }

@@ -1,4 +1,4 @@
-// The Q16.16 loops in C, as the limit of what the hardware can do. It prints nanoseconds per element.
+// The fixed-point loops in C, as the limit of what the hardware can do. It prints nanoseconds per element.
 #include <stdint.h>
 #include <stdio.h>
 #include <time.h>
@@ -28,6 +28,34 @@ __attribute__((noinline)) void mat_mul(void) {
   }
 }
 
+int32_t from[4][SIZE], to[4][SIZE];
+
+__attribute__((noinline)) void falling(void) {
+  for (int i = 0; i < SIZE; i++) {
+    int32_t across = mul(from[2][i], 64512), up = mul(from[3][i], 64512) - 10240;
+    int32_t y = from[1][i] + mul(up, 1024);
+    to[0][i] = from[0][i] + mul(across, 1024);
+    to[1][i] = y < 0 ? -y : y;
+    to[2][i] = across;
+    to[3][i] = y < 0 ? -mul(up, 49152) : (uint32_t)up;
+  }
+}
+
+#define SAMPLES 48000
+#define TAPS 64
+
+int16_t samples[SAMPLES], taps[TAPS], filtered[SAMPLES + TAPS - 1];
+
+__attribute__((noinline)) void filter(void) {
+  for (int i = 0; i < SAMPLES + TAPS - 1; i++) {
+    int64_t sum = 0;
+    for (int k = i < SAMPLES ? 0 : i - SAMPLES + 1, last = i < TAPS ? i : TAPS - 1; k <= last; k++)
+      sum += samples[i - k] * taps[k];
+    sum >>= 15;
+    filtered[i] = sum > 32767 ? 32767 : sum < -32768 ? -32768 : sum;
+  }
+}
+
 static double best_time(void (*work)(void), int repeats, double elements) {
   double best = 1e18;
   for (int round = 0; round < 15; round++) {
@@ -48,6 +76,13 @@ int main(void) {
   for (uint32_t i = 0, state = 1; i < SIZE; i++) {
     a[i] = state = state * 1664525 + 1013904223;
     b[i] = state = state * 1664525 + 1013904223;
+    for (int k = 0; k < 4; k++) {
+      state = state * 1664525 + 1013904223;
+      from[k][i] = k < 2 ? (state >> 8) % (100 << 16) : (state >> 8) % (50 << 16) - (25 << 16);
+    }
+    samples[i % SAMPLES] = a[i] >> 16;
+    taps[i % TAPS] = b[i] >> 21;
   }
-  printf("%f %f %f\n", best_time(mul_each, 200, SIZE), best_time(sum_all, 200, SIZE), best_time(mat_mul, 1, 1.0 * SIZE * SIDE));
+  printf("%f %f %f %f %f\n", best_time(mul_each, 200, SIZE), best_time(sum_all, 200, SIZE),
+         best_time(mat_mul, 1, 1.0 * SIZE * SIDE), best_time(falling, 50, SIZE), best_time(filter, 5, SAMPLES * TAPS));
 }

@@ -9,22 +9,31 @@ import { parseArgs } from "node:util";
 import { bulkContests, productContests } from "./bulk.js";
 import { chart } from "./chart.js";
 import { compiledContests, kernelContests, particleContests, plainContests } from "./compiled.js";
-import { bundleSizes, extraMemory, firstCalls, limitInC, slowestExtremes } from "./costs.js";
+import { compositeContests } from "./composites.js";
+import { bundleSizes, extraMemory, firstCalls, importTimes, slowestExtremes } from "./costs.js";
 import { crowd } from "./crowd.js";
 import { SIZE } from "./data.js";
 import { decimalContests, statisticsContests } from "./decimals.js";
 import { elementaryContests } from "./elementary.js";
 import { formatContests } from "./formats.js";
+import { formulaContests } from "./formulas.js";
 import { type Contest, measure, type Result } from "./harness.js";
+import { againstC } from "./in-c.js";
+import { linearContests } from "./linear.js";
 import { markdown, sizeTable, type Table, targetTable } from "./report.js";
 import { scalarContests } from "./scalar.js";
+import { signalContests } from "./signals.js";
 
 const { values: options, positionals } = parseArgs({ options: { write: { type: "boolean" } }, allowPositionals: true });
 const pattern = new RegExp(positionals[0] ?? "");
 const sections = new Map([
   ["machine", `Measured on ${cpus()[0].model}, ${cpus().length} cores, with Node ${process.versions.node}.`],
 ]);
-const charted: Result[] = [];
+const measured: Result[] = [];
+
+/** The rows that the chart shows: one of each kind of work. */
+const HEADLINES =
+  /lorenz|falling|^Q\S+ `mulEach`( in an arena)?$|Exact`, (64 taps|256)|`f32` to|Q16.16 `vec3` `length|`solve`|dual|Kutta|^`mixed\(decimal/;
 
 function report(section: string, table: Table): void {
   sections.set(section, markdown(table));
@@ -33,7 +42,7 @@ function report(section: string, table: Table): void {
 
 function compete(section: string, contests: Contest[]): void {
   const results = contests.filter(({ name }) => pattern.test(name)).map(measure);
-  charted.push(...results);
+  measured.push(...results);
   report(section, targetTable(results));
 }
 
@@ -51,7 +60,7 @@ function writeDocs(): void {
     "docs/performance.md",
     page.replace(marked, (_, start, section, end) => `${start}${sections.get(section)}\n${end}`),
   );
-  writeFileSync("docs/performance.svg", chart(charted));
+  writeFileSync("docs/performance.svg", chart(measured.filter(({ name }) => HEADLINES.test(name))));
   execSync("npx biome format --write docs/performance.md");
 }
 
@@ -60,16 +69,22 @@ compete("plain", await plainContests());
 crowd();
 compete("compiled", [...compiledContests(), ...particleContests(), ...kernelContests()]);
 compete("formats", formatContests());
+compete("signals", signalContests());
+compete("linear", linearContests());
+compete("composites", compositeContests());
+compete("formulas", formulaContests());
 compete("scalar", scalarContests(SIZE));
 compete("bulk", [...bulkContests(SIZE), ...productContests()]);
 compete("decimals", [...decimalContests(), ...statisticsContests()]);
 compete("elementary", elementaryContests());
 
+report("c", againstC(measured));
+if (pattern.test("importing")) report("import", importTimes());
+
 if (positionals.length === 0) {
   report("short", atSizes([3, 30], scalarContests));
   report("sizes", atSizes([16, 1024, 4_194_304], bulkContests));
   report("memory", extraMemory());
-  report("c", limitInC());
   report("first", firstCalls());
   report("extremes", slowestExtremes());
   report("bundles", bundleSizes());

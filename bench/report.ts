@@ -17,18 +17,19 @@ export function comparison(speedUp: number): string {
   return speedUp >= 1 ? `${shown(speedUp)}× faster` : `${shown(1 / speedUp)}× the time`;
 }
 
-function verdict({ ours, rival, target }: Result): string {
+/** A target in words, marked if it is missed. */
+export function verdict({ ours, rival, target }: Omit<Result, "name" | "rivalName">): string {
   if (target === undefined) return "";
   return `${target === 1 ? "no slower" : comparison(target)}${rival / ours >= target ? "" : ": **missed**"}`;
 }
 
 /** Results beside their targets. */
-export function targetTable(results: readonly Result[]): Table {
+export function targetTable(results: readonly Result[], unit = "ns"): Table {
   const rows = results.map((result) => {
     const { name, ours, rivalName, rival } = result;
     return [name, figure(ours), rivalName, figure(rival), comparison(rival / ours), verdict(result)];
   });
-  return { header: ["Work", "Ours, ns", "Fastest rival", "ns", "Result", "Target"], rows };
+  return { header: ["Work", `Ours, ${unit}`, "Fastest rival", unit, "Result", "Target"], rows };
 }
 
 /** The same contests at several sizes. */

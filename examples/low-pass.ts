@@ -1,10 +1,11 @@
 // One low-pass filter, run on Q15 and on `number`: `npm run example:low-pass`.
-import { type Convertible, convolve, type Numeric, type Packable } from "numeric-traits";
-import { Dot15, fixed, i16, number } from "numeric-traits/backends";
+import { type Convertible, convertEach, convolveExact, type Numeric, type Packable } from "numeric-traits";
+import { Dot15, f32, fixed, i16, number } from "numeric-traits/backends";
 
 const SAMPLE_RATE = 48_000;
 const CUTOFF = 3000;
 const TAP_COUNT = 63;
+const BLOCK = 128;
 const LOW_TONE = 500;
 const HIGH_TONE = 12_000;
 
@@ -16,20 +17,30 @@ const weights = Array.from({ length: TAP_COUNT }, (_, index) => {
   return ideal * (0.54 + 0.46 * Math.cos((2 * Math.PI * offset) / (TAP_COUNT - 1)));
 });
 
-/** The filter, written once. */
-function lowPass<T>(N: Numeric<T> & Convertible<T> & Packable<T>, samples: readonly number[]): number[] {
-  const filtered = convolve(N, N.pack(samples.map(N.from)), N.pack(weights.map(N.from)));
-  return Array.from(filtered, N.toNumber);
+/** The filter, written once. It takes a stream block by block, as Web Audio delivers it, and rounds each output once. */
+function lowPass<T>(N: Numeric<T> & Convertible<T> & Packable<T>, samples: Float32Array): Float32Array {
+  const taps = N.pack(weights.map(N.from));
+  const kept = TAP_COUNT - 1;
+  // The end of the last block stands before each new one, so that the seams do not show.
+  const [recent, sums] = [N.alloc(kept + BLOCK), N.alloc(2 * kept + BLOCK)];
+  const filtered = new Float32Array(samples.length);
+  for (let start = 0; start < samples.length; start += BLOCK) {
+    convertEach(f32, N, samples.subarray(start, start + BLOCK), { out: recent.subarray(kept), overflow: "saturate" });
+    convolveExact(N, recent, taps, sums);
+    convertEach(N, f32, sums.subarray(kept, kept + BLOCK), { out: filtered.subarray(start, start + BLOCK) });
+    recent.set(recent.subarray(BLOCK));
+  }
+  return filtered;
 }
 
 const phase = (hertz: number, index: number): number => (2 * Math.PI * hertz * index) / SAMPLE_RATE;
-const input = Array.from(
+const input = Float32Array.from(
   { length: SAMPLE_RATE },
   (_, index) => 0.45 * Math.sin(phase(LOW_TONE, index)) + 0.45 * Math.sin(phase(HIGH_TONE, index)),
 );
 
 /** How much of a tone is in half a second of settled signal. */
-function amplitude(signal: readonly number[], hertz: number): number {
+function amplitude(signal: Float32Array, hertz: number): number {
   const settled = signal.slice(TAP_COUNT, TAP_COUNT + SAMPLE_RATE / 2);
   const along = (wave: (angle: number) => number): number =>
     settled.reduce((total, sample, index) => total + sample * wave(phase(hertz, index)), 0);

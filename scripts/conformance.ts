@@ -1,14 +1,19 @@
 // Runs public test data: `npm run test:conformance -- FOLDER`. The folder holds `wasm-int.json`, from the WebAssembly
-// specification's tests (Apache-2.0), and `nist/`, from the NIST Statistical Reference Datasets.
+// specification's tests, `cmsis-fir.json`, from Arm's CMSIS-DSP, `interval-1788.json`, from ITF1788 by Marco Nehmeier
+// and Oliver Heimlich (all Apache-2.0), and `nist/`, from the NIST Statistical Reference Datasets.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   type Convertible,
   convert,
+  convolveExact,
   createRegistry,
   mean,
   type Numeric,
   NumericError,
+  type Packable,
+  type Packed,
+  type Scaled,
   standardDeviation,
   type Textual,
 } from "numeric-traits";
@@ -16,15 +21,18 @@ import {
   decimal,
   dot,
   fixed,
+  i16,
   i32,
   i64,
   i128,
+  interval,
   number,
   type Rational,
   rational,
   u32,
   u64,
 } from "numeric-traits/backends";
+import { elementary } from "numeric-traits/elementary";
 
 interface IntegerCase {
   readonly type: string;
@@ -49,7 +57,7 @@ interface IntegerCase {
 
 const [folder] = process.argv.slice(2);
 if (!folder || !existsSync(join(folder, "wasm-int.json"))) {
-  console.error("usage: npm run test:conformance -- FOLDER, where FOLDER holds wasm-int.json and nist/");
+  console.error("usage: npm run test:conformance -- FOLDER, where FOLDER holds the public test data");
   process.exit(2);
 }
 const read = (path: string): string => readFileSync(join(folder, path), "utf8");
@@ -151,6 +159,46 @@ for (const [name, certified] of Object.entries(sets)) {
   checkDoubles(name, lines.map(Number));
 }
 console.log(`NIST statistics: ${Object.keys(sets).length} sets, on decimal<24>, fixed<i128,90> and number`);
+
+interface Filters {
+  readonly signal: number[];
+  readonly worstSteps: number;
+  readonly cases: { taps: number[]; want: number[] }[];
+}
+
+function checkFilters<T>(
+  N: Numeric<T> & Convertible<T> & Scaled<T> & Packable<T>,
+  { signal, worstSteps, cases }: Filters,
+): number {
+  const packed = (raws: number[]): Packed<T> => N.pack(raws.map((raw) => N.fromRaw(raw)));
+  for (const [index, { taps, want }] of cases.entries()) {
+    const got = convolveExact(N, packed(signal), packed(taps));
+    const away = Math.max(...want.map((raw, at) => Math.abs(Number(N.toRaw(got[at])) - raw)));
+    record(`${N.name} filter ${index}, steps away`, Math.max(away, worstSteps), worstSteps);
+  }
+  return cases.length;
+}
+
+const { q15, q31 }: Record<string, Filters> = JSON.parse(read("cmsis-fir.json"));
+const filters =
+  checkFilters(fixed(i16, dot(15)).with({ overflow: "saturate" }), q15) +
+  checkFilters(fixed(i32, dot(31)).with({ overflow: "saturate" }), q31);
+console.log(`CMSIS-DSP filters: ${filters} patterns`);
+
+interface IntervalCase {
+  readonly op: "add" | "sub" | "mul" | "div" | "min" | "max" | "abs" | "neg" | "sqrt";
+  readonly args: [number, number][];
+  readonly want: [number, number];
+}
+
+const I = elementary(interval(number));
+const enclosures: IntervalCase[] = JSON.parse(read("interval-1788.json"));
+for (const { op, args, want } of enclosures) {
+  const [a, b] = args.map(([low, high]) => I.of(low, high));
+  const { low, high } = I[op](a, b);
+  record(`interval ${op} ${JSON.stringify(args)}`, `${low},${high}`, want.join());
+}
+console.log(`IEEE 1788 intervals: ${enclosures.length} cases`);
 
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

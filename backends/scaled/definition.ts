@@ -87,6 +87,13 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
     (!bounds || ((value as Raw) >= bounds.minValue && (value as Raw) <= bounds.maxValue));
   const checked = (value: Raw): Raw => checkValue({ is }, value);
 
+  // A plain number compares rightly with a raw value only if it is zero, or if raw values are whole units.
+  const comparable = (value: Raw): Raw | bigint =>
+    typeof value === typeof zero || value === 0 || (denominator === 1n && typeof value === "number")
+      ? value
+      : operand(value);
+  const compare = (a: Raw, b: Raw): -1 | 0 | 1 => (comparable(a) < comparable(b) ? -1 : a > b ? 1 : 0);
+
   const converting = conversions<Raw>({
     name,
     bounds,
@@ -138,11 +145,9 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
     }),
     round: explained(`${name}.round`, round, (input: Raw, index) => (index > 0 ? describe(input) : show(input))),
     equals: (a, b) => a === b,
-    compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
-    // biome-ignore lint/complexity/useMathMinMax: these may be bigints
-    min: (a, b) => (b < a ? b : a),
-    // biome-ignore lint/complexity/useMathMinMax: these may be bigints
-    max: (a, b) => (b > a ? b : a),
+    compare,
+    min: (a, b) => (compare(a, b) > 0 ? b : a),
+    max: (a, b) => (compare(a, b) < 0 ? b : a),
     is,
     fromRaw: explained(`${name}.fromRaw`, fromRaw),
     toRaw: (value) => value,

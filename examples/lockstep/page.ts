@@ -1,6 +1,7 @@
 import { Dot16, Dot32, fixed, i32, i64 } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { BOX, createWorld, LAST_STEP, RADIUS, type Real } from "./simulation.js";
+import { mountSwarm } from "./swarm-view.js";
 
 const COLOURS = ["#2563eb", "#d97706", "#059669", "#db2777"];
 
@@ -35,6 +36,7 @@ function mount<T>(id: string, N: Real<T>): (target: number) => void {
 }
 
 const views = [mount("narrow", elementary(fixed(i32, Dot16))), mount("wide", elementary(fixed(i64, Dot32)))];
+views.push(mountSwarm(document.getElementById("swarm") as HTMLElement));
 const skip = document.querySelector("button") as HTMLButtonElement;
 let shown = 0;
 

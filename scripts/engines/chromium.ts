@@ -45,6 +45,6 @@ export async function runLockstepPage(browser: Browser, picture: string): Promis
   await page.goto(pathToFileURL(resolve("examples/lockstep/index.html")).href);
   await page.click("button");
   await page.waitForSelector("button:disabled");
-  await page.screenshot({ path: picture });
+  await page.screenshot({ path: picture, fullPage: true });
   return page.locator(".hash").allTextContents();
 }

@@ -1,7 +1,10 @@
 // Checks that every engine computes the same bits: `npm run test:engines`.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { getQuickJS } from "quickjs-emscripten";
+import { SWARM_SIZE, swarmHash } from "../../examples/lockstep/swarm.js";
 import { launch, runLockstepPage, runPage } from "./chromium.js";
 import { fingerprint } from "./probe.js";
 
@@ -36,10 +39,14 @@ try {
   check("Chromium, under that policy and configured, with no violation", configured.hashes);
 
   const shown = await runLockstepPage(browser, "build/lockstep.png");
-  assert.deepEqual(shown, [expected["lockstep Q16.16"], expected["lockstep Q32.32"]]);
+  assert.deepEqual(shown, [expected["lockstep Q16.16"], expected["lockstep Q32.32"], swarmHash(SWARM_SIZE)]);
   console.log("same as Node: the lockstep page");
 } finally {
   await browser.close();
 }
 
 check("QuickJS", (await getQuickJS()).evalCode(`${probe}; probe.fingerprint(false)`));
+
+writeFileSync("build/probe.js", `${probe}; print(JSON.stringify(probe.fingerprint(false)));`);
+for (const [engine, shell] of Object.entries({ SpiderMonkey: "js102", JavaScriptCore: "jsc" }))
+  check(engine, JSON.parse(execFileSync(shell, ["build/probe.js"], { encoding: "utf8" })));

@@ -17,8 +17,11 @@ import {
 } from "numeric-traits/backends";
 import { elementary, isqrt } from "numeric-traits/elementary";
 import { digest, finalHash } from "../../examples/lockstep/simulation.js";
+import { swarmHash } from "../../examples/lockstep/swarm.js";
+import { programHashes } from "./programs.js";
+import { seededValues, shown } from "./samples.js";
 
-const { hasTrait, NumericError } = core;
+const { hasTrait } = core;
 
 /** Every member is called by name, so the types of the values do not matter here. */
 type Members = Record<string, ((...inputs: unknown[]) => unknown) | undefined>;
@@ -32,29 +35,7 @@ const MEMBERS_BY_ARITY = [
   ["mulAdd", "mulDiv"],
 ];
 
-/** Long enough for kernels. The scalar operations use only the start. */
-const LENGTH = 400;
 const SCALAR_CASES = 60;
-
-function shown(compute: () => unknown): string {
-  try {
-    return JSON.stringify(compute(), (_, value) =>
-      typeof value === "bigint" || typeof value === "number" ? `${value}` : value,
-    );
-  } catch (error) {
-    if (error instanceof NumericError) return error.code;
-    throw error;
-  }
-}
-
-function seededValues<T>(N: core.Convertible<T>, seed: bigint, bits: number): T[] {
-  let state = seed;
-  return Array.from({ length: LENGTH }, (_, index) => {
-    state = BigInt.asIntN(64, state * 6364136223846793005n + 1442695040888963407n);
-    const denominator = 1n << BigInt(index % 2 === 0 ? 61 : 64 - bits);
-    return N.fromRatio({ numerator: state, denominator }, { rounding: "trunc", overflow: "wrap" });
-  });
-}
 
 /** A hash of every operation and algorithm. `bits` is how far the whole parts of its inputs reach. */
 function operationsHash<T>(
@@ -141,5 +122,5 @@ export function fingerprint(plain: boolean): Record<string, string> {
   ]) {
     hashes[name] = operationsHash(standard.resolve(name), 64);
   }
-  return hashes;
+  return { ...hashes, swarm: swarmHash(200), ...programHashes() };
 }

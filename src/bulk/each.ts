@@ -16,6 +16,8 @@ type List = Slots<unknown>;
 function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backend) => Job<unknown> {
   const jobs = new WeakMap<object, Job<unknown>>();
   const create = (N: Backend): Job<unknown> => {
+    // Strings have a method named `sub`.
+    checkMember(name, N, "add");
     checkMember(name, N, member);
     return memo(jobs, N, () => elementwise(name, N, binaryGraph(N, member)));
   };

@@ -27,6 +27,9 @@ type Settled =
 /** A part of a formula. While it may still turn out a constant, which must stay exact, it is settled at each call. */
 type Part = Settled | { readonly settle: Evaluate<Settled> };
 
+/** Stands for the second operand of something that has one. */
+const NOTHING: Settled = { run: () => undefined };
+
 function unary(run: Run, operand: Evaluate, at: number): Evaluate {
   return (values) => {
     const value = operand(values);
@@ -55,6 +58,9 @@ function binary<Result>(
   };
 }
 
+/** The most combinations of choices that one formula remembers. Their number doubles with each choice. */
+const MAX_REMEMBERED = 512;
+
 /** Builds the evaluator of one formula on one backend. */
 export class Evaluator {
   /** The formula's variables, in the order of their values, each with where it first stands. */
@@ -62,6 +68,7 @@ export class Evaluator {
   private readonly N: Backend;
   /** Whether a power or a call has been met, whose results may be far longer than the text. */
   private mayGrow = false;
+  private remembered = 0;
 
   constructor(N: Backend) {
     this.N = N;
@@ -76,9 +83,24 @@ export class Evaluator {
     }
   }
 
+  /** Builds once for each pair of parts: a recording must meet the same operations on every run. */
+  private remembering<Built>(build: (a: Settled, b: Settled) => Built): (a: Settled, b: Settled) => Built {
+    const known = new Map<Settled, Map<Settled, Built>>();
+    return (a, b) => {
+      let built = known.get(a)?.get(b);
+      if (built !== undefined) return built;
+      built = build(a, b);
+      if (this.remembered++ < MAX_REMEMBERED) known.set(a, (known.get(a) ?? new Map()).set(b, built));
+      return built;
+    };
+  }
+
   /** A part as a value. A constant that stands alone is converted, as `from` converts. */
   private asValue(part: Part, at: number): Evaluate {
-    if ("settle" in part) return (values) => this.asValue(part.settle(values), at)(values);
+    if ("settle" in part) {
+      const built = this.remembering((settled) => this.asValue(settled, at));
+      return (values) => built(part.settle(values), NOTHING)(values);
+    }
     if (part.run) return part.run;
     let value: unknown;
     // It is converted when first needed, since one in a branch that is not taken must not throw.
@@ -92,8 +114,9 @@ export class Evaluator {
   private joined<Built>(left: Part, right: Part, build: (a: Settled, b: Settled) => Built): Built | Evaluate<Built> {
     const settled = (part: Part, values: readonly unknown[]): Settled =>
       "settle" in part ? part.settle(values) : part;
-    if ("settle" in left || "settle" in right) return (values) => build(settled(left, values), settled(right, values));
-    return build(left, right);
+    if (!("settle" in left || "settle" in right)) return build(left, right);
+    const built = this.remembering(build);
+    return (values) => built(settled(left, values), settled(right, values));
   }
 
   private power(base: Settled, exponent: Settled, at: number): Evaluate {
@@ -172,10 +195,8 @@ export class Evaluator {
         return { run: (values) => values[index] };
       }
       case "negation": {
-        const operand = this.part(expression.operand);
-        return "settle" in operand
-          ? { settle: (values) => this.negation(operand.settle(values), at) }
-          : this.negation(operand, at);
+        const built = this.joined(this.part(expression.operand), NOTHING, (operand) => this.negation(operand, at));
+        return typeof built === "function" ? { settle: built } : built;
       }
       case "operation": {
         const { operator, left, right } = expression;

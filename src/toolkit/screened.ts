@@ -289,3 +289,10 @@ export const divideRatios: typeof toolkit.divideRatios = /* @__PURE__ */ screene
   toolkit.divideRatios,
   () => [RATIO, RATIO],
 );
+
+/** Throws unless `options` is absent, or an object with only the known keys and valid modes and policies. */
+export const checkOptions: typeof toolkit.checkOptions = (options, ...known) => {
+  for (const key of known)
+    if (typeof key !== "string") throw toolkit.invalidArgument("each known key", "a string", key);
+  return toolkit.checkOptions(options, ...known);
+};

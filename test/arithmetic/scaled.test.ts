@@ -219,7 +219,7 @@ describe("trait objects", () => {
     expect(() => Q.with({ overflow: "throw" }).mul(Q.from(200), Q.from(300.5))).toThrow(
       "fixed<i32,16>.mul(200, 300.5): the result is out of range; use a wider format, or saturate",
     );
-    expect(() => i64.div(7n, 0n)).toThrow("i64.div(7, 0): the divisor is zero; check it before dividing");
+    expect(() => i64.div(7n, 0n)).toThrow("i64.div(7, 0): the divisor is zero; check it first");
     expect(() => Q.parse("9".repeat(5000))).toThrow(/^fixed<i32,16>\.parse\("9{40}…"\): /);
   });
 });

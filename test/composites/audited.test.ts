@@ -51,7 +51,7 @@ test("the report names the first overflow, and resets", () => {
     integerBits: 16,
   });
   A.reset();
-  expect([A.report(), audited(Q) === audited(Q)]).toEqual([
+  expect([A.report(), A === audited(Q)]).toEqual([
     { operations: 0, overflows: 0, underflows: 0, firstOverflow: undefined, largest: 0, integerBits: 0 },
     false,
   ]);
@@ -72,7 +72,7 @@ test.each([
   ["fuse", (A) => core.fuse(A, twice)(big), 15_000, 10_000],
   ["compile", (A) => core.compile(A, twice)(big[0]), 3, 2],
   ["compile on duals", (A) => core.compile(dual(A), twice)(dual(A).from(200)), 10, 2],
-  ["calc", (A) => core.calc(A, "x * x + 1", { x: big[0] }), 2, 1],
+  ["calc", (A) => core.calc(A, "x * x + 1", { x: big[0] }), 3, 1],
   ["mixed", (A) => core.mixed(A, i32).mul(big[0], 200), 1, 1],
   ["convolveExact", (A) => core.convolveExact(A, big.subarray(0, 500), big.subarray(0, 1)), 500, 500],
   ["vec2", (A) => vec2(elementary(A)).dot({ x: big[0], y: 0 }, { x: big[0], y: 0 }), 1, 1],
@@ -82,7 +82,7 @@ test.each([
   const A = audited(Q);
   expect(work(A)).toEqual(work(Q));
   expect(A.report()).toMatchObject({
-    operations: operations ?? expect.toSatisfy((count) => count > 1),
+    operations,
     overflows: overflows ?? expect.toSatisfy((count) => count > 0),
   });
 });

@@ -148,17 +148,19 @@ test.each([...UNARY, ...BINARY])("%s holds its true value everywhere, and is tig
       const [x, y] = [a[1], b[1]];
       const point = outcome(() => I[name](I.of(x, x), I.of(y, y)));
       const whole = outcome(() => I[name](I.of(a[0], a[2]), I.of(b[0], b[2])));
-      if (typeof point === "string")
-        return expect([point, whole].map((code) => /^(domain|overflow)$/.test(code))).toEqual([true, true]);
+      if (typeof point === "string") {
+        expect([point, whole].map((code) => /^(domain|overflow)$/.test(code))).toEqual([true, true]);
+        return;
+      }
       const value = trueValue(name, real(x), BINARY.includes(name) ? real(y) : real(x));
-      if (!value.isFinite()) return undefined;
+      if (!value.isFinite()) return;
       const slack = value.abs().times("1e-45");
       for (const { low, high } of typeof whole === "string" ? [point] : [point, whole]) {
         expect([toBound(low).lte(value.plus(slack)), toBound(high).gte(value.minus(slack))]).toEqual([true, true]);
       }
       const width = name === "sqrt" ? 1 : 2;
       checked++;
-      return expect([
+      expect([
         toBound(step(point.low, width)).gte(value.minus(slack)),
         toBound(step(point.high, -width)).lte(value.plus(slack)),
       ]).toEqual([true, true]);

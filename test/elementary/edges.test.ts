@@ -25,7 +25,7 @@ import {
 import { elementary, isqrt } from "numeric-traits/elementary";
 import { afterEach, expect, test, vi } from "vitest";
 import { backendOf, binary, outcome, rawStream } from "../support/formats.js";
-import { BINARY, UNARY } from "../support/reference.js";
+import { BINARY, ROUGHLY, UNARY } from "../support/reference.js";
 
 const Q = elementary(fixed(i32, Dot16));
 const D = elementary(decimal(2));

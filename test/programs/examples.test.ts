@@ -7,7 +7,7 @@ test("the Q15 filter passes the low tone, stops the high one, and stays close to
   const [low, high] = /^Q15 +(\S+) +(\S+)$/m.exec(stdout).slice(1).map(Number);
   expect(low).toBeCloseTo(0.45, 2);
   expect(high).toBeLessThan(0.001);
-  expect(Number(/at most (\S+) steps/.exec(stdout)[1])).toBeLessThan(16);
+  expect(Number(/at most (\S+) steps/.exec(stdout)[1])).toBeLessThan(3);
 });
 
 test("the loan closes at exactly zero, having repaid its principal", () => {
@@ -21,9 +21,17 @@ test("the loan closes at exactly zero, having repaid its principal", () => {
 
 // Mathematics defines these hashes. If one changes, so has every saved replay.
 test("the lockstep simulation reaches its hashes", () => {
-  expect(tsx("examples/lockstep/main.ts").stdout).toBe("after 10000 steps\nQ16.16  898a94ec\nQ32.32  5222d013\n");
+  expect(tsx("examples/lockstep/main.ts").stdout).toBe(
+    "after 10000 steps\nQ16.16  898a94ec\nQ32.32  5222d013\n30000 particles after 600 steps  a96333ac\n",
+  );
 });
 
 test("a backend takes at most 25 lines", () => {
   expect(readFileSync("examples/mod-prime.ts", "utf8").trimEnd().split("\n").length).toBeLessThanOrEqual(25);
+});
+
+test("the projectile's bounds hold its plain result, and the audit tells the formats apart", () => {
+  const { stdout } = tsx("examples/projectile.ts");
+  expect(stdout).toMatch(/ 43\.675299 m\n.* 45\.533551 m\/s\n.*\[43\.6752985\d+, 43\.6752985\d+\]/);
+  expect(stdout).toMatch(/<i32,24>.*64 overflows, first mul\(40, 40\)\n.*<i32,16>.*11 integer bits suffice/);
 });
