@@ -1,29 +1,45 @@
 // Joins the compiler's output into a few readable files, since loading each module apart takes most of an import.
 import { readFileSync } from "node:fs";
+import { buildSync, transformSync } from "esbuild";
 
 const entries = Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports)
   .filter((file) => file.endsWith(".js"))
   .map((file) => file.slice("./dist/".length, -".js".length));
 
+/** The modules that contribute to a program. */
+function modulesOf(contents) {
+  const stdin = { contents, resolveDir: "build/modules" };
+  const { outputs } = buildSync({ stdin, bundle: true, format: "esm", write: false, metafile: true }).metafile;
+  return Object.entries(Object.values(outputs)[0].inputs).flatMap(([file, use]) => (use.bytesInOutput ? [file] : []));
+}
+
+const isAmong = (files, id) => files.some((file) => id.replaceAll("\\", "/").endsWith(file));
+const smallest = modulesOf('export { sumAll } from "./src/index.js"; export { number } from "./backends/index.js";');
+const common = modulesOf('export * from "./src/index.js"; export * from "./backends/index.js";');
+
 /**
- * Turns each function declaration into a constant, at the top of its file. Engines inline a constant without checking
- * that it is still the same function, and minifiers make it shorter. None of the library's own functions uses `this`.
+ * Turns each function declaration into a constant, at the top of its module. Engines inline a constant without checking
+ * that it is still the same function. Arrows minify best, so the smallest program gets them, but V8 parses them in
+ * full at import. None of the library's own functions uses `this`.
  */
 const constantFunctions = {
   name: "constant-functions",
-  renderChunk(code) {
-    const [imports, functions, rest] = [[], [], []];
-    let end = 0;
+  transform(code, id) {
+    const [functions, rest] = [[], []];
     for (const node of this.parse(code).body) {
-      const comments = code.slice(end, node.start);
-      end = node.end;
-      if (node.type === "FunctionDeclaration" && !node.generator && !node.async) {
-        const parameters = code.slice(node.id.end, node.body.start);
-        functions.push(`${comments}const ${node.id.name} = ${parameters}=> ${code.slice(node.body.start, end)};`);
-      } else (node.type === "ImportDeclaration" ? imports : rest).push(comments + code.slice(node.start, end));
+      const { type, generator, async, id: name, body } = node.declaration ?? node;
+      if (type === "FunctionDeclaration" && !generator && !async) {
+        const parameters = code.slice(name.end, body.start);
+        const head = isAmong(smallest, id) ? `${parameters}=> ` : `function ${parameters}`;
+        functions.push(
+          `${node.declaration ? "export " : ""}const ${name.name} = ${head}${code.slice(body.start, node.end)};`,
+        );
+      } else rest.push(code.slice(node.start, node.end));
     }
-    return [...imports, "\n", ...functions, "\n", ...rest].join("");
+    return [...functions, ...rest].join("\n");
   },
+  // Plain ASCII without comments is read sooner. The comments are in the type declarations.
+  renderChunk: (code) => transformSync(code).code,
 };
 
 export default {
@@ -33,6 +49,7 @@ export default {
   output: {
     dir: "dist",
     chunkFileNames: "shared/[name].js",
+    manualChunks: (id) => (isAmong(common, id) ? "core" : undefined),
     minifyInternalExports: false,
     hoistTransitiveImports: false,
   },

@@ -70,13 +70,13 @@ function arithmetic<T>(N: Numbers<T>, bits: number): (() => unknown)[] {
 /** Floats have no part in this: their elementary functions are the engine's own. */
 function geometry<T>(N: Numbers<T> & core.Scaled<T> & Elementary<T> & ExtendedElementary<T>, bits: number): string {
   const [a, b] = [1n, 2n].map((seed) => seededValues(N, seed, bits));
-  const [V2, V3, H] = [vec2(N), vec3(N), quaternion(N)];
+  const [V2, V3, H] = [vec2(N), vec3(N), hasTrait(N, "Unital") ? quaternion(N) : undefined];
   const works = a.slice(0, CASES).flatMap((x, index) => {
     const [u, v] = [V3.of(x, a[index + 2], a[index + 4]), V3.of(b[index], b[index + 2], b[index + 4])];
     return [
       ...[N.cbrt, N.exp2, N.sinh, N.cosh, N.tanh, N.toRadians, N.toDegrees].map((f) => () => f(x)),
       ...[V3.dot, V3.cross, V3.distance, V3.reflect].map((f) => () => f(u, v)),
-      () => [V3.normalize(u), V2.rotate(V2.of(u.x, u.y), v.x), H.rotate(H.fromAxisAngle(u, x), v)],
+      () => [V3.normalize(u), V2.rotate(V2.of(u.x, u.y), v.x), H?.rotate(H.fromAxisAngle(u, x), v)],
       () => core.uniform(N, () => index * 7919, N.zero, N.abs(x)),
     ];
   });

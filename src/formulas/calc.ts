@@ -7,11 +7,13 @@ import { recorderOf } from "../loops/recording.js";
 import { testOf } from "../loops/screen.js";
 import type { Numeric } from "../traits/core.js";
 import type { Exact } from "../traits/extended.js";
+import { machineOf } from "../traits/hooks.js";
 import type { Ratio } from "../traits/options.js";
 import { Evaluator } from "./evaluator.js";
 import { evaluateExactly } from "./exact.js";
 import type { Backend } from "./operations.js";
 import { parseFormula } from "./parse.js";
+import { generated } from "./steps.js";
 import { type Expression, located } from "./syntax.js";
 import type { Balanced, ExactVariables, Needs, Rational, Variables } from "./types.js";
 
@@ -40,8 +42,16 @@ function missing(name: string): NumericError {
   return new NumericError("invalid-argument", `there is no variable ${describe(name)}; add it to the record`);
 }
 
+/** A formula on one backend. Its `run` is replaced once it has proved hot. */
+interface Prepared {
+  run: (variables: Given) => unknown;
+}
+
+/** After this many calls, a formula on a machine's format is generated as one function. */
+const HOT_CALLS = 1000;
+
 /** Prepares a formula for a backend. Its variables are read from a record's own properties alone. */
-function prepare(N: Backend, text: string): (variables: Given) => unknown {
+function prepare(N: Backend, text: string): Prepared {
   const evaluator = new Evaluator(N);
   const evaluate = evaluator.evaluate(expressionOf(text));
   const names = [...evaluator.variables.keys()];
@@ -56,7 +66,7 @@ function prepare(N: Backend, text: string): (variables: Given) => unknown {
       throw located(error, evaluator.variables.get(name) as number);
     }
   };
-  return (variables) => {
+  const careful = (variables: Given): unknown => {
     checkRecord(variables);
     const values = new Array<unknown>(names.length);
     for (let index = 0; index < names.length; index++) {
@@ -66,9 +76,19 @@ function prepare(N: Backend, text: string): (variables: Given) => unknown {
     }
     return evaluate(values);
   };
+  // Generated code runs a failed formula again, to find the position. Only a machine's operations are known to be pure.
+  if (!machineOf(N) || recorderOf(N)) return { run: careful };
+  let calls = 0;
+  const formula: Prepared = {
+    run: (variables) => {
+      if (++calls === HOT_CALLS) formula.run = generated(evaluate, names, is, careful) ?? careful;
+      return careful(variables);
+    },
+  };
+  return formula;
 }
 
-const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, (variables: Given) => unknown>>();
+const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, Prepared>>();
 
 /**
  * Evaluates a formula by the backend's own operations, in the order written: `calc(N, "x + v * dt", { x, v, dt })`.
@@ -80,15 +100,15 @@ export function calc<T, const Text extends string, Values extends object = objec
   ...variables: Variables<Text, NoInfer<T>, Values>
 ): T;
 export function calc(N: Backend, text: string, variables: object = {}): unknown {
-  let run = prepared.get(N)?.get(text);
-  if (!run) checkMember("calc", N, "mul");
+  let formula = prepared.get(N)?.get(text);
+  if (!formula) checkMember("calc", N, "mul");
   try {
-    run ??= remembered(
+    formula ??= remembered(
       memo(prepared, N, () => new Map()),
       text,
       () => prepare(N, text),
     );
-    return (run as (variables: object) => unknown)(variables);
+    return formula.run(variables as Given);
   } catch (error) {
     throw inCall(error, `calc(${N.name}, ${describe(text)})`);
   }

@@ -4,6 +4,7 @@ import { NumericError } from "../errors/numeric-error.js";
 import { compareRatios } from "../exact/ratios.js";
 import { testOf } from "../loops/screen.js";
 import { innermostPart, isComposite, isScaled } from "../traits/catalog.js";
+import { machineOf } from "../traits/hooks.js";
 import type { Ratio } from "../traits/options.js";
 import { foldConstants, negated, wholeOf } from "./constants.js";
 import {
@@ -15,10 +16,8 @@ import {
   valueOfConstant,
   withConstant,
 } from "./operations.js";
+import { binary, choice, type Evaluate, unary, variable } from "./steps.js";
 import { type Comparison, type Expression, holds, located, type Operator } from "./syntax.js";
-
-/** Computes something from the values of a formula's variables. */
-export type Evaluate<Result = unknown> = (values: readonly unknown[]) => Result;
 
 /** A part of a formula, once any choices between constants in it have been made. */
 type Settled =
@@ -29,34 +28,6 @@ type Part = Settled | { readonly settle: Evaluate<Settled> };
 
 /** Stands for the second operand of something that has one. */
 const NOTHING: Settled = { run: () => undefined };
-
-function unary(run: Run, operand: Evaluate, at: number): Evaluate {
-  return (values) => {
-    const value = operand(values);
-    try {
-      return run(value);
-    } catch (error) {
-      throw located(error, at);
-    }
-  };
-}
-
-function binary<Result>(
-  run: (a: unknown, b: unknown) => Result,
-  left: Evaluate,
-  right: Evaluate,
-  at: number,
-): Evaluate<Result> {
-  return (values) => {
-    const a = left(values);
-    const b = right(values);
-    try {
-      return run(a, b);
-    } catch (error) {
-      throw located(error, at);
-    }
-  };
-}
 
 /** The most combinations of choices that one formula remembers. Their number doubles with each choice. */
 const MAX_REMEMBERED = 512;
@@ -124,6 +95,11 @@ export class Evaluator {
     this.mayGrow = true;
     if (count === undefined)
       return binary(memberOf(this.N, "pow"), this.asValue(base, at), this.asValue(exponent, at), at);
+    // The product of two floats is the nearest already.
+    if (count === 2n && machineOf(this.N)?.ieee754) {
+      const { mul } = this.N;
+      return unary((value) => mul(value, value), this.asValue(base, at), at);
+    }
     const short = Number.isSafeInteger(Number(count)) ? Number(count) : count;
     return unary((value) => power(this.N as never, value as never, short), this.asValue(base, at), at);
   }
@@ -140,7 +116,7 @@ export class Evaluator {
     return { run: this.mayGrow && !("maxValue" in innermostPart(N)) ? unary(checkGrowth as Run, run, at) : run };
   }
 
-  private condition({ relation, left, right, at }: Comparison): Evaluate<boolean> {
+  private condition({ relation, left, right, at }: Comparison): Evaluate {
     const { N } = this;
     const compare = (): ((a: unknown, b: unknown) => number) =>
       relation === "==" || relation === "!="
@@ -155,7 +131,9 @@ export class Evaluator {
         return { order: unary((value) => -reversed(value), b.run, at) };
       });
     const built = this.joined(this.part(left), this.part(right), build);
-    return (values) => holds(relation, (typeof built === "function" ? built(values) : built).order(values) as number);
+    const order: Evaluate = typeof built === "function" ? (values) => built(values).order(values) : built.order;
+    const [below, equal, above] = [-1, 0, 1].map((sign) => holds(relation, sign));
+    return unary((sign) => ((sign as number) < 0 ? below : sign === 0 ? equal : above), order, at);
   }
 
   private call(name: string, operands: readonly Expression[], at: number): Evaluate {
@@ -192,7 +170,7 @@ export class Evaluator {
       case "variable": {
         if (!this.variables.has(expression.name)) this.variables.set(expression.name, at);
         const index = [...this.variables.keys()].indexOf(expression.name);
-        return { run: (values) => values[index] };
+        return { run: variable(index) };
       }
       case "negation": {
         const built = this.joined(this.part(expression.operand), NOTHING, (operand) => this.negation(operand, at));
@@ -219,7 +197,7 @@ export class Evaluator {
           };
         }
         const [ifYes, ifNo] = [this.asValue(yes, expression.yes.at), this.asValue(no, expression.no.at)];
-        return { run: (values) => (test(values) ? ifYes(values) : ifNo(values)) };
+        return { run: choice(test, ifYes, ifNo) };
       }
     }
   }

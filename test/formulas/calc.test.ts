@@ -238,3 +238,24 @@ test("the longest formula works, and calcExact refuses what is irrational or hug
     ["sqrt(x)", "x ** 0.5", "x ** 99999"].map((formula) => outcome(() => calcExact(bigint, formula, { x: 4n }))),
   ).toEqual(["invalid-argument", "invalid-argument", "limit"]);
 });
+
+test("a hot formula gives the results and errors of a cold one", () => {
+  const texts = ["x < y ? x / y : -x ** 2 * 0.1", "(x > 0 ? 0.3 : 2) * min(x, y) + pi", "x / (y - y)", "x + toString"];
+  for (const N of [number, fixed(i32, Dot16).with({ overflow: "throw" })].map(elementary)) {
+    const records = [0, 1.5, -3, 200].flatMap((x) => [0, 2, -300].map((y) => ({ x: N.from(x), y: N.from(y) })));
+    const odd = [null, { x: "1", y: 0 }, { x: 0 }, Object.create({ x: 0, y: 0 }), { x: 0, y: 0, pi: 0 }];
+    for (const text of texts) {
+      const results = () =>
+        [...records, ...odd].map((record) => {
+          try {
+            return calc(N, text, record);
+          } catch (error) {
+            return error.message;
+          }
+        });
+      const cold = results();
+      for (let round = 0; round < 60; round++) results();
+      expect(results()).toEqual(cold);
+    }
+  }
+});
