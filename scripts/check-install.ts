@@ -1,10 +1,12 @@
 // Installs the package as strangers do, from a tarball and from a git URL, and uses it outside the checkout.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+
+import { checkMessages } from "./compiler-messages.js";
 
 const root = process.cwd();
 const scratch = mkdtempSync(join(tmpdir(), "numeric-traits-"));
@@ -15,12 +17,13 @@ function run(folder: string, command: string, ...parts: string[]): string {
 
 const USE = `
 const Q = elementary(fixed(i32, Dot16));
-console.log(Q.format(Q.sqrt(sumAll(standard.get("fixed<i32,16>"), [Q.from(1.25), Q.one]))), typeof defineNumeric);`;
+console.log(Q.format(Q.sqrt(sumAll(standard.get("fixed<i32,16>"), [Q.from(1.25), Q.one]))), typeof defineNumeric, typeof vec2);`;
 
 const IMPORTS = {
   "numeric-traits": "sumAll",
   "numeric-traits/backends": "Dot16, fixed, i32, standard",
   "numeric-traits/elementary": "elementary",
+  "numeric-traits/linear": "vec2",
   "numeric-traits/toolkit": "defineNumeric",
 };
 
@@ -36,7 +39,7 @@ const imported = program((entry, names) => `import { ${names} } from "${entry}";
 const required = program((entry, names) => `const { ${names} } = require("${entry}");`);
 const typed = `${imported}
 import { laws } from "numeric-traits/laws";
-export const inferred = { Q, sumAll, registry: standard.register({ name: "mine", zero: 0 }), packed: Q.alloc(1) };
+export const inferred = { Q, sumAll, registry: standard.register({ name: "mine", zero: 0 }), packed: Q.alloc(1), V: vec2(Q) };
 export const names: string[] = laws(Q).map((law) => law.name);
 // @ts-expect-error formats do not mix
 Q.add(Q.one, i32.one);`;
@@ -51,9 +54,26 @@ function tryOut(name: string, source: string): string {
     readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith(".")),
     ["numeric-traits"],
   );
-  for (const file of ["use.mjs", "use.cjs"]) assert.equal(run(folder, "node", file), "1.5 function");
+  for (const file of ["use.mjs", "use.cjs"]) assert.equal(run(folder, "node", file), "1.5 function function");
   console.log(`from a ${name}: import and require work`);
   return folder;
+}
+
+const LAWS = `import { i32 } from "numeric-traits/backends";
+import { laws } from "numeric-traits/laws";
+const checkAll = async (N) => { for (const law of laws(N)) await law.check(); };
+test("a sound backend passes", () => checkAll(i32));
+test("a broken one fails", () => expect(checkAll({ ...i32, add: i32.sub })).rejects.toThrow(/add/));`;
+
+/** The manual's recipe for Jest, running the laws on each version of fast-check. */
+function tryRunners(folder: string): void {
+  writeFileSync(join(folder, "laws.test.js"), LAWS);
+  run(folder, "npm", "pkg", "set", "type=module");
+  for (const version of ["4", "5"]) {
+    run(folder, "npm", "install", "--silent", "jest@30", `fast-check@${version}`);
+    run(folder, "node", "--experimental-vm-modules", "node_modules/jest/bin/jest.js");
+    console.log(`the laws work in Jest, on fast-check ${version}`);
+  }
 }
 
 try {
@@ -64,8 +84,12 @@ try {
     const strictly = ["--noEmit", "--declaration", "--strict", "--target", "es2022"];
     run(folder, "npx", "tsc", ...strictly, "--module", "nodenext", "use.mts", "use.cts");
     run(folder, "npx", "tsc", ...strictly, "--module", "preserve", "use.mts");
+    const errorsIn = (file: string): string =>
+      spawnSync("npx", ["tsc", ...strictly, "--module", "nodenext", file], { cwd: folder, encoding: "utf8" }).stdout;
+    assert.deepEqual(checkMessages(folder, errorsIn), []);
     console.log(`types work on TypeScript: ${run(folder, "npx", "tsc", "--version")}`);
   }
+  tryRunners(folder);
   // This installs what is committed, not the working tree.
   tryOut("git-url", `git+${pathToFileURL(root)}`);
 } finally {

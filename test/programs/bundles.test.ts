@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as core from "numeric-traits";
@@ -26,7 +26,7 @@ test("importing compiles nothing, and touches no locale or global", () => {
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
     }
     const before = Reflect.ownKeys(globalThis).length;
-    for (const entry of ["", "/backends", "/elementary", "/toolkit"]) await import("numeric-traits" + entry);
+    for (const entry of ["", "/backends", "/elementary", "/linear", "/toolkit"]) await import("numeric-traits" + entry);
     process.stdout.write(JSON.stringify([touched, Reflect.ownKeys(globalThis).length - before]));`;
   expect(node("--input-type=module", "--eval", script).stdout).toBe("[[],0]");
 });
@@ -57,4 +57,21 @@ test("two copies of the package use each other's backends", async () => {
   ).toBe(Q);
   expect(backends.complex(Q).tryParse("1+?i")).toBeUndefined();
   expect(() => Q.div(Q.one, Q.zero)).toThrow(core.NumericError);
+});
+
+test("an import that uses nothing adds nothing to a bundle", () => {
+  const entries = ["", "/backends", "/elementary", "/linear", "/toolkit"];
+  expect(bundle(entries.map((entry, at) => `import * as m${at} from "numeric-traits${entry}";`).join("")).code).toBe(
+    "",
+  );
+});
+
+test("a module imported once for each backend has functions of its own, in Node and through esbuild", () => {
+  const folder = scratch("copies");
+  writeFileSync(join(folder, "square.js"), "export const square = (N, x) => N.mul(x, x);");
+  const source = `import { i8, number } from "numeric-traits/backends";
+    const [a, b] = [await import("${folder}/square.js?i8"), await import("${folder}/square.js?number")];
+    console.log(a.square === b.square, a.square(i8, 16), b.square(number, 16));`;
+  for (const code of [source, bundle(source).code])
+    expect(node("--input-type=module", "--eval", code).stdout).toBe("false 0 256\n");
 });

@@ -39,15 +39,16 @@ test("the guide shows the modular example as it is", () => {
 
 test("the reference names every export", async () => {
   const entries = await Promise.all(
-    ["", "/backends", "/elementary", "/laws", "/toolkit"].map((entry) => import(`numeric-traits${entry}`)),
+    ["", "/backends", "/elementary", "/laws", "/linear", "/toolkit"].map((entry) => import(`numeric-traits${entry}`)),
   );
   const names = entries.flatMap(Object.keys).filter((name) => !/^Dot\d+$/.test(name));
   expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(read("docs/api.md")))).toEqual([]);
 });
 
-test("links between pages lead somewhere", () => {
+test("links between pages lead to files that the package ships", () => {
+  const shipped = ["README.md", ...JSON.parse(read("package.json")).files];
   const targets = PAGES.flatMap((page) =>
     [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, link]) => join(dirname(page), link)),
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+  expect(targets.filter((target) => !existsSync(target) || !shipped.includes(target.split("/")[0]))).toEqual([]);
 });
