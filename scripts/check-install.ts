@@ -69,9 +69,13 @@ test("a broken one fails", () => expect(checkAll({ ...i32, add: i32.sub })).reje
 function tryRunners(folder: string): void {
   writeFileSync(join(folder, "laws.test.js"), LAWS);
   run(folder, "npm", "pkg", "set", "type=module");
-  for (const version of ["4", "5"]) {
-    run(folder, "npm", "install", "--silent", "jest@30", `fast-check@${version}`);
-    run(folder, "node", "--experimental-vm-modules", "node_modules/jest/bin/jest.js");
+  // fast-check 5 needs a newer Node than this package does.
+  const newer = `node-${process.platform}-${process.arch}`;
+  run(folder, "npm", "install", "--silent", "jest@30", `${newer}@24`);
+  const nodes = { 4: process.execPath, 5: join(folder, "node_modules", newer, "bin/node") };
+  for (const [version, node] of Object.entries(nodes)) {
+    run(folder, "npm", "install", "--silent", `fast-check@${version}`);
+    run(folder, node, "--experimental-vm-modules", "node_modules/jest/bin/jest.js");
     console.log(`the laws work in Jest, on fast-check ${version}`);
   }
 }
