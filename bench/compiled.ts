@@ -4,7 +4,8 @@ import * as byHand from "./by-hand.js";
 import { halfWords, randomBetween, SIZE, words } from "./data.js";
 import { type Contest, ownCopy, sink } from "./harness.js";
 import * as programs from "./programs.js";
-import { IN_BIGINTS, IN_FLOATS, IN_WORDS, PARTICLES } from "./programs-by-hand.js";
+import { IN_FLOATS, IN_WORDS, PARTICLES } from "./programs-by-hand.js";
+import { IN_BIGINTS } from "./programs-in-bigints.js";
 
 const Q = fixed(i32, Dot16);
 const Q32 = fixed(i64, Dot32);

@@ -16,6 +16,7 @@ export type Reading = Partial<Record<"locale" | "currency" | "column", string | 
 const MOST_ROWS_ABOVE = 50;
 
 const STANDS_FOR_A_VALUE = /^#?(nan|inf(inity)?|n\/?a|null|none|(div\/0|value|ref|num)!)$/i;
+const NAMES_A_TOTAL = /^((grand|sub)[- ]?)?(totals?|sum):?$/i;
 const CURRENCY_AMOUNT = new RegExp(
   `^\\P{L}*(${Intl.supportedValuesOf("currency").join("|")}|\\p{Lu}*\\p{Sc})\\P{L}*$`,
   "u",
@@ -110,6 +111,9 @@ export async function* readCells(
       throw new InputError(
         `line ${line}: it has ${cells.length} cells, not ${width}; quote a number that holds the separator`,
       );
+    const label = cells.find((cell) => NAMES_A_TOTAL.test(cell));
+    if (label && width > 1)
+      notify(`line ${line}: summed a row named ${quoted(label)}; remove it if it totals the others`);
     const text = cells[position] ?? "";
     try {
       return { line, text: shortened(text), exact: read(text) };

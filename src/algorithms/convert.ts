@@ -1,5 +1,6 @@
 import { checkMember, checkOptions, checkValue } from "../errors/checks.js";
 import { inCall, showingFirst } from "../errors/explain.js";
+import { NumericError } from "../errors/numeric-error.js";
 import { realOf, recorderOf } from "../loops/recording.js";
 import { wordFitter } from "../rounding/words.js";
 import { isFloating } from "../traits/catalog.js";
@@ -34,6 +35,13 @@ export function convert<From, To>(
   return convertInGeneral(source, target, value, options);
 }
 
+/** A conversion saturates by its option, whatever the target's policy. */
+function withOwnWayOut(error: unknown): unknown {
+  return error instanceof NumericError && error.code === "overflow"
+    ? new NumericError("overflow", 'the result is out of range; use a wider format, or pass { overflow: "saturate" }')
+    : error;
+}
+
 function convertInGeneral<From, To>(
   source: Convertible<From>,
   target: Convertible<To>,
@@ -56,7 +64,7 @@ function convertInGeneral<From, To>(
   } catch (error) {
     const { name, format } = source as Numeric<From> & Textual<From> & Convertible<From>;
     throw inCall(
-      error,
+      withOwnWayOut(error),
       `convert(${name}, ${(target as Partial<Numeric<To>>).name}, ${showingFirst(format)(value, 0)})`,
     );
   }

@@ -1,44 +1,50 @@
 // What the compiler reads in a literal formula. It cuts the text at each mark rather than walking its characters, so
 // that long formulas stay within its limits. The parser alone decides what a formula means.
 
-type Without<Text, Mark extends string, Done extends string = ""> = Text extends `${infer Head}${Mark}${infer Rest}`
-  ? Without<Rest, Mark, `${Done}${Head}`>
+type Replace<
+  Text,
+  Mark extends string,
+  By extends string,
+  Done extends string = "",
+> = Text extends `${infer Head}${Mark}${infer Rest}`
+  ? Replace<Rest, Mark, By, `${Done}${Head}${By}`>
   : `${Done}${Text & string}`;
 
-type Solid<Text> = Without<Without<Without<Without<Text, " ">, "\n">, "\t">, "\r">;
-
-type Split<Text, Mark extends string, Found = never> = Text extends `${infer Head}${Mark}${infer Rest}`
-  ? Split<Rest, Mark, Found | Head>
-  : Found | Text;
-
-type SplitAll<Text, Marks> = Marks extends [infer Mark extends string, ...infer Rest]
-  ? SplitAll<Split<Text, Mark>, Rest>
+type ReplaceEach<Text, Marks, By extends string> = Marks extends [infer Mark extends string, ...infer Rest]
+  ? ReplaceEach<Replace<Text, Mark, By>, Rest, By>
   : Text;
 
-/** The stretches between operators, such as `x`, `2.5` and `sin(cos(y`. */
-type Pieces<Text> = SplitAll<Solid<Text>, ["+", "-", "*", "/", "^", ")", ",", "?", ":", "<", ">", "=", "!"]>;
+/** The text without some marks. Most formulas have none of the rare ones, and one test is cheaper than a pass for each. */
+type Erase<Text, Common, Rare extends string[], By extends string> = ReplaceEach<
+  Text extends `${string}${Rare[number]}${string}` ? ReplaceEach<Text, Rare, By> : Text,
+  Common,
+  By
+>;
+
+type Solid<Text> = Erase<Text, [" "], ["\n", "\t", "\r"], "">;
+
+type Split<Text, Found = never> = Text extends `${infer Head},${infer Rest}` ? Split<Rest, Found | Head> : Found | Text;
 
 type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
-type NoName = "" | `${Digit | "."}${string}`;
 
-type LastWord<Piece> = Piece extends `${string}(${infer Rest}` ? LastWord<Rest> : Exclude<Piece, NoName>;
-type CallsIn<Piece, Found = never> = Piece extends `${infer Name}(${infer Rest}`
-  ? CallsIn<Rest, Found | Exclude<Name, NoName>>
-  : Found;
+/** The names in a text. One that is called keeps its parenthesis, as in `sin(`. */
+type Words<Text> = Exclude<
+  Split<Replace<Erase<Solid<Text>, ["+", "-", "*", "/", ")"], ["^", "?", ":", "<", ">", "=", "!"], ",">, "(", "(,">>,
+  "" | `${Digit | "." | "("}${string}`
+>;
 
-type Names<Text> = LastWord<Pieces<Text>> & string;
-type Calls<Text> = CallsIn<Pieces<Text>> & string;
+type Called<Word> = Word extends `${infer Name}(` ? Name : never;
+
+type Names<Text> = Exclude<Words<Text>, `${string}(`> & string;
+type Calls<Text> = Called<Words<Text>>;
 
 /** The names that a backend supplies unless they are given. */
 type Supplied = "pi" | "e" | "tau";
 
-/** The first stretch of a text that holds no operator. */
-type Leading<Text, Marks = ["+", "-", "*", "/", "^", ")", ",", "?", ":", "<", ">", "=", "!"]> = Marks extends [
-  infer Mark extends string,
-  ...infer Rest,
-]
-  ? Leading<Text extends `${infer Head}${Mark}${string}` ? Head : Text, Rest>
-  : Text;
+/** The number that a text starts with, if any. */
+type Leading<Text, Done extends string = ""> = Text extends `${infer First extends Digit | "." | "e"}${infer Rest}`
+  ? Leading<Rest, `${Done}${First}`>
+  : Done;
 
 /** A constant whole exponent needs `one`, and below zero `div`. One in parentheses is left to the parser. */
 type ForExponent<Text> = Text extends `-${infer Rest}`

@@ -6,6 +6,28 @@ import type { Convertible } from "../traits/core.js";
 import type { TwosComplement } from "../traits/hooks.js";
 import type { Geometry } from "./types.js";
 
+/**
+ * Sums of products that round down and wrap, with up to 19 bits of fraction. Of each left factor, the whole part gives
+ * a term that may wrap, and the fraction gives one below 2^51, of which three still sum exactly in a double.
+ */
+function flooredProducts(format: TwosComplement): Partial<Geometry<number>> {
+  const { bits, signed, fractionBits: shift, policy } = format;
+  if (bits !== 32 || !signed || shift > 19 || policy.mul !== "floor" || policy.overflow !== "wrap") return {};
+  const { floor, imul } = Math;
+  const mask = (1 << shift) - 1;
+  const step = powerOfTwo(-shift);
+  return {
+    dot2: (a, b, c, d) =>
+      (imul(a >> shift, b) + imul(c >> shift, d) + (floor(((a & mask) * b + (c & mask) * d) * step) | 0)) | 0,
+    cross: (a, b, c, d) =>
+      (imul(a >> shift, b) - imul(c >> shift, d) + (floor(((a & mask) * b - (c & mask) * d) * step) | 0)) | 0,
+    dot3: (a, b, c, d, e, f) => {
+      const wholes = imul(a >> shift, b) + imul(c >> shift, d) + imul(e >> shift, f);
+      return (wholes + (floor(((a & mask) * b + (c & mask) * d + (e & mask) * f) * step) | 0)) | 0;
+    },
+  };
+}
+
 /** The geometry of a format of up to 32 bits. */
 export function wordGeometry(format: TwosComplement, plain: Geometry<number>): Geometry<number> {
   const { imul } = Math;
@@ -28,6 +50,7 @@ export function wordGeometry(format: TwosComplement, plain: Geometry<number>): G
       const raw = finish(a * b - c * d, imul(a, b) - imul(c, d));
       return Number.isNaN(raw) ? plain.cross(a, b, c, d) : raw;
     },
+    ...flooredProducts(format),
     length: (x, y, z) => {
       const root = provenRoot(x * x + y * y + z * z, slack / 4);
       return root <= most ? word(root) : plain.length(x, y, z);

@@ -151,6 +151,7 @@ test.each([
   [() => number.format(undefined), /must be a value/],
   [() => complex(Q).format(null), /must be a value/],
   [() => fixed(i16, Dot15).with({ overflow: "saturate" }).from(1), /createSaturating/],
+  [() => core.convert(number, fixed(i16, Dot15), 1), /pass \{ overflow: "saturate" \}/],
   [() => M.round(M.parse("1.34"), 2), /round\(1.34, 2\).*roundTo/],
   [() => M.format(M.parse("5.10"), { digit: 1 }), /format\(5.10, /],
   [() => Q.toBytes(Q.one, { endian: "middle" }), /toBytes\(1, /],

@@ -77,6 +77,21 @@ test("vectors and quaternions equal the oracle in every format and policy", () =
   fc.assert(property, runs(1200));
 });
 
+test("wrapping products of 32 bits are exact at every fraction size, up to the ends of the range", () => {
+  const word = fc.oneof(fc.integer(), fc.constantFrom(-(2 ** 31), 1 - 2 ** 31, 2 ** 31 - 1, -1));
+  const property = fc.property(fc.nat(31), fc.array(word, { minLength: 6, maxLength: 6 }), (shift, raws) => {
+    const N = elementary(fixed(i32, dot(shift)));
+    const [a, b] = [raws.slice(0, 3), raws.slice(3)];
+    const [p, q] = [a, b].map((list) => list.map(BigInt));
+    const [u, v] = [a, b].map((list) => vec3(N).of(...list));
+    const sums = [dotOf(p, q), dotOf(p.slice(0, 2), q), ...crossOf(p, q)];
+    expect([vec3(N).dot(u, v), vec2(N).dot(u, v), ...Object.values(vec3(N).cross(u, v))]).toEqual(
+      sums.map((sum) => Number(BigInt.asIntN(32, sum >> BigInt(shift)))),
+    );
+  });
+  fc.assert(property, runs(2000));
+});
+
 test("distances past 181 do not wrap, and cube roots are exact", () => {
   const V = vec2(Q);
   expect([

@@ -98,6 +98,12 @@ test.each([
   expect(sum(contents, ...options)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
 });
 
+test("a row that looks like a total is summed, with a notice", () => {
+  const result = sum("Item,Amount\na,1.5\nTotal,1.5\n", "--column", "Amount");
+  expect(result.stderr).toMatch(/line 3: summed a row named "Total"/);
+  expect(row(result, "decimal<2>")).toBe("3.00 0");
+});
+
 test("it skips a header, with a notice", () => {
   const result = sum("Price 2024\n1.5\n");
   expect([result.stderr, row(result, "number")]).toEqual(['line 1: skipped "Price 2024" as a header\n', "1.5 0"]);
