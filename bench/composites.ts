@@ -3,7 +3,7 @@ import ComplexJs from "complex.js";
 import { compile, type Field } from "numeric-traits";
 import { complex, dual, interval, number } from "numeric-traits/backends";
 import { randomBetween } from "./data.js";
-import { type Contest, ownCopy, storing } from "./harness.js";
+import { type Contest, ownCopy, storingParts } from "./harness.js";
 
 const Intervals: new (low: number, high: number) => object = createRequire(import.meta.url)(
   "interval-arithmetic",
@@ -13,10 +13,7 @@ const pairs = (): [number, number][] =>
   Array.from({ length: COUNT }, () => [randomBetween(-100, 100), randomBetween(-100, 100)]);
 
 /** Results that are equal to five digits, since the rivals round in other ways. */
-const roughly = (result: ArrayLike<number | object>): number[] =>
-  Array.from(result).flatMap((item) =>
-    (typeof item === "number" ? [item] : Object.values(item)).map((x) => +x.toPrecision(5)),
-  );
+const roughly = (result: Float64Array): number[] => Array.from(result, (x) => +x.toPrecision(5));
 
 /** A quotient of two polynomials, squared and shifted: 20 operations. */
 function curve<T>(N: Field<T>, x: T): T {
@@ -36,10 +33,7 @@ function derivativeContest(): Contest {
   const D = dual(number);
   const xs = Float64Array.from(pairs(), ([x]) => x / 20);
   const loop = (call: string, f: unknown): (() => Float64Array) =>
-    ownCopy(
-      `() => { for (let i = 0; i < xs.length; i++) { const y = ${call}; out[2 * i] = y.value; out[2 * i + 1] = y.derivative; } return out; }`,
-      { f, xs, out: new Float64Array(2 * COUNT) },
-    );
+    storingParts(call, ["value", "derivative"], { f, xs, out: new Float64Array(2 * COUNT) });
   return {
     name: "`compile` on `dual(number)`",
     elements: COUNT,
@@ -54,9 +48,9 @@ function derivativeContest(): Contest {
 export function compositeContests(): Contest[] {
   const [I, C] = [interval(number), complex(number)];
   const operands = [pairs(), pairs()].map((list) => list.map((pair) => pair.toSorted((x, y) => x - y)));
-  const loop = (call: string, N: unknown, make: (x: number, y: number) => unknown): (() => unknown) => {
+  const loop = (call: string, N: unknown, make: (x: number, y: number) => object): (() => unknown) => {
     const [a, b] = operands.map((list) => list.map(([x, y]) => make(x, y)));
-    return storing(call, { N, a, b, out: [...a] });
+    return storingParts(call, Object.keys(a[0]), { N, a, b, out: new Float64Array(2 * COUNT) });
   };
   const Numbers = ComplexJs as never as new (re: number, im: number) => object;
   const contests = [

@@ -43,6 +43,20 @@ export function storing<List>(expression: string, scope: { out: List } & Record<
   return ownCopy(`() => { for (let i = 0; i < out.length; i++) out[i] = ${expression}; return out; }`, scope);
 }
 
+/**
+ * The same for an expression that makes an object, of which some parts are stored. Keeping the objects would time the
+ * garbage collector, which can make either contestant ten times slower.
+ */
+export function storingParts<List>(
+  expression: string,
+  keys: readonly (string | number)[],
+  scope: { out: List } & Record<string, unknown>,
+): () => List {
+  const stores = keys.map((key, at) => `out[${keys.length} * i + ${at}] = made[${JSON.stringify(key)}];`).join(" ");
+  const loop = `for (let i = 0; ${keys.length} * i < out.length; i++) { const made = ${expression}; ${stores} }`;
+  return ownCopy(`() => { ${loop} return out; }`, scope);
+}
+
 function seconds(run: () => unknown): number {
   const fn = (): void => {
     sink[0] = run();

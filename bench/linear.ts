@@ -4,24 +4,23 @@ import { Dot16, fixed, i32, number, type Rational, rational } from "numeric-trai
 import { elementary } from "numeric-traits/elementary";
 import { solve, vec3 } from "numeric-traits/linear";
 import { randomBetween, randomInt } from "./data.js";
-import { type Contest, ownCopy, storing } from "./harness.js";
+import { type Contest, ownCopy, storing, storingParts } from "./harness.js";
 
 const COUNT = 4096;
 const vectors = (component: () => number): Record<"x" | "y" | "z", number>[] =>
   Array.from({ length: COUNT }, () => ({ x: component(), y: component(), z: component() }));
 
 /** The rivals are inexact, so results are equal if they are this close to the first contestant's. */
-function closeTo(tolerance: number): (result: ArrayLike<number | object>) => boolean[] {
-  let first: number[] | undefined;
+function closeTo(tolerance: number): (result: ArrayLike<number>) => boolean[] {
+  let expected: number[] | undefined;
   return (result) => {
-    const numbers = Array.from(result).flatMap((item): number[] =>
-      typeof item === "number" ? [item] : Object.values(item),
-    );
-    const expected = first ?? numbers;
-    first = expected;
-    return numbers.map((value, index) => Math.abs(value - expected[index]) <= tolerance);
+    const first = expected ?? Array.from(result);
+    expected = first;
+    return Array.from(result, (value, index) => Math.abs(value - first[index]) <= tolerance);
   };
 }
+
+const AXES = ["x", "y", "z"];
 
 function fixedContests(): Contest[] {
   const raw = (): number => randomInt() >> 9;
@@ -34,13 +33,16 @@ function fixedContests(): Contest[] {
     ["normalize", "V.normalize(a[i])", `scaled(a[i], 65536 / ${size})`],
   ];
   return rows.map(([name, ours, rival]) => {
-    const out = (): unknown => (name === "normalize" ? vectors(raw) : new Int32Array(COUNT));
+    const loop = (expression: string): (() => Int32Array) =>
+      name === "normalize"
+        ? storingParts(expression, AXES, { ...scope, scaled, out: new Int32Array(3 * COUNT) })
+        : storing(expression, { ...scope, out: new Int32Array(COUNT) });
     return {
       name: `Q16.16 \`vec3\` \`${name}\``,
       elements: COUNT,
       target: 1 / 2.5,
-      ours: storing(ours, { ...scope, out: out() }),
-      rivals: { "inexact doubles": storing(rival, { ...scope, scaled, out: out() }) },
+      ours: loop(ours),
+      rivals: { "inexact doubles": loop(rival) },
       comparable: closeTo(1),
     };
   });
@@ -50,21 +52,24 @@ function floatContests(): Contest[] {
   const float = (): number => randomBetween(-100, 100);
   const [a, b] = [vectors(float), vectors(float)];
   const [p, q] = [a, b].map((list) => list.map(Object.values));
-  const scope = { V: vec3(elementary(number)), G: glVec3, a, b, p, q };
+  const scope = { V: vec3(elementary(number)), G: glVec3, a, b, p, q, into: [0.5, 0.5, 0.5] };
   const rows = [
     ["dot", "V.dot(a[i], b[i])", "G.dot(p[i], q[i])"],
     ["length", "V.length(a[i])", "G.length(p[i])"],
-    ["cross", "V.cross(a[i], b[i])", "G.cross([0.5, 0.5, 0.5], p[i], q[i])"],
-    ["normalize", "V.normalize(a[i])", "G.normalize([0.5, 0.5, 0.5], p[i])"],
+    ["cross", "V.cross(a[i], b[i])", "G.cross(into, p[i], q[i])"],
+    ["normalize", "V.normalize(a[i])", "G.normalize(into, p[i])"],
   ];
   return rows.map(([name, ours, rival], index) => {
-    const out = (): unknown => (index < 2 ? new Float64Array(COUNT) : vectors(float));
+    const loop = (expression: string, keys: readonly (string | number)[]): (() => Float64Array) =>
+      index < 2
+        ? storing(expression, { ...scope, out: new Float64Array(COUNT) })
+        : storingParts(expression, keys, { ...scope, out: new Float64Array(3 * COUNT) });
     return {
       name: `\`number\` \`vec3\` \`${name}\``,
       elements: COUNT,
       target: 1 / 1.5,
-      ours: storing(ours, { ...scope, out: out() }),
-      rivals: { "gl-matrix": storing(rival, { ...scope, out: out() }) },
+      ours: loop(ours, AXES),
+      rivals: { "gl-matrix": loop(rival, [0, 1, 2]) },
       comparable: closeTo(1e-9),
     };
   });

@@ -31,7 +31,8 @@ function build<T>(N: Numeric<T>): object {
     name,
     part: N,
     zero: pair(zero, zero),
-    of: (re, im) => pair(...ofParts(re, im)),
+    // Not by `pair`: data lives long, and an engine that saw that there would put every passing result in old memory.
+    of: (re, im) => Object.freeze({ re: ofParts(re, im)[0], im }),
     split,
     join: (parts) => pair(...checkedParts(parts)),
     add: (a, b) => pair(add(checked(a).re, checked(b).re), add(a.im, b.im)),

@@ -45,7 +45,8 @@ function build<T>(N: Numeric<T>): object {
   const { kind, checkedClosely, checkedParts, ofParts } = pairChecks<T, Dual<T>>(name, N, "value", "derivative");
   const checked: Checked<T> = (x) => (typeof x?.value === kind && typeof x.derivative === kind ? x : checkedClosely(x));
   const split = (x: Dual<T>): T[] => [checked(x).value, x.derivative];
-  const of = (value: T, derivative: T): Dual<T> => pair(...ofParts(value, derivative));
+  // Not by `pair`: data lives long, and an engine that saw that there would put every passing result in old memory.
+  const of = (value: T, derivative: T): Dual<T> => ({ value: ofParts(value, derivative)[0], derivative });
   const neg: Checked<T> = (x) => pair(negPart(checked(x).value), negPart(x.derivative));
 
   const always: DualFormat<T, string> = {

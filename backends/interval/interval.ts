@@ -41,7 +41,9 @@ function build<T>(N: Ends<T>): object {
     floating ? low <= high && low !== Infinity && high !== -Infinity : compare(low, high) <= 0;
 
   const of = (low: T, high: T): Interval<T> => {
-    if (inOrder(...ofParts(low, high))) return span(equals(low, zero) ? zero : low, equals(high, zero) ? zero : high);
+    // Not by `span`: data lives long, and an engine that saw that there would put every passing result in old memory.
+    if (inOrder(...ofParts(low, high)))
+      return { low: equals(low, zero) ? zero : low, high: equals(high, zero) ? zero : high };
     const reason = `the ends ${N.format(low)} and ${N.format(high)} hold no number; low comes first`;
     throw new NumericError("invalid-argument", reason, { call: `${name}.of` });
   };

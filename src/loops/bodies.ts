@@ -47,22 +47,28 @@ export function dotLists<T>(
 ): T {
   const { add, mul } = N;
   const is = N.is?.quick ?? N.is;
-  // Written here, the test for the commonest width learns that it sees small integers, and then costs nothing.
-  // On a bigint or a symbol it throws a TypeError, which the caller must explain.
   const machine = N.hooks?.machine as TwosComplement | undefined;
-  const isWord = machine?.bits === 32 && machine.signed;
   const end = a.length;
   if (start >= end) return first;
   if (is && !is(a[start])) refuse("dotProduct", N, a[start], start);
   if (is && !is(b[start])) refuse("dotProduct", N, b[start], start);
   // A step before the loop tells an engine what type the total has inside it.
   let total = add(first, mul(a[start], b[start]));
-  for (let index = start + 1; index < end; index++) {
+  let index = start + 1;
+  // In a loop of its own, the test for the commonest width learns that it sees small integers, and then costs nothing.
+  // On a bigint or a symbol it throws a TypeError, which the caller must explain.
+  if (machine?.bits === 32 && machine.signed) {
+    for (; index < end; index++) {
+      const left = a[index];
+      const right = b[index];
+      if (((left as number) | 0) !== left || ((right as number) | 0) !== right) break;
+      total = add(total, mul(left, right));
+    }
+  }
+  for (; index < end; index++) {
     const left = a[index];
     const right = b[index];
-    if (
-      isWord ? ((left as number) | 0) !== left || ((right as number) | 0) !== right : is && !(is(left) && is(right))
-    ) {
+    if (is && !(is(left) && is(right))) {
       refuse("dotProduct", N, left, index);
       refuse("dotProduct", N, right, index);
     }

@@ -136,6 +136,29 @@ test("the 32-bit accumulator is used up to its bound, in every mode, and not pas
   fc.assert(property, runs(150));
 });
 
+test("taps that are summed in bytes are right up to their bound, and past it", () => {
+  const property = fc.property(
+    options,
+    fc.oneof(fc.integer({ min: 9, max: 16 }), fc.constant(16)),
+    fc.integer({ min: 0, max: 3 }),
+    fc.oneof(fc.integer({ min: 3, max: 9 }), fc.integer({ min: 505, max: 514 })),
+    fc.constantFrom(-32_768n, 32_767n, 32_640n, -32_641n),
+    (policy, bits, whole, count, tap) => {
+      const format = binary(bits, true, bits - whole, policy);
+      const taps = Array(count).fill(tap >> BigInt(16 - bits));
+      // Quiet noise keeps loud taps in range, so that rounding shows.
+      const signal = [...Array(count).fill(limits(format).min), ...filled(format, 2 * count + 99, count, bits - 2)];
+      const N = backendOf(format);
+      expectSums(
+        format,
+        () => convolveExact(N, stored(N, signal, true), stored(N, taps, true)),
+        convolved(signal, taps),
+      );
+    },
+  );
+  fc.assert(property, runs(60));
+});
+
 test.each([
   binary(16, true, 15),
   binary(32, true, 31),

@@ -144,3 +144,18 @@ test.each(["add", "sub", "mul", "mulAdd", "div", "sqrt", "neg", "abs"])(
     fc.assert(property, runs(name.startsWith("mul") || name === "div" ? 250 : 60));
   },
 );
+
+test.each([number, f32])("sums with zero keep every sign that shows, on $name", (backend) => {
+  const N = elementary(backend);
+  const steps = ["add", "sub", "mul", "div", "min"].flatMap((name) =>
+    [0, -0, undefined].flatMap((k) => [(M, x, y) => M[name](x, k ?? y), (M, x, y) => M[name](k ?? y, x)]),
+  );
+  const inputs = [0, -0, -1, Infinity].flatMap((x, _, all) => all.map((y) => [x, y]));
+  for (const first of [...steps, (M, x) => M.neg(x), (M, x) => M.sqrt(x)]) {
+    for (const second of steps) {
+      const f = (M, x, y) => second(M, first(M, M.add(x, M.zero), y), y);
+      const compiled = compile(N, f);
+      expect(inputs.map((pair) => compiled(...pair))).toEqual(inputs.map((pair) => f(N, ...pair)));
+    }
+  }
+});

@@ -1,4 +1,5 @@
 import { FALSE, type Graph, type Operation, type Step, TRUE } from "./graph.js";
+import { idleAdditions } from "./signed-zeros.js";
 
 /** Drops the steps that no result needs and that cannot throw. */
 function withoutDeadSteps({ inputs, steps, results }: Graph): Graph {
@@ -10,6 +11,18 @@ function withoutDeadSteps({ inputs, steps, results }: Graph): Graph {
     for (const operand of step.operands) needed.add(operand);
   }
   return { inputs, steps: steps.filter((step) => needed.has(step)), results };
+}
+
+function withoutIdleAdditions(graph: Graph): Graph {
+  const idle = idleAdditions(graph);
+  if (idle.size === 0) return graph;
+  const standIn = (step: Step): Step => idle.get(step) ?? step;
+  // In order, so that a stand-in which is idle itself has been replaced already.
+  for (const step of graph.steps) {
+    step.operands = step.operands.map(standIn);
+    if (idle.has(step)) idle.set(step, standIn(standIn(step)));
+  }
+  return { ...graph, steps: graph.steps.filter((step) => !idle.has(step)) };
 }
 
 /**
@@ -45,5 +58,5 @@ export function simplify({ inputs, steps, results }: Graph): Graph {
     if (operation ? step.guard !== TRUE && !operation.machine : !solid) hollow.add(step);
     return true;
   });
-  return withoutDeadSteps({ inputs, steps: kept, results: results.map(renamed) });
+  return withoutIdleAdditions(withoutDeadSteps({ inputs, steps: kept, results: results.map(renamed) }));
 }

@@ -87,10 +87,21 @@ export class Body {
     return this.value(I32, [0x6c], a, this.int(factor));
   }
 
+  /** The 32-bit value with only the bits of a constant kept. */
+  masked(a: Local, mask: number): Local {
+    return this.value(I32, [0x71], a, this.int(mask));
+  }
+
+  /** Writes code that runs where a 32-bit value is not zero. */
+  when(truth: Local, inside: () => void): void {
+    this.write([0x04, 0x40], truth);
+    inside();
+    this.write([0x0b]);
+  }
+
   /** Returns a result early, where a 32-bit truth value holds. */
   returnIf(truth: Local, result: () => Local): void {
-    this.write([0x04, 0x40], truth);
-    this.write([0x0f, 0x0b], result());
+    this.when(truth, () => this.write([0x0f], result()));
   }
 
   /** Writes a loop whose counter goes from 0 by `step` while it is below `end`. It runs at least once. */

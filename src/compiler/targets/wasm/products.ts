@@ -1,7 +1,7 @@
 // Kernels for sums of products that round each product, as `dotProduct`, `matMul` and `convolve` do.
 import { memo } from "../../../loops/memo.js";
 import type { Machine, TwosComplement } from "../../../traits/hooks.js";
-import { Body, I32, simd, V128 } from "./body.js";
+import { Body, I32, type Local, simd, V128 } from "./body.js";
 import { defineKernel, type Kernel } from "./memory.js";
 import { registersOf } from "./registers.js";
 import { widthOf } from "./storage.js";
@@ -36,15 +36,28 @@ export function accumulateKernel(machine: Machine): Kernel {
       const { load, spread, store, apply, bytes } = registersOf(body, machine);
       const [totals, rows, stride, factors, count, length] = [0, 1, 2, 3, 4, 5];
       const end = body.times(length, size);
-      body.loop(body.times(count, size), size, (k) => {
-        const factor = spread(body.plus(factors, k));
-        body.loop(end, bytes, (offset) => {
-          const product = apply(machine, "mul", [load(body.plus(rows, offset)), factor]).value;
-          const total = body.plus(totals, offset);
-          store(total, apply(machine, "add", [load(total), product]).value);
+      const addRows = (taken: Local, atOnce: number): void =>
+        body.loop(taken, atOnce, () => {
+          const terms = Array.from({ length: atOnce }, () => {
+            const term = { row: body.plus(rows, body.int(0)), factor: spread(factors) };
+            body.assign(rows, body.plus(rows, stride));
+            body.assign(factors, body.plus(factors, body.int(size)));
+            return term;
+          });
+          body.loop(end, bytes, (offset) => {
+            const address = body.plus(totals, offset);
+            let total = load(address);
+            for (const { row, factor } of terms) {
+              const product = apply(machine, "mul", [load(body.plus(row, offset)), factor]).value;
+              total = apply(machine, "add", [total, product]).value;
+            }
+            store(address, total);
+          });
         });
-        body.assign(rows, body.plus(rows, stride));
-      });
+      // Four rows at once share one load and one store of each total.
+      const [inFours, left] = [body.masked(count, ~3), body.masked(count, 3)];
+      body.when(inFours, () => addRows(inFours, 4));
+      body.when(left, () => addRows(left, 1));
       return body.module(count);
     }),
   );
