@@ -37,6 +37,25 @@ export function wordGeometry(format: TwosComplement, plain: Geometry<number>): G
   const { signed } = format;
   const word = (raw: number): number => (signed ? raw | 0 : raw >>> 0);
   const slack = SLACK;
+  const { abs, floor } = Math;
+  // No component passes 2^32, so its estimate is within 2^−16 of a step.
+  const settledWithin = 0.5 - one * slack;
+  const exactUnit = (component: number, x: number, y: number, z: number, w: number): number =>
+    plain.unit(component, plain.measure(x, y, z, w), x, y, z, w);
+  // The commoner of these is kept small, since an engine must inline it for each component.
+  const unit: Geometry<number>["unit"] =
+    signed && one <= most
+      ? (component, scale, x, y, z, w) => {
+          const estimate = component * (scale as number);
+          const raw = floor(estimate + 0.5);
+          return abs(estimate - raw) < settledWithin ? raw | 0 : exactUnit(component, x, y, z, w);
+        }
+      : (component, scale, x, y, z, w) => {
+          const estimate = component * (scale as number);
+          const raw = floor(estimate + 0.5);
+          const isSettled = abs(estimate - raw) < settledWithin && raw >= least && raw <= most;
+          return isSettled ? word(raw) : exactUnit(component, x, y, z, w);
+        };
   return {
     dot2: (a, b, c, d) => {
       const raw = finish(a * b + c * d, imul(a, b) + imul(c, d));
@@ -75,13 +94,7 @@ export function wordGeometry(format: TwosComplement, plain: Geometry<number>): G
       if (scale === Infinity) plain.measure(x, y, z, w);
       return scale;
     },
-    unit: (component, scale, x, y, z, w) => {
-      // No result passes 2^32, so the estimate is within 2^−16 of a step.
-      const estimate = component * (scale as number);
-      const raw = Math.floor(estimate + 0.5);
-      const isSettled = Math.abs(estimate - raw) < 0.5 - one * slack && raw >= least && raw <= most;
-      return isSettled ? word(raw) : plain.unit(component, plain.measure(x, y, z, w), x, y, z, w);
-    },
+    unit,
   };
 }
 
