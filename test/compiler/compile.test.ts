@@ -129,6 +129,20 @@ test("4,096 paths are allowed, and branches in a row merge into a short program"
   expect(record(Q, chained, shape).graph.steps.length).toBe(7 * 4);
 });
 
+test("branches that do not depend on each other need no more selects together than apart", () => {
+  const bounce = (M, position, speed) => {
+    const next = M.add(position, M.mul(speed, M.from(0.25)));
+    if (M.compare(next, M.zero) < 0) return [M.neg(next), M.neg(speed)];
+    return M.compare(next, M.from(100)) > 0 ? [M.sub(M.from(200), next), M.neg(speed)] : [next, speed];
+  };
+  const selects = (f) => {
+    const shape = { kind: "object", parts: Array.from({ length: f.length - 1 }, () => ({ kind: "number" })) };
+    return record(Q, f, shape).graph.steps.filter((step) => step.kind === "select").length;
+  };
+  expect(selects(bounce)).toBe(4);
+  expect(selects((M, x, y, vx, vy) => [...bounce(M, x, vx), ...bounce(M, y, vy)])).toBe(8);
+});
+
 test("a loop that ends on a value is refused, with a way out", () => {
   const loops = [
     (M, x) => M.compare(x, M.one) > 0,

@@ -44,6 +44,8 @@ export interface Step {
   operands: readonly Step[];
   /** An `apply` step runs only where this is true. */
   guard: Step;
+  /** A hash of its expression, by which the arms of a branch are lined up. A collision costs only speed. */
+  digest: number;
 }
 
 /** A recorded function. Its steps, of the kinds `apply` and `select`, are in the order in which they run. */
@@ -56,7 +58,8 @@ export interface Graph {
 let stepsMade = 2;
 
 function truth(value: boolean): Step {
-  return { id: +value, kind: "constant", value, operation: undefined, operands: [], guard: undefined as never };
+  const id = +value;
+  return { id, kind: "constant", value, operation: undefined, operands: [], guard: undefined as never, digest: id };
 }
 
 /** The guard of a step that always runs. */
@@ -72,7 +75,8 @@ export function createStep(
   operation?: Operation,
   value?: unknown,
 ): Step {
-  return { id: stepsMade++, kind, value, operation, operands, guard: TRUE };
+  const id = stepsMade++;
+  return { id, kind, value, operation, operands, guard: TRUE, digest: id };
 }
 
 /** The operation that ends a path on which the function threw. Its operand is the error. */

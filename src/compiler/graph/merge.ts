@@ -1,44 +1,13 @@
 // Joins the two arms of a branch into one list of steps. The code after a branch is recorded once in each arm, so the
 // arms are lined up, and steps that do the same become one step whose operands are selected. A program with many
 // branches in a row thus comes out about as long as its source.
+import { align, alike } from "./align.js";
 import { createStep, FALSE, type Step, TRUE } from "./graph.js";
 
 /** The steps from some point of a function to its end. Where every path throws, it has no results. */
 export interface Block {
   readonly steps: readonly Step[];
   readonly results: readonly Step[] | undefined;
-}
-
-/** Arms that differ over more pairs of steps than this are not searched for a common part. */
-const MAX_ALIGNMENT = 0x4_0000;
-
-function alike(a: Step, b: Step): boolean {
-  return a.operation === b.operation && a.value === b.value && a.operands.length === b.operands.length;
-}
-
-/** For each step of `yes`, the index of its partner in `no`, or −1: a longest common subsequence. */
-function align(yes: readonly Step[], no: readonly Step[]): number[] {
-  const partners = yes.map(() => -1);
-  let [rows, columns, start] = [yes.length, no.length, 0];
-  while (rows > 0 && columns > 0 && alike(yes[rows - 1], no[columns - 1])) partners[--rows] = --columns;
-  for (; start < rows && start < columns && alike(yes[start], no[start]); start++) partners[start] = start;
-  const [height, width] = [rows - start, columns - start + 1];
-  if (height === 0 || width === 1 || height * width > MAX_ALIGNMENT) return partners;
-
-  const lengths = new Uint16Array((height + 1) * width);
-  for (let row = 1; row <= height; row++) {
-    for (let column = 1, at = row * width + 1; column < width; column++, at++) {
-      lengths[at] = alike(yes[start + row - 1], no[start + column - 1])
-        ? lengths[at - width - 1] + 1
-        : Math.max(lengths[at - width], lengths[at - 1]);
-    }
-  }
-  for (let row = height, column = width - 1; row > 0 && column > 0; ) {
-    if (alike(yes[start + row - 1], no[start + column - 1])) partners[start + --row] = start + --column;
-    else if (lengths[(row - 1) * width + column] >= lengths[row * width + column - 1]) row--;
-    else column--;
-  }
-  return partners;
 }
 
 /** Whether two blocks compute the same. */
