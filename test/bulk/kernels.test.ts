@@ -14,7 +14,7 @@ import {
   rawStream,
   raws,
 } from "../support/formats.js";
-import { limits, model } from "../support/oracle.js";
+import { limits, MODES, model } from "../support/oracle.js";
 
 const EACH = { add: addEach, sub: subEach, mul: mulEach, div: divEach };
 const laneFormats = fc
@@ -53,6 +53,34 @@ const shortenings = fc.oneof(fc.constant(0), fc.nat(63));
 test("the kernels of sums are offered exactly where WebAssembly may run", () => {
   const allowed = typeof WebAssembly === "object" && process.env.CONFIGURE_OFF !== "wasm";
   expect([i32, i64].map((N) => N.kernels() !== undefined)).toEqual([allowed, allowed]);
+});
+
+test("saturating products are right on both sides of the width that doubles hold, at ties and at the ends", () => {
+  for (const fraction of [0, 1, 16, 20, 21, 22, 23]) {
+    for (const rounding of MODES.filter((mode) => mode !== "exact")) {
+      const format = binary(32, true, fraction, { rounding, overflow: "saturate" });
+      const [N, oracle, { min, max }] = [backendOf(format), model(format), limits(format)];
+      const factors = [0n, format.unit / 2n, format.unit, (3n * format.unit) / 2n].flatMap((raw) => [
+        raw - 1n,
+        raw,
+        raw + 1n,
+      ]);
+      const large = [min, max, (2n * max) / 3n, (2n * min) / 3n, 0n].flatMap((raw) =>
+        [-2n, -1n, 0n, 1n, 2n].map((step) => raw + step).filter((near) => near >= min && near <= max),
+      );
+      const pairs = large.flatMap((x) =>
+        [...factors, min, max].flatMap((y) => [
+          [x, y],
+          [x, y === min ? 1n : -y],
+        ]),
+      );
+      const [a, b] = [0, 1].map((side) => N.pack(pairs.map((pair) => N.fromRaw(pair[side]))));
+      expectSame(
+        mulEach(N, a, b),
+        pairs.map(([x, y]) => Number(oracle.mul(x, y))),
+      );
+    }
+  }
 });
 
 test("element-wise operations equal the oracle, on full-range and edge operands", () => {

@@ -5,11 +5,11 @@ import { wordRange } from "../../../rounding/words.js";
 import type { Machine, TwosComplement } from "../../../traits/hooks.js";
 import type { Overflow, Rounding } from "../../../traits/options.js";
 import { Body, I32, type Local } from "./body.js";
+import { toDoubles } from "./double-lanes.js";
 import { floatsOf, roundLanes } from "./float-lanes.js";
 import { lanesOf } from "./integer-lanes.js";
 import { defineKernel, type Kernel } from "./memory.js";
 import { anyOf, type Outcome } from "./outcome.js";
-import { toDoubles } from "./quotient-lanes.js";
 import { widthOf } from "./storage.js";
 import { bitsOf, integersOf, type Width } from "./vectors.js";
 
@@ -37,12 +37,11 @@ function toRaws(
   value: Local,
 ): Outcome {
   const floats = floatsOf(body, width);
-  const { add, mul, equal, not, or, op, constant } = floats;
+  const { add, mul, equal, not, or, clamp, constant } = floats;
   const scaled = mul(value, constant(powerOfTwo(format.fractionBits)));
   const rounded = roundLanes(floats, scaled, rounding);
   const [least, most] = wordRange(format);
-  // The "pseudo" minimum and maximum are single instructions. NaN is caught below.
-  const clamped = op(width === 32 ? 234 : 246, op(width === 32 ? 235 : 247, rounded, constant(least)), constant(most));
+  const clamped = clamp(rounded, least, most);
   const shift = constant(width === 32 ? SINGLE_SHIFT : ROUNDING_SHIFT);
   return {
     value: integersOf(body, width, true).sub(add(clamped, shift), shift),

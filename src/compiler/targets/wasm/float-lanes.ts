@@ -13,6 +13,8 @@ export interface Floats
     Record<"add" | "sub" | "mul" | "div" | "min" | "max" | "equal" | "less", Binary>,
     Record<"abs" | "neg" | "sqrt" | "ceil" | "floor" | "trunc" | "nearest", Unary> {
   readonly constant: (value: number) => Local;
+  /** Two single instructions, unlike `min` and `max`. NaN passes through. */
+  readonly clamp: (value: Local, least: number, most: number) => Local;
 }
 
 /** The float operations of a function. */
@@ -22,9 +24,12 @@ export function floatsOf(body: Body, width: 32 | 64): Floats {
     (single: number, double = single + 12) =>
     (...operands: Local[]): Local =>
       bits.op(width === 32 ? single : double, ...operands);
+  const constant = (value: number): Local =>
+    bits.bytes((width === 32 ? new Float32Array(4) : new Float64Array(2)).fill(value));
   return {
     ...bits,
-    constant: (value) => bits.bytes((width === 32 ? new Float32Array(4) : new Float64Array(2)).fill(value)),
+    constant,
+    clamp: (value, least, most) => code(234)(code(235)(value, constant(least)), constant(most)),
     abs: code(224),
     neg: code(225),
     sqrt: code(227),

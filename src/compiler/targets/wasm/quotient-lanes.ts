@@ -2,16 +2,12 @@
 import { powerOfTwo } from "../../../exact/doubles.js";
 import { ROUNDING_SHIFT } from "../../../rounding/modes.js";
 import { I32, I64, type Local, simd, V128 } from "./body.js";
+import { toDoubles } from "./double-lanes.js";
 import { floatsOf, roundLanes } from "./float-lanes.js";
 import { fitWide, type Lanes, lanesOf } from "./integer-lanes.js";
 import { anyOf, type Outcome } from "./outcome.js";
 import { integersOf, type Width } from "./vectors.js";
 import { wordOperation } from "./word-operations.js";
-
-/** Two of four 32-bit lanes, as doubles. */
-export function toDoubles({ op, shuffle, format }: Lanes, value: Local, half: number): Local {
-  return op(format.signed ? 254 : 255, half === 0 ? value : shuffle(value, value, (byte) => 8 + (byte % 8)));
-}
 
 /** Fits two vectors of whole doubles below 2^51 to 32-bit lanes. Adding 1.5 × 2^52 puts each into a double's low bits. */
 function fromDoubles(lanes: Lanes, halves: readonly Local[]): Outcome {

@@ -1,6 +1,7 @@
 import type { Machine } from "../../../traits/hooks.js";
 import type { Member } from "../../graph/graph.js";
 import { type Body, I32, I64, type Local } from "./body.js";
+import { saturatedProduct } from "./double-lanes.js";
 import { floatOperation, floatsOf } from "./float-lanes.js";
 import { laneOperation, lanesOf } from "./integer-lanes.js";
 import type { Outcome } from "./outcome.js";
@@ -34,7 +35,7 @@ function apply(body: Body, machine: Machine, member: Member, operands: readonly 
   const lanes = lanesOf(body, machine, widthOf(machine));
   return member === "div" || member === "sqrt"
     ? quotientOperation(lanes, member, operands)
-    : laneOperation(lanes, member, operands);
+    : (member === "mul" && saturatedProduct(lanes, operands)) || laneOperation(lanes, member, operands);
 }
 
 /** The registers for a machine's values. */
