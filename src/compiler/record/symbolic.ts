@@ -19,6 +19,14 @@ const listOf: Run = (...elements) => elements;
 const recordOf: Run = (...entries) =>
   Object.fromEntries(entries.flatMap((key, index) => (index % 2 === 0 ? [[key, entries[index + 1]]] : [])));
 
+function arityOf(member: Member): number {
+  return member === "mulAdd" || member === "clamp"
+    ? 3
+    : member === "neg" || member === "abs" || member === "sqrt"
+      ? 1
+      : 2;
+}
+
 /** One recording: its tracer, and the symbolic twins of the backends that the function meets. */
 export class Recording {
   readonly tracer: Tracer;
@@ -68,18 +76,32 @@ export class Recording {
     return operands.every((operand) => termOf(operand) || is(operand));
   }
 
-  private callMember(N: object, member: Member, run: Run, operands: readonly unknown[]): unknown {
-    const arity =
-      member === "mulAdd" || member === "clamp" ? 3 : member === "neg" || member === "abs" || member === "sqrt" ? 1 : 2;
-    // `reduce` and `map` pass an index and a list as well.
-    const used = operands.length > arity ? operands.slice(0, arity) : operands;
-    if (used.length < arity || !this.hasSymbols(used) || !this.areValues(N, used)) return this.call(run, used);
-    const operation = memo(
+  private operationOf(N: object, member: Member, run: Run): Operation {
+    return memo(
       memo(this.members, N, () => new Map()),
       run,
       () => memberOperation(N, member, run),
     );
-    return this.tracer.apply(operation, used.map(this.termFor));
+  }
+
+  private callMember(N: object, member: Member, run: Run, operands: readonly unknown[]): unknown {
+    const arity = arityOf(member);
+    // `reduce` and `map` pass an index and a list as well.
+    const used = operands.length > arity ? operands.slice(0, arity) : operands;
+    if (used.length < arity || !this.hasSymbols(used) || !this.areValues(N, used)) return this.call(run, used);
+    return this.tracer.apply(this.operationOf(N, member, run), used.map(this.termFor));
+  }
+
+  /** Every path repeats the steps before its branches, so the commonest one, on two symbols, has a short way. */
+  private twinOfOperation(N: object, member: Member, run: Run): Run {
+    const { tracer } = this;
+    const isBinary = arityOf(member) === 2;
+    let operation: Operation | undefined;
+    return (...operands) => {
+      if (!isBinary || !termOf(operands[0]) || !termOf(operands[1])) return this.callMember(N, member, run, operands);
+      operation ??= this.operationOf(N, member, run);
+      return tracer.apply(operation, [tracer.termFor(operands[0]), tracer.termFor(operands[1])]);
+    };
   }
 
   private test(holds: Run, operands: readonly unknown[], N?: object): boolean {
@@ -132,8 +154,7 @@ export class Recording {
     if (name === "equals") return (a, b) => this.test(run, [a, b], own([a, b]));
     if (TESTS.test(name)) return (...operands) => this.test(run, operands);
     if (QUERIES.test(name)) return (...operands) => (this.hasSymbols(operands) ? refuse() : run(...operands));
-    if (MACHINE_MEMBERS.includes(name as Member))
-      return (...operands) => this.callMember(N, name as Member, run, operands);
+    if (MACHINE_MEMBERS.includes(name as Member)) return this.twinOfOperation(N, name as Member, run);
     return (...operands) => this.make(N, run, operands);
   }
 

@@ -8,6 +8,9 @@ import { createSymbol, type Origin, type Term, termOf, unrecordable } from "./sy
 const MAX_STEPS = 250_000;
 const MAX_WORK = 4_000_000;
 
+/** The limits keep ids far below this, so that two of them make one exact key. */
+const PAIR = 0x400_0000;
+
 const NEGATIVE_ZERO: unique symbol = /* @__PURE__ */ Symbol();
 
 /** Runs a function once for each path through it, and notes its operations. */
@@ -16,9 +19,9 @@ export class Tracer {
   /** How many runs have begun. */
   runs = 0;
   firstError: unknown;
-  private readonly terms = new Map<string, Term>();
+  private readonly terms = new Map<Operation, Map<number | string, Term>>();
   private readonly constants = new Map<unknown, Term>();
-  private readonly operationIds = new Map<Operation, number>();
+  private termsMade = 0;
   /** The stretches that no run has entered yet. */
   private readonly waiting: Stretch[] = [{ parent: undefined, outcome: 0, steps: [], arms: [] }];
   /** The stretches that this run has still to enter, last first. Until it is empty, the run repeats an earlier one. */
@@ -39,7 +42,7 @@ export class Tracer {
 
   /** The symbol for an input. */
   input(step: Step): unknown {
-    const term: Term = { id: step.id, step, run: -1, shown: undefined };
+    const term: Term = { id: this.termsMade++, step, run: -1, shown: undefined };
     term.shown = createSymbol(term, this.origin);
     return term.shown;
   }
@@ -53,7 +56,7 @@ export class Tracer {
     let term = this.constants.get(key);
     if (!term) {
       const step = value === true ? TRUE : value === false ? FALSE : createStep("constant", [], undefined, value);
-      term = { id: step.id, step, run: -1, shown: value };
+      term = { id: this.termsMade++, step, run: -1, shown: value };
       this.constants.set(key, term);
     }
     return term;
@@ -69,13 +72,16 @@ export class Tracer {
 
   /** The term for an operation on terms. Its `run` tells whether this run has met it. */
   private intern(operation: Operation, operands: readonly Term[]): Term {
-    if (!this.operationIds.has(operation)) this.operationIds.set(operation, this.operationIds.size);
-    let key = `${this.operationIds.get(operation)}`;
-    for (let index = 0; index < operands.length; index++) key += ` ${operands[index].id}`;
-    let term = this.terms.get(key);
+    let terms = this.terms.get(operation);
+    if (!terms) {
+      terms = new Map();
+      this.terms.set(operation, terms);
+    }
+    const key = operands.length === 2 ? operands[0].id * PAIR + operands[1].id : operands.map(({ id }) => id).join();
+    let term = terms.get(key);
     if (!term) {
-      term = { id: -1 - this.terms.size, step: TRUE, run: 0, shown: undefined };
-      this.terms.set(key, term);
+      term = { id: this.termsMade++, step: TRUE, run: 0, shown: undefined };
+      terms.set(key, term);
     }
     return term;
   }
