@@ -92,5 +92,6 @@ export function javascriptFunction(
   const work = `${body}return ${literal(source, result, () => results.shift() as string)};`;
   const guarded = mayThrow(graph) ? `try{${work}}catch{${redo}}` : work;
   const fits = `fits:if(arguments.length===${parameters.length}){${statements}${guarded}}`;
-  return source.build(`function(${parameters}){${fits}return ${source.capture(miss)}(...arguments)}`);
+  // JavaScriptCore builds the `arguments` of a spread on every call, but not those of `apply`.
+  return source.build(`function(${parameters}){${fits}return ${source.capture(miss)}.apply(void 0,arguments)}`);
 }
