@@ -5,34 +5,29 @@ export { cumulativeSum, maxAll, minAll, polynomial, productAll } from "./algorit
 export { clamp, lerp } from "./algorithms/interpolate.js";
 export { type Mixed, mixed } from "./algorithms/mixed.js";
 export { power } from "./algorithms/power.js";
+export { norm, rootMeanSquare } from "./algorithms/statistics/norms.js";
+export { median, quantile } from "./algorithms/statistics/ranks.js";
+export { standardDeviation, variance } from "./algorithms/statistics/spread.js";
+export { dotProductExact, mean, sumExact } from "./algorithms/statistics/sums.js";
 export { mod, roundTo, sign } from "./algorithms/steps.js";
 export { sumAll, sumAllAsync } from "./algorithms/sum.js";
 export { uniform } from "./algorithms/uniform.js";
-export { type Arena, createArena } from "./bulk/arena.js";
-export { convertEach } from "./bulk/convert-each.js";
-export { convolve } from "./bulk/convolve.js";
-export { addEach, divEach, mulEach, scaleEach, subEach } from "./bulk/each.js";
-export { convolveExact, matMulExact } from "./bulk/exact-products.js";
-export { fuse } from "./bulk/fuse.js";
-export type { Fused, FusedTuple } from "./bulk/fused-types.js";
-export { matMul } from "./bulk/mat-mul.js";
-export type { BulkOperation, ExactOperation, MatrixShape } from "./bulk/signatures.js";
+export { type Arena, createArena } from "./arrays/arena.js";
+export { convertEach } from "./arrays/convert-each.js";
+export { convolve } from "./arrays/convolve.js";
+export { addEach, divEach, mulEach, scaleEach, subEach } from "./arrays/each.js";
+export { convolveExact, matMulExact } from "./arrays/exact-products.js";
+export { fuse } from "./arrays/fuse.js";
+export type { Fused, FusedTuple } from "./arrays/fused-types.js";
+export { matMul } from "./arrays/mat-mul.js";
+export type { BulkOperation, ExactOperation, MatrixShape } from "./arrays/signatures.js";
 export { linspace, range } from "./collections/ranges.js";
 export type { Sequence } from "./collections/sequence.js";
 export { empty, iterate, repeat, sequence } from "./collections/sources.js";
 export { compile } from "./compiler/compile.js";
-export { type ErrorCode, NumericError } from "./errors/numeric-error.js";
-export { calc, calcExact } from "./formulas/calc.js";
-export { type Localized, localized } from "./localized/localized.js";
-export { configure } from "./loops/configure.js";
-export { createRegistry } from "./registry/registry.js";
-export type { Registry, Resolved } from "./registry/types.js";
-export { norm, rootMeanSquare } from "./statistics/norms.js";
-export { median, quantile } from "./statistics/ranks.js";
-export { standardDeviation, variance } from "./statistics/spread.js";
-export { dotProductExact, mean, sumExact } from "./statistics/sums.js";
-export { schema, type TextSchema } from "./text/schema.js";
-export { hasTrait, type TraitName, type TraitsOf, type WithTraits } from "./traits/catalog.js";
+export { type ErrorCode, NumericError } from "./core/errors/numeric-error.js";
+export { configure } from "./core/settings.js";
+export { hasTrait, type TraitName, type TraitsOf, type WithTraits } from "./core/traits/catalog.js";
 export type {
   Additive,
   Bitwise,
@@ -44,7 +39,7 @@ export type {
   Textual,
   Unital,
   ValueOf,
-} from "./traits/core.js";
+} from "./core/traits/core.js";
 export type {
   Composite,
   Configurable,
@@ -56,7 +51,7 @@ export type {
   Rounded,
   Scalar,
   Scaled,
-} from "./traits/extended.js";
+} from "./core/traits/extended.js";
 export type {
   ByteOptions,
   FitOptions,
@@ -65,5 +60,10 @@ export type {
   ParseOptions,
   Ratio,
   Rounding,
-} from "./traits/options.js";
-export type { Packable, Packed, Slots } from "./traits/packed.js";
+} from "./core/traits/options.js";
+export type { Packable, Packed, Slots } from "./core/traits/packed.js";
+export { calc, calcExact } from "./formulas/calc.js";
+export { createRegistry } from "./registry/registry.js";
+export type { Registry, Resolved } from "./registry/types.js";
+export { type Localized, localized } from "./text/localized/localized.js";
+export { schema, type TextSchema } from "./text/schema.js";

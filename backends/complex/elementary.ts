@@ -9,7 +9,7 @@ import {
 } from "../../src/index.js";
 import { divideRounded, explained, invalidArgument, type Lift } from "../../src/toolkit/index.js";
 import { shownBy } from "../composite/checks.js";
-import { bitsIn, type Fine, type FunctionName, finerThan } from "../scaled/finer.js";
+import { bitsIn, type Fine, type FunctionName, finerThan } from "../scaled/extra-precision.js";
 import { type Complex, type ComplexElementary, pair } from "./types.js";
 
 type Part<T> = Numeric<T> &

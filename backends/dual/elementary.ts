@@ -1,5 +1,5 @@
 import type { Convertible, Divisible, Numeric } from "../../src/index.js";
-import type { FunctionName } from "../scaled/finer.js";
+import type { FunctionName } from "../scaled/extra-precision.js";
 import { type Dual, pair } from "./types.js";
 
 type Part<T> = Numeric<T> &

@@ -1,7 +1,7 @@
 import { hasTrait, NumericError, type Ratio } from "../../src/index.js";
 import { compareRatios, explained, type Lift, multiplyRatios, outOfRange } from "../../src/toolkit/index.js";
 import { shownBy } from "../composite/checks.js";
-import type { FunctionName } from "../scaled/finer.js";
+import type { FunctionName } from "../scaled/extra-precision.js";
 import type { Directed } from "./directed.js";
 import { type Bounds, pointsOf } from "./points.js";
 import { type Ends, type Interval, type IntervalFormat, span } from "./types.js";

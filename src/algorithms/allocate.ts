@@ -1,14 +1,14 @@
-import { checkMember, checkValue, invalidArgument } from "../errors/checks.js";
-import { tooFewValues } from "../errors/common.js";
-import { during } from "../errors/explain.js";
+import { checkValues } from "../compiler/templates/check-elements.js";
+import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
+import { tooFewValues } from "../core/errors/common.js";
+import { during } from "../core/errors/explain.js";
+import { recordedList, recorderOf } from "../core/recording.js";
+import type { Convertible } from "../core/traits/core.js";
+import type { Scaled } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { comparePrimitives, magnitude } from "../exact/integers.js";
 import { addRatios } from "../exact/ratios.js";
-import { recordedList, recorderOf } from "../loops/recording.js";
-import { checkValues } from "../loops/screen.js";
 import { printedRatio } from "../text/literal.js";
-import type { Convertible } from "../traits/core.js";
-import type { Scaled } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
 
 function weightRatio(weight: unknown): Ratio {
   if (typeof weight === "bigint" && weight >= 0n) return { numerator: weight, denominator: 1n };

@@ -1,12 +1,12 @@
-import { checkMember, checkOptions, checkValue } from "../errors/checks.js";
-import { inCall, showingFirst } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { realOf, recorderOf } from "../loops/recording.js";
-import { wordFitter } from "../rounding/words.js";
-import { isFloating } from "../traits/catalog.js";
-import type { Convertible, Numeric, Textual } from "../traits/core.js";
-import { type Hooked, narrowMachineOf } from "../traits/hooks.js";
-import type { FitOptions } from "../traits/options.js";
+import { checkMember, checkOptions, checkValue } from "../core/errors/checks.js";
+import { inCall, showingFirst } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { realOf, recorderOf } from "../core/recording.js";
+import { isFloating } from "../core/traits/catalog.js";
+import type { Convertible, Numeric, Textual } from "../core/traits/core.js";
+import { type Hooked, narrowMachineOf } from "../core/traits/hooks.js";
+import type { FitOptions } from "../core/traits/options.js";
+import { wordFitter } from "../exact/rounding/words.js";
 
 /**
  * Moves a value to another backend through its exact ratio, rounding once. It rounds as the target's `from` does,

@@ -1,12 +1,12 @@
-import { sharedArena, viewOf } from "../bulk/streaming.js";
+import { sharedArena, viewOf } from "../arrays/streaming.js";
 import { isTotal } from "../compiler/graph/graph.js";
+import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
 import { HEADER_BYTES, type Kernel, type Memory, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { dotKernel } from "../compiler/targets/wasm/products.js";
 import { type Storage, storageFor } from "../compiler/targets/wasm/storage.js";
-import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../loops/blocks.js";
-import type { Additive } from "../traits/core.js";
-import { isMachine, machineOf } from "../traits/hooks.js";
-import { type Packed, storageName } from "../traits/packed.js";
+import type { Additive } from "../core/traits/core.js";
+import { isMachine, machineOf } from "../core/traits/hooks.js";
+import { type Packed, storageName } from "../core/traits/packed.js";
 
 /**
  * Calls a kernel that takes a count and two addresses on the whole vectors of two lists, and `collect` after each call.

@@ -1,10 +1,10 @@
-import { checkMember } from "../errors/checks.js";
-import { repaysKernel } from "../loops/blocks.js";
-import { isList, kindOf } from "../loops/lists.js";
-import { dotListsLoop } from "../loops/loops.generated.js";
-import { refuseElement, screen } from "../loops/screen.js";
-import type { Additive, Numeric } from "../traits/core.js";
-import { type Packed, storageName } from "../traits/packed.js";
+import { repaysKernel } from "../compiler/targets/wasm/blocks.js";
+import { refuseElement, screen } from "../compiler/templates/check-elements.js";
+import { dotListsLoop } from "../compiler/templates/loops.generated.js";
+import { checkMember } from "../core/errors/checks.js";
+import { isList, kindOf } from "../core/lists.js";
+import type { Additive, Numeric } from "../core/traits/core.js";
+import { type Packed, storageName } from "../core/traits/packed.js";
 import { dotBlocks } from "./dot-blocks.js";
 import { checkSameLength, forEachPair } from "./pairs.js";
 

@@ -1,7 +1,7 @@
+import type { Exact, Floating } from "../core/traits/extended.js";
 import { numberToRatio, topHalf } from "../exact/doubles.js";
 import { magnitude } from "../exact/integers.js";
 import { fromExact } from "../exact/results.js";
-import type { Exact, Floating } from "../traits/extended.js";
 import { standIn } from "./rounded-power.js";
 
 /**

@@ -1,9 +1,9 @@
-import { checkMember } from "../errors/checks.js";
-import { tooFewValues } from "../errors/common.js";
-import { fold } from "../loops/fold.js";
-import { isList } from "../loops/lists.js";
-import { checkOperand, screened } from "../loops/screen.js";
-import type { Additive, Numeric, Ordered, Unital } from "../traits/core.js";
+import { checkOperand, screened } from "../compiler/templates/check-elements.js";
+import { fold } from "../compiler/templates/fold.js";
+import { checkMember } from "../core/errors/checks.js";
+import { tooFewValues } from "../core/errors/common.js";
+import { isList } from "../core/lists.js";
+import type { Additive, Numeric, Ordered, Unital } from "../core/traits/core.js";
 
 /** The left fold of `mul` from `one`, bit for bit. */
 export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: Iterable<NoInfer<T>>): T {

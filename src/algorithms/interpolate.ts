@@ -1,14 +1,14 @@
-import { checkMember } from "../errors/checks.js";
-import { algorithmCall, during } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOperand, testOf } from "../compiler/templates/check-elements.js";
+import { checkMember } from "../core/errors/checks.js";
+import { algorithmCall, during } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { memo } from "../core/memo.js";
+import { recorderOf } from "../core/recording.js";
+import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
+import type { Exact, Scaled } from "../core/traits/extended.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { memo } from "../loops/memo.js";
-import { recorderOf } from "../loops/recording.js";
-import { checkOperand, testOf } from "../loops/screen.js";
-import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../traits/catalog.js";
-import type { Bounded, Numeric, Ordered, Unital } from "../traits/core.js";
-import type { Exact, Scaled } from "../traits/extended.js";
 
 function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: unknown): void {
   const is = testOf(N);

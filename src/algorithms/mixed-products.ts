@@ -1,13 +1,13 @@
+import { testOf } from "../compiler/templates/check-elements.js";
+import { recorderOf } from "../core/recording.js";
+import { isScaled } from "../core/traits/catalog.js";
+import type { Exact, Scaled } from "../core/traits/extended.js";
+import { hasFlag, narrowMachineOf } from "../core/traits/hooks.js";
 import { lowestTerms } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
-import { recorderOf } from "../loops/recording.js";
-import { testOf } from "../loops/screen.js";
-import { divideRounded, fitRange } from "../rounding/integers.js";
-import { rounder } from "../rounding/modes.js";
-import { wordProduct } from "../rounding/words.js";
-import { isScaled } from "../traits/catalog.js";
-import type { Exact, Scaled } from "../traits/extended.js";
-import { hasFlag, narrowMachineOf } from "../traits/hooks.js";
+import { divideRounded, fitRange } from "../exact/rounding/integers.js";
+import { rounder } from "../exact/rounding/modes.js";
+import { wordProduct } from "../exact/rounding/words.js";
 
 type Multiply = (a: unknown, b: unknown) => unknown;
 type ScaledBackend = Exact<unknown> & Scaled<unknown>;

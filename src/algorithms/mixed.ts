@@ -1,16 +1,16 @@
-import { checkMember, checkValue } from "../errors/checks.js";
-import { divisionByZero } from "../errors/common.js";
-import { inCall, showingFirst } from "../errors/explain.js";
+import { testOf } from "../compiler/templates/check-elements.js";
+import { checkMember, checkValue } from "../core/errors/checks.js";
+import { divisionByZero } from "../core/errors/common.js";
+import { inCall, showingFirst } from "../core/errors/explain.js";
+import { freezeBackend } from "../core/freeze.js";
+import { memo } from "../core/memo.js";
+import { realOf, recorderOf } from "../core/recording.js";
+import { isFloating } from "../core/traits/catalog.js";
+import type { Convertible, Textual } from "../core/traits/core.js";
+import type { Exact, Rounded } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { memo } from "../loops/memo.js";
-import { realOf, recorderOf } from "../loops/recording.js";
-import { testOf } from "../loops/screen.js";
-import { freezeBackend } from "../toolkit/freeze.js";
-import { isFloating } from "../traits/catalog.js";
-import type { Convertible, Textual } from "../traits/core.js";
-import type { Exact, Rounded } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
 import { quickProduct } from "./mixed-products.js";
 
 /** Arithmetic between two formats. Each result is exact, then rounded and fitted once by the result's policy. */

@@ -1,14 +1,14 @@
-import { checkMember, checkOptions, invalidArgument } from "../errors/checks.js";
-import { tooLong } from "../errors/common.js";
-import { during } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOperand } from "../compiler/templates/check-elements.js";
+import { checkMember, checkOptions, invalidArgument } from "../core/errors/checks.js";
+import { tooLong } from "../core/errors/common.js";
+import { during } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { recorderOf } from "../core/recording.js";
+import { hasFloatParts, hasTrait, innermostPart, isAllFinite, isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Divisible, Numeric, Textual, Unital } from "../core/traits/core.js";
+import { machineOf } from "../core/traits/hooks.js";
 import { bitLength } from "../exact/integers.js";
-import { recorderOf } from "../loops/recording.js";
-import { checkOperand } from "../loops/screen.js";
 import { checkMaxDigits } from "../text/textual.js";
-import { hasFloatParts, hasTrait, innermostPart, isAllFinite, isFloating, isScaled } from "../traits/catalog.js";
-import type { Divisible, Numeric, Textual, Unital } from "../traits/core.js";
-import { machineOf } from "../traits/hooks.js";
 import { floatPower, quickFloatPower } from "./float-power.js";
 import { BITS_PER_DIGIT, roundedPower } from "./rounded-power.js";
 

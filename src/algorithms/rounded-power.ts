@@ -1,10 +1,10 @@
-import { divisionByZero, tooLong } from "../errors/common.js";
+import { divisionByZero, tooLong } from "../core/errors/common.js";
+import type { Bounded } from "../core/traits/core.js";
+import type { Exact, Scaled } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
 import { lowestTerms } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import type { Bounded } from "../traits/core.js";
-import type { Exact, Scaled } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
 
 /** log₂ 10. */
 export const BITS_PER_DIGIT = 3.321928094887362;

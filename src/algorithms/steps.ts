@@ -1,15 +1,15 @@
-import { checkMember, checkOptions } from "../errors/checks.js";
-import { describe, during, shorten } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOperand } from "../compiler/templates/check-elements.js";
+import { checkMember, checkOptions } from "../core/errors/checks.js";
+import { describe, during, shorten } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { recorderOf } from "../core/recording.js";
+import { hasFloatParts, isFloating } from "../core/traits/catalog.js";
+import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
+import type { Exact, Scalar } from "../core/traits/extended.js";
+import type { Ratio, Rounding } from "../core/traits/options.js";
 import { divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { recorderOf } from "../loops/recording.js";
-import { checkOperand } from "../loops/screen.js";
-import { divideRounded } from "../rounding/integers.js";
-import { hasFloatParts, isFloating } from "../traits/catalog.js";
-import type { Additive, Numeric, Ordered, Textual } from "../traits/core.js";
-import type { Exact, Scalar } from "../traits/extended.js";
-import type { Ratio, Rounding } from "../traits/options.js";
+import { divideRounded } from "../exact/rounding/integers.js";
 
 /** The multiple of `step` that `mode` picks for `x ÷ step`. */
 function multipleOf(x: Ratio, step: Ratio, mode: Rounding): Ratio {

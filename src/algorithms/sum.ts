@@ -1,9 +1,9 @@
-import { checkMember } from "../errors/checks.js";
-import { kernelsFor, LANES } from "../loops/blocks.js";
-import { fold } from "../loops/fold.js";
-import { checkValues, refuser, testOf } from "../loops/screen.js";
-import type { Additive } from "../traits/core.js";
-import { lengthOf, type Packed } from "../traits/packed.js";
+import { kernelsFor, LANES } from "../compiler/targets/wasm/blocks.js";
+import { checkValues, refuser, testOf } from "../compiler/templates/check-elements.js";
+import { fold } from "../compiler/templates/fold.js";
+import { checkMember } from "../core/errors/checks.js";
+import type { Additive } from "../core/traits/core.js";
+import { lengthOf, type Packed } from "../core/traits/packed.js";
 
 /** The left fold of `add` from `zero`, bit for bit. */
 export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {

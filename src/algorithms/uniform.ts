@@ -1,9 +1,9 @@
-import { checkMember, invalidArgument } from "../errors/checks.js";
-import { algorithmCall } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOperand } from "../compiler/templates/check-elements.js";
+import { checkMember, invalidArgument } from "../core/errors/checks.js";
+import { algorithmCall } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Scaled } from "../core/traits/extended.js";
 import { bitLength } from "../exact/integers.js";
-import { checkOperand } from "../loops/screen.js";
-import type { Scaled } from "../traits/extended.js";
 
 /** A fair generator is refused this often in a row less than once in 2^256 calls. */
 const MAX_DRAWS = 256;

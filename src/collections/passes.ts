@@ -1,6 +1,6 @@
-import { checkIterable } from "../errors/checks.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { isList } from "../loops/lists.js";
+import { checkIterable } from "../core/errors/checks.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { isList } from "../core/lists.js";
 
 const started = /* @__PURE__ */ new WeakSet<object>();
 

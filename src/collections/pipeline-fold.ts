@@ -1,6 +1,6 @@
-import { defineLoop, type LoopChooser } from "../loops/copies.js";
-import type { Refuse, Test } from "../loops/screen.js";
-import { ORIGIN_KINDS, type Origin, push } from "./origins.js";
+import type { Refuse, Test } from "../compiler/templates/check-elements.js";
+import { defineLoop, type LoopChooser } from "../compiler/templates/copies.js";
+import { ORIGIN_KINDS, type Origin, push } from "./sequence-source.js";
 import { chain, STEP_KINDS, type Step } from "./stages.js";
 
 type Fold = <Total>(

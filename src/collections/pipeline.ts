@@ -1,10 +1,10 @@
-import { checkWhole, invalidArgument } from "../errors/checks.js";
-import { PUSH_FOLD } from "../loops/fold.js";
-import { anything, refuser, testOf } from "../loops/screen.js";
-import { type Origin, pull, stored } from "./origins.js";
+import { anything, refuser, testOf } from "../compiler/templates/check-elements.js";
+import { PUSH_FOLD } from "../compiler/templates/fold.js";
+import { checkWhole, invalidArgument } from "../core/errors/checks.js";
 import { chunks, flatten, guarded, memoized, pairs } from "./passes.js";
 import { pipelineFold } from "./pipeline-fold.js";
 import type { Sequence } from "./sequence.js";
+import { type Origin, pull, stored } from "./sequence-source.js";
 import { chain, type Step } from "./stages.js";
 
 /** Throws unless a callback is a function. */

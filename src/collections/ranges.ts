@@ -1,15 +1,15 @@
-import { checkMember, checkWhole } from "../errors/checks.js";
-import { algorithmCall, during } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOperand } from "../compiler/templates/check-elements.js";
+import { checkMember, checkWhole } from "../core/errors/checks.js";
+import { algorithmCall, during } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Numeric, Unital } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { addRatios, multiplyRatios } from "../exact/ratios.js";
-import { checkOperand } from "../loops/screen.js";
-import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
-import type { Numeric, Unital } from "../traits/core.js";
-import type { Exact } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
-import { computed, type Origin } from "./origins.js";
 import { startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
+import { computed, type Origin } from "./sequence-source.js";
 
 type Element<T> = (index: number) => T;
 

@@ -1,7 +1,7 @@
-import { computed, stored } from "./origins.js";
 import { freshPasses, guarded } from "./passes.js";
 import { checkCallback, checkCount, startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
+import { computed, stored } from "./sequence-source.js";
 
 /**
  * A lazy view of an iterable, or of a function that makes an iterator, such as a generator function.

@@ -1,14 +1,14 @@
-import { checkMember, invalidArgument } from "../errors/checks.js";
-import { algorithmCall, during } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { evaluate } from "../loops/copies.js";
-import { recorderOf } from "../loops/recording.js";
-import type { ValueOf } from "../traits/core.js";
-import { hasFlag } from "../traits/hooks.js";
+import { checkMember, invalidArgument } from "../core/errors/checks.js";
+import { algorithmCall, during } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { recorderOf } from "../core/recording.js";
+import type { ValueOf } from "../core/traits/core.js";
+import { hasFlag } from "../core/traits/hooks.js";
 import { basisOf, type Recipe, type Recorded, record } from "./record/record.js";
 import { assemble, checkLeaf, type Shape, shapeOf, signatureOf } from "./record/shapes.js";
 import { interpreter } from "./targets/interpreter.js";
 import { type Callable, javascriptFunction } from "./targets/javascript/function.js";
+import { evaluate } from "./templates/copies.js";
 import { verify } from "./verify.js";
 
 /** A function keeps its code for this many shapes of arguments, and then forgets the oldest. */

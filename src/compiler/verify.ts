@@ -1,5 +1,5 @@
-import { NumericError } from "../errors/numeric-error.js";
-import type { Numeric } from "../traits/core.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Numeric } from "../core/traits/core.js";
 import { isRecord, isValue } from "./record/shapes.js";
 
 function same(N: Partial<Numeric<unknown>>, a: unknown, b: unknown): boolean {

@@ -1,13 +1,13 @@
-import { invalidArgument } from "../errors/checks.js";
-import { recorderOf } from "../loops/recording.js";
-import { freezeBackend } from "../toolkit/freeze.js";
-import { isFloating, isScaled } from "../traits/catalog.js";
-import type { Convertible, Numeric } from "../traits/core.js";
-import type { Hooked } from "../traits/hooks.js";
-import type { Accelerated } from "../traits/kernels.js";
-import type { FitOptions } from "../traits/options.js";
+import { invalidArgument } from "../core/errors/checks.js";
+import { freezeBackend } from "../core/freeze.js";
+import { recorderOf } from "../core/recording.js";
+import { isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Convertible, Numeric } from "../core/traits/core.js";
+import type { Constants, ElementaryFunctions, Lift } from "../core/traits/elementary.js";
+import type { Hooked } from "../core/traits/hooks.js";
+import type { Accelerated } from "../core/traits/kernels.js";
+import type { FitOptions } from "../core/traits/options.js";
 import { scaledElementary } from "./scaled.js";
-import type { Constants, ElementaryFunctions, Lift } from "./types.js";
 
 type Extendable = Numeric<unknown> &
   Partial<Accelerated<unknown>> &

@@ -1,10 +1,10 @@
-import { checkMember } from "../errors/checks.js";
-import { algorithmCall, describe } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOperand } from "../compiler/templates/check-elements.js";
+import { checkMember } from "../core/errors/checks.js";
+import { algorithmCall, describe } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { recorderOf } from "../core/recording.js";
+import type { Scaled } from "../core/traits/extended.js";
 import { floorSqrt } from "../exact/square-root.js";
-import { recorderOf } from "../loops/recording.js";
-import { checkOperand } from "../loops/screen.js";
-import type { Scaled } from "../traits/extended.js";
 
 /** The largest integer whose square is at most `x`. */
 export function isqrt<T>(N: Scaled<T> & { readonly fractionBits?: 0; readonly scale?: 0 }, x: NoInfer<T>): T {

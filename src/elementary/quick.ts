@@ -1,6 +1,7 @@
+import type { ElementaryFunctions } from "../core/traits/elementary.js";
+import type { Scaled } from "../core/traits/extended.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import type { RawRange } from "../exact/raw-range.js";
-import type { Scaled } from "../traits/extended.js";
 import {
   estimateAngle,
   estimateExp,
@@ -16,7 +17,6 @@ import { logAt } from "./precise/approximations.js";
 import { piAt } from "./precise/constants.js";
 import type { Grid } from "./precise/nearest.js";
 import { sharedTables, type Table } from "./tables.js";
-import type { ElementaryFunctions } from "./types.js";
 
 /** With steps finer than this, a double is too short to settle most results. */
 const FINEST_UNIT = 0x100_0000_0000n;

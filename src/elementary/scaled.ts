@@ -1,16 +1,16 @@
-import { checkValue } from "../errors/checks.js";
-import { DIGIT_LIMIT, tooLong } from "../errors/common.js";
-import { describe, inCall, shorten } from "../errors/explain.js";
+import { testOf } from "../compiler/templates/check-elements.js";
+import { checkValue } from "../core/errors/checks.js";
+import { DIGIT_LIMIT, tooLong } from "../core/errors/common.js";
+import { describe, inCall, shorten } from "../core/errors/explain.js";
+import type { Bounded, Numeric, Textual } from "../core/traits/core.js";
+import type { Constants, ElementaryFunctions } from "../core/traits/elementary.js";
+import type { Scaled } from "../core/traits/extended.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
-import { testOf } from "../loops/screen.js";
-import { fitRange } from "../rounding/integers.js";
-import type { Bounded, Numeric, Textual } from "../traits/core.js";
-import type { Scaled } from "../traits/extended.js";
+import { fitRange } from "../exact/rounding/integers.js";
 import { preciseConstants, preciseFunctions } from "./precise/functions.js";
 import type { Grid } from "./precise/nearest.js";
 import { withFirstAttempts } from "./quick.js";
-import type { Constants, ElementaryFunctions } from "./types.js";
 
 /** 2^33,220 is just past 10^10,000. */
 const LIMIT_BITS = 33_220;

@@ -1,7 +1,7 @@
-import { NumericError } from "../errors/numeric-error.js";
-import { divideRounded } from "../rounding/integers.js";
-import type { Ratio, Rounding } from "../traits/options.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Ratio, Rounding } from "../core/traits/options.js";
 import { bitLength, magnitude } from "./integers.js";
+import { divideRounded } from "./rounding/integers.js";
 
 /** 2^exponent, exactly. The language lets engines approximate `**` and `Math.pow`. */
 export function powerOfTwo(exponent: number): number {

@@ -1,5 +1,5 @@
-import { divisionByZero } from "../errors/common.js";
-import type { Ratio } from "../traits/options.js";
+import { divisionByZero } from "../core/errors/common.js";
+import type { Ratio } from "../core/traits/options.js";
 import { bitLength, comparePrimitives, magnitude } from "./integers.js";
 
 const LEADING_BITS = 48;

@@ -1,5 +1,5 @@
-import type { Bounded } from "../traits/core.js";
-import type { Scaled } from "../traits/extended.js";
+import type { Bounded } from "../core/traits/core.js";
+import type { Scaled } from "../core/traits/extended.js";
 
 /** The least and the greatest raw value of a format. */
 export type RawRange = readonly [least: bigint, most: bigint];

@@ -1,7 +1,7 @@
-import { NumericError } from "../errors/numeric-error.js";
-import { isFloating, isScaled } from "../traits/catalog.js";
-import type { Exact, Rounded } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Exact, Rounded } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { floorSqrt } from "./square-root.js";
 
 /** A backend that still tells two ratios apart at this many bits does not round, so it has no irrational root. */

@@ -1,9 +1,9 @@
 // Exact arithmetic on the constants of a formula, and on every value of `calcExact`.
-import { divisionByZero } from "../errors/common.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { divisionByZero } from "../core/errors/common.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Ratio } from "../core/traits/options.js";
 import { bitLength, magnitude } from "../exact/integers.js";
 import { addRatios, divideRatios, lowestTerms, multiplyRatios, subtractRatios } from "../exact/ratios.js";
-import type { Ratio } from "../traits/options.js";
 import type { Operator } from "./syntax.js";
 
 /** The most bits in either term of a constant: about 1,200 digits. */

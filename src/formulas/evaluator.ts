@@ -1,11 +1,11 @@
 // Turns a parsed formula into nested closures over a backend's operations. No text of it reaches generated code.
 import { power } from "../algorithms/power.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { testOf } from "../compiler/templates/check-elements.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
+import { machineOf } from "../core/traits/hooks.js";
+import type { Ratio } from "../core/traits/options.js";
 import { compareRatios } from "../exact/ratios.js";
-import { testOf } from "../loops/screen.js";
-import { innermostPart, isComposite, isScaled } from "../traits/catalog.js";
-import { machineOf } from "../traits/hooks.js";
-import type { Ratio } from "../traits/options.js";
 import { foldConstants, negated, wholeOf } from "./constants.js";
 import {
   againstConstant,

@@ -1,7 +1,7 @@
-import { NumericError } from "../errors/numeric-error.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Ratio, Rounding } from "../core/traits/options.js";
 import { compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
-import { divideRounded } from "../rounding/integers.js";
-import type { Ratio, Rounding } from "../traits/options.js";
+import { divideRounded } from "../exact/rounding/integers.js";
 import { applyExactly, bounded, negated } from "./constants.js";
 import { type Expression, holds, located, type Operator } from "./syntax.js";
 

@@ -1,15 +1,15 @@
 // What the parts of a formula mean on one backend.
 import { isRecord } from "../compiler/record/shapes.js";
-import { tooLong } from "../errors/common.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { tooLong } from "../core/errors/common.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { realOf, recorderOf } from "../core/recording.js";
+import { isScaled } from "../core/traits/catalog.js";
+import type { Convertible, Numeric } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { magnitude } from "../exact/integers.js";
 import { compareRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { realOf, recorderOf } from "../loops/recording.js";
-import { isScaled } from "../traits/catalog.js";
-import type { Convertible, Numeric } from "../traits/core.js";
-import type { Exact } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
 import { applyExactly, CONSTANT_BITS } from "./constants.js";
 import type { Operator } from "./syntax.js";
 

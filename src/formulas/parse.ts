@@ -1,6 +1,6 @@
-import { invalidArgument } from "../errors/checks.js";
-import { describe } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { invalidArgument } from "../core/errors/checks.js";
+import { describe } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
 import { lowestTerms } from "../exact/ratios.js";
 import { literalToRatio } from "../text/literal.js";
 import { type Literal, scan, syntaxError } from "../text/scan.js";

@@ -1,5 +1,5 @@
 // The closures that a formula is made of, and the same steps as one generated function.
-import { evaluate } from "../loops/copies.js";
+import { evaluate } from "../compiler/templates/copies.js";
 import type { Run } from "./operations.js";
 import { located } from "./syntax.js";
 

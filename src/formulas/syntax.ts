@@ -1,5 +1,5 @@
-import { NumericError } from "../errors/numeric-error.js";
-import type { Ratio } from "../traits/options.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Ratio } from "../core/traits/options.js";
 
 /** An operator that gives a value. */
 export type Operator = "add" | "sub" | "mul" | "div" | "pow";

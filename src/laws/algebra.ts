@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
-import { NumericError } from "../errors/numeric-error.js";
-import { hasTrait, isComposite, isFloating } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
-import { hasFlag } from "../traits/hooks.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasTrait, isComposite, isFloating } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
+import { hasFlag } from "../core/traits/hooks.js";
 import { attempt, type Court, type Law } from "./law.js";
 
 /** The laws that hold for some backends and not for others. */

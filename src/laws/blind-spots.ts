@@ -1,8 +1,8 @@
 // A law can pass for want of looking: on values that are all of one simple kind, or through an `equals` that sees only
 // part of a value. These laws look inside values, at the numbers there that `add` treats as components.
 import * as fc from "fast-check";
-import type { Numeric } from "../traits/core.js";
-import type { Exact } from "../traits/extended.js";
+import type { Numeric } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
 import type { Court, Law } from "./law.js";
 
 type Path = readonly string[];

@@ -1,6 +1,6 @@
+import type { Composite, Exact } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
-import type { Composite, Exact } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
 import { attempt, type Court, type Law } from "./law.js";
 
 /** The laws of a backend whose values are ranges: each result holds the exact one of every pair of ends. */

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
-import { NumericError } from "../errors/numeric-error.js";
-import { hasTrait, isScaled } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasTrait, isScaled } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
 
 /** One named property of a backend. */
 export interface Law {

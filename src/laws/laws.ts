@@ -1,9 +1,9 @@
 import type * as fc from "fast-check";
-import { checkChoice, checkMember, checkOptions, invalidArgument } from "../errors/checks.js";
-import { during } from "../errors/explain.js";
-import { hasTrait, isComposite } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
-import type { Hooked } from "../traits/hooks.js";
+import { checkChoice, checkMember, checkOptions, invalidArgument } from "../core/errors/checks.js";
+import { during } from "../core/errors/explain.js";
+import { hasTrait, isComposite } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
+import type { Hooked } from "../core/traits/hooks.js";
 import { arithmeticLaws, type Claims, claimedLaws, orderAndBitLaws } from "./algebra.js";
 import { coverageLaw, losslessLaw } from "./blind-spots.js";
 import { enclosureLaws } from "./enclosures.js";

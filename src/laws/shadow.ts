@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
+import { hasTrait, isScaled } from "../core/traits/catalog.js";
+import type { Exact } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
-import { divideRounded, fitRange } from "../rounding/integers.js";
-import { hasTrait, isScaled } from "../traits/catalog.js";
-import type { Exact } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
+import { divideRounded, fitRange } from "../exact/rounding/integers.js";
 import { dividesByZero } from "./algebra.js";
 import type { Court, Law } from "./law.js";
 

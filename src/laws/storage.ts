@@ -1,13 +1,13 @@
 import { dotProduct } from "../algorithms/dot-product.js";
 import { sumAll } from "../algorithms/sum.js";
-import { convolve } from "../bulk/convolve.js";
-import { addEach, divEach, mulEach, subEach } from "../bulk/each.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { hasTrait, isComposite, isScaled } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
-import type { Exact } from "../traits/extended.js";
-import { hasFlag } from "../traits/hooks.js";
-import type { Packable } from "../traits/packed.js";
+import { convolve } from "../arrays/convolve.js";
+import { addEach, divEach, mulEach, subEach } from "../arrays/each.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasTrait, isComposite, isScaled } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
+import { hasFlag } from "../core/traits/hooks.js";
+import type { Packable } from "../core/traits/packed.js";
 import { attempt, type Court, isSameError, type Law } from "./law.js";
 
 /** Whether every value has a ratio, as those of composites and enclosures have not. */

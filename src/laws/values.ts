@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
-import { checkMember } from "../errors/checks.js";
+import { checkMember } from "../core/errors/checks.js";
+import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Numeric, Ordered } from "../core/traits/core.js";
+import type { Exact, Scaled } from "../core/traits/extended.js";
+import type { Hooked } from "../core/traits/hooks.js";
 import { bitLength } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
-import { hasTrait, isComposite, isFloating, isScaled } from "../traits/catalog.js";
-import type { Numeric, Ordered } from "../traits/core.js";
-import type { Exact, Scaled } from "../traits/extended.js";
-import type { Hooked } from "../traits/hooks.js";
 
 const UNBOUNDED_RAW = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 

@@ -1,8 +1,8 @@
 // Bareiss's elimination: every integer on the way is a minor of the matrix, so none is longer than its determinant can be.
-import { NumericError } from "../errors/numeric-error.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Ratio } from "../core/traits/options.js";
 import { bitLength, magnitude } from "../exact/integers.js";
 import { gcd, multiplyRatios, ZERO } from "../exact/ratios.js";
-import type { Ratio } from "../traits/options.js";
 
 /** The most rows, and the most for the rows times the bits of all rows. Either takes some seconds. */
 export const MAX_EXACT_ROWS = 128;

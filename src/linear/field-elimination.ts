@@ -1,6 +1,6 @@
-import { NumericError } from "../errors/numeric-error.js";
-import { hasTrait, isComposite, isFloating } from "../traits/catalog.js";
-import type { Divisible, Numeric, Unital } from "../traits/core.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasTrait, isComposite, isFloating } from "../core/traits/catalog.js";
+import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
 
 /** What elimination needs. */
 export type Eliminable<T> = Numeric<T> & Unital<T> & Divisible<T>;

@@ -1,18 +1,18 @@
 // The scalar operations that vectors are made of. They take components, so that a recording makes no object.
 
-import { checkMember, checkValue } from "../errors/checks.js";
-import { during } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { testOf } from "../compiler/templates/check-elements.js";
+import { checkMember, checkValue } from "../core/errors/checks.js";
+import { during } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { memo } from "../core/memo.js";
+import { type Recorder, recorderOf } from "../core/recording.js";
+import { isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Divisible, Ordered } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
+import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
+import type { Ratio } from "../core/traits/options.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
 import { nearestValue, roundedRoot } from "../exact/roots.js";
-import { memo } from "../loops/memo.js";
-import { type Recorder, recorderOf } from "../loops/recording.js";
-import { testOf } from "../loops/screen.js";
-import { isFloating, isScaled } from "../traits/catalog.js";
-import type { Divisible, Ordered } from "../traits/core.js";
-import type { Exact } from "../traits/extended.js";
-import { machineOf, narrowMachineOf } from "../traits/hooks.js";
-import type { Ratio } from "../traits/options.js";
 import { floatGeometry, wordGeometry } from "./machine-geometry.js";
 import { CROSS, DOT2, DOT3, formulaOf } from "./polynomials.js";
 import type { Components, Geometry } from "./types.js";

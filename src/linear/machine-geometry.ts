@@ -1,9 +1,10 @@
 // Quick equals of the plain geometry, in doubles and words. Whatever they cannot settle goes to `plain`.
+
+import type { Convertible } from "../core/traits/core.js";
+import type { TwosComplement } from "../core/traits/hooks.js";
 import { estimateRoot, provenRoot, SLACK } from "../elementary/estimates.js";
 import { powerOfTwo } from "../exact/doubles.js";
-import { wordRange, wordRounder } from "../rounding/words.js";
-import type { Convertible } from "../traits/core.js";
-import type { TwosComplement } from "../traits/hooks.js";
+import { wordRange, wordRounder } from "../exact/rounding/words.js";
 import type { Geometry } from "./types.js";
 
 /**

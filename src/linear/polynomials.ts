@@ -1,15 +1,16 @@
 // Sums of products that each round once. A formula is written once, over any ring, and run on whichever is needed.
-import { checkValue } from "../errors/checks.js";
+
+import { testOf } from "../compiler/templates/check-elements.js";
+import { checkValue } from "../core/errors/checks.js";
+import { memo } from "../core/memo.js";
+import { recorderOf } from "../core/recording.js";
+import { isScaled } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
+import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import { fromExact } from "../exact/results.js";
-import { memo } from "../loops/memo.js";
-import { recorderOf } from "../loops/recording.js";
-import { testOf } from "../loops/screen.js";
-import { rounder } from "../rounding/modes.js";
-import { rangeFitter, wordRounder } from "../rounding/words.js";
-import { isScaled } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
-import { narrowMachineOf, type TwosComplement } from "../traits/hooks.js";
+import { rounder } from "../exact/rounding/modes.js";
+import { rangeFitter, wordRounder } from "../exact/rounding/words.js";
 
 /** The operations that formulas use. */
 export type Ring<T> = Pick<Numeric<T>, "add" | "sub" | "mul"> & {

@@ -1,5 +1,5 @@
-import { checkMember } from "../errors/checks.js";
-import type { Convertible, Unital } from "../traits/core.js";
+import { checkMember } from "../core/errors/checks.js";
+import type { Convertible, Unital } from "../core/traits/core.js";
 import { CROSS, DOT3, formulaOf, type Polynomial } from "./polynomials.js";
 import { defineSpace, type Parts } from "./space.js";
 import type { Components, Vec3 } from "./types.js";

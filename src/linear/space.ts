@@ -1,10 +1,10 @@
-import { checkValue, invalidArgument } from "../errors/checks.js";
-import { algorithmCall } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { memo } from "../loops/memo.js";
-import { testOf } from "../loops/screen.js";
-import { freezeBackend } from "../toolkit/freeze.js";
-import type { Scalar } from "../traits/extended.js";
+import { testOf } from "../compiler/templates/check-elements.js";
+import { checkValue, invalidArgument } from "../core/errors/checks.js";
+import { algorithmCall } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { freezeBackend } from "../core/freeze.js";
+import { memo } from "../core/memo.js";
+import type { Scalar } from "../core/traits/extended.js";
 import { geometryOf } from "./geometry.js";
 import type { Components, Geometry } from "./types.js";
 

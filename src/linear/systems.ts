@@ -1,16 +1,16 @@
-import { checkList } from "../bulk/job.js";
-import { checkMember } from "../errors/checks.js";
-import { wrongLength } from "../errors/common.js";
-import { algorithmCall, during, inCall } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkList } from "../arrays/job.js";
+import { screen } from "../compiler/templates/check-elements.js";
+import { checkMember } from "../core/errors/checks.js";
+import { wrongLength } from "../core/errors/common.js";
+import { algorithmCall, during, inCall } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { recordedList, recorderOf } from "../core/recording.js";
+import { hasTrait, isComposite, isScaled } from "../core/traits/catalog.js";
+import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
+import type { Exact, Scaled } from "../core/traits/extended.js";
+import type { Ratio } from "../core/traits/options.js";
 import { ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { recordedList, recorderOf } from "../loops/recording.js";
-import { screen } from "../loops/screen.js";
-import { hasTrait, isComposite, isScaled } from "../traits/catalog.js";
-import type { Divisible, Numeric, Unital } from "../traits/core.js";
-import type { Exact, Scaled } from "../traits/extended.js";
-import type { Ratio } from "../traits/options.js";
 import { eliminateExactly, MAX_EXACT_ROWS, tooLarge } from "./exact-elimination.js";
 import { type Eliminable, eliminate } from "./field-elimination.js";
 

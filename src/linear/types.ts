@@ -1,5 +1,5 @@
-import type { Elementary } from "../elementary/types.js";
-import type { Additive, Numeric } from "../traits/core.js";
+import type { Additive, Numeric } from "../core/traits/core.js";
+import type { Elementary } from "../core/traits/elementary.js";
 
 /** What vectors need of their components: a backend from `elementary`. */
 export type Components<T> = Numeric<T> & Pick<Elementary<T>, "sqrt" | "hypot" | "sin" | "cos" | "atan2">;

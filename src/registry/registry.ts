@@ -1,8 +1,8 @@
-import { invalidArgument } from "../errors/checks.js";
-import { describe, explained } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { hasTrait, type TraitName } from "../traits/catalog.js";
-import type { Numeric } from "../traits/core.js";
+import { invalidArgument } from "../core/errors/checks.js";
+import { describe, explained } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasTrait, type TraitName } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
 import { nearestNames } from "./nearest.js";
 import type { Family, Named, Registry } from "./types.js";
 

@@ -1,5 +1,5 @@
-import type { TraitName, TraitsOf, WithTraits } from "../traits/catalog.js";
-import type { Opaque } from "../traits/opaque.js";
+import type { TraitName, TraitsOf, WithTraits } from "../core/traits/catalog.js";
+import type { Opaque } from "../core/traits/opaque.js";
 
 /** The least that a registry needs to know about a backend. */
 export interface Named {

@@ -1,5 +1,5 @@
-import { divisionByZero } from "../errors/common.js";
-import type { Ratio } from "../traits/options.js";
+import { divisionByZero } from "../core/errors/common.js";
+import type { Ratio } from "../core/traits/options.js";
 import { type Literal, scan } from "./scan.js";
 import { limitedRatio, type Reading, type TextSpec } from "./textual.js";
 

@@ -1,5 +1,5 @@
+import type { Ratio } from "../core/traits/options.js";
 import { powerOfTen } from "../exact/integers.js";
-import type { Ratio } from "../traits/options.js";
 import { type Literal, scan } from "./scan.js";
 
 /** The exact value of a literal, whose exponent must already be within limits. */

@@ -1,4 +1,4 @@
-import { invalidArgument } from "../errors/checks.js";
+import { invalidArgument } from "../core/errors/checks.js";
 
 /** How one locale writes numbers, as `Intl` tells it. */
 export interface Notation {

@@ -1,6 +1,6 @@
+import type { Ratio, Rounding } from "../core/traits/options.js";
 import { bitLength, powerOfTen } from "../exact/integers.js";
-import { divideRounded } from "../rounding/integers.js";
-import type { Ratio, Rounding } from "../traits/options.js";
+import { divideRounded } from "../exact/rounding/integers.js";
 
 /** Prints `scaled` ÷ 10^`places` with exactly that many places. */
 export function printScaled(scaled: bigint, places: number): string {

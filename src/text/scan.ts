@@ -1,4 +1,4 @@
-import { NumericError } from "../errors/numeric-error.js";
+import { NumericError } from "../core/errors/numeric-error.js";
 import type { Notation } from "./locale.js";
 
 /** A decimal number as written: `digits` × 10^`exponent`. The digits have no leading zeros, so zero has none. */

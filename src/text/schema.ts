@@ -1,7 +1,7 @@
-import { checkMember } from "../errors/checks.js";
-import { NumericError } from "../errors/numeric-error.js";
-import type { Textual } from "../traits/core.js";
-import type { ParseOptions } from "../traits/options.js";
+import { checkMember } from "../core/errors/checks.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Textual } from "../core/traits/core.js";
+import type { ParseOptions } from "../core/traits/options.js";
 
 /** A Standard Schema (version 1) validator from text to a value. */
 export interface TextSchema<T> {

@@ -1,10 +1,10 @@
-import { checkOptions, checkWhole, invalidArgument } from "../errors/checks.js";
-import { DIGIT_LIMIT, tooLong } from "../errors/common.js";
-import { explained, showingFirst } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkOptions, checkWhole, invalidArgument } from "../core/errors/checks.js";
+import { DIGIT_LIMIT, tooLong } from "../core/errors/common.js";
+import { explained, showingFirst } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Textual } from "../core/traits/core.js";
+import type { FormatOptions, ParseOptions, Ratio, Rounding } from "../core/traits/options.js";
 import { magnitude } from "../exact/integers.js";
-import type { Textual } from "../traits/core.js";
-import type { FormatOptions, ParseOptions, Ratio, Rounding } from "../traits/options.js";
 import { literalToRatio } from "./literal.js";
 import { localize, type Notation, notationOf } from "./locale.js";
 import { printRounded } from "./print.js";

@@ -1,18 +1,18 @@
 import { machineKernels } from "../compiler/targets/wasm/sums.js";
-import { checkChoice, checkOptions, checkValue, invalidArgument } from "../errors/checks.js";
-import { describe, explained, inCall } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
+import { checkChoice, checkOptions, checkValue, invalidArgument } from "../core/errors/checks.js";
+import { describe, explained, inCall } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { freezeBackend } from "../core/freeze.js";
+import type { Bounded, Ordered } from "../core/traits/core.js";
+import type { Policy } from "../core/traits/extended.js";
+import { type Hooks, isMachine } from "../core/traits/hooks.js";
+import type { Ratio } from "../core/traits/options.js";
 import { magnitude } from "../exact/integers.js";
+import { conversions } from "../text/conversions.js";
 import { readFraction } from "../text/fraction.js";
 import { printExact } from "../text/print.js";
 import { textual } from "../text/textual.js";
-import type { Bounded, Ordered } from "../traits/core.js";
-import type { Policy } from "../traits/extended.js";
-import { type Hooks, isMachine } from "../traits/hooks.js";
-import type { Ratio } from "../traits/options.js";
-import { conversions } from "./conversions.js";
 import type { CompositeDefinition, Defined, DefinedComposite, Definition, HooksOf, PartOf } from "./definitions.js";
-import { freezeBackend } from "./freeze.js";
 import { packable } from "./packable.js";
 import { derivedFromParts } from "./parts.js";
 

@@ -1,10 +1,10 @@
-import type { Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "../traits/core.js";
-import type { Composite, Policy, Rounded } from "../traits/extended.js";
-import type { Hooks } from "../traits/hooks.js";
-import type { Accelerated } from "../traits/kernels.js";
-import type { Ratio } from "../traits/options.js";
-import type { Packable } from "../traits/packed.js";
-import type { RatioReader } from "./conversions.js";
+import type { Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "../core/traits/core.js";
+import type { Composite, Policy, Rounded } from "../core/traits/extended.js";
+import type { Hooks } from "../core/traits/hooks.js";
+import type { Accelerated } from "../core/traits/kernels.js";
+import type { Ratio } from "../core/traits/options.js";
+import type { Packable } from "../core/traits/packed.js";
+import type { RatioReader } from "../text/conversions.js";
 import type { StorageClass } from "./packable.js";
 
 /** What `defineNumeric` builds a backend from. */

@@ -1,7 +1,7 @@
-import { checkIterable, checkWhole, invalidArgument } from "../errors/checks.js";
-import { explained } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { type Packable, type Packed, storageName, type TypedArray } from "../traits/packed.js";
+import { checkIterable, checkWhole, invalidArgument } from "../core/errors/checks.js";
+import { explained } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { type Packable, type Packed, storageName, type TypedArray } from "../core/traits/packed.js";
 
 /** A typed array class, such as `Int32Array`. */
 export type StorageClass<Storage extends TypedArray = TypedArray> = new (length: number) => Storage;

@@ -1,9 +1,9 @@
-import { checkValue, invalidArgument } from "../errors/checks.js";
-import { explained } from "../errors/explain.js";
-import { NumericError } from "../errors/numeric-error.js";
-import { testOf } from "../loops/screen.js";
-import type { Convertible, Numeric } from "../traits/core.js";
-import type { Composite } from "../traits/extended.js";
+import { testOf } from "../compiler/templates/check-elements.js";
+import { checkValue, invalidArgument } from "../core/errors/checks.js";
+import { explained } from "../core/errors/explain.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import type { Convertible, Numeric } from "../core/traits/core.js";
+import type { Composite } from "../core/traits/extended.js";
 import type { CompositeDefinition } from "./definitions.js";
 
 /** The parts of a value that the definition names. It throws unless they are values of the part, and rejoin to it. */

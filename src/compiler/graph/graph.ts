@@ -1,4 +1,4 @@
-import type { Machine } from "../../traits/hooks.js";
+import type { Machine } from "../../core/traits/hooks.js";
 
 /** The operations that machine code exists for. `less`, `tie` and `equals` give a truth value. */
 export const MACHINE_MEMBERS = [

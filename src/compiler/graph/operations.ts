@@ -1,5 +1,5 @@
-import type { Rounded } from "../../traits/extended.js";
-import { isMachine, machineOf } from "../../traits/hooks.js";
+import type { Rounded } from "../../core/traits/extended.js";
+import { isMachine, machineOf } from "../../core/traits/hooks.js";
 import { createStep, type Graph, isTotal, type Member, type Operation } from "./graph.js";
 
 /** Whether `add`, `sub` or `mul` can throw. A backend that states no policy might. */

@@ -1,4 +1,4 @@
-import { NumericError } from "../../errors/numeric-error.js";
+import { NumericError } from "../../core/errors/numeric-error.js";
 import type { Step } from "../graph/graph.js";
 import { type Block, merge, sameBlocks } from "../graph/merge.js";
 

@@ -1,8 +1,8 @@
-import { NumericError } from "../../errors/numeric-error.js";
-import type { Screenable } from "../../loops/screen.js";
-import type { Hooked } from "../../traits/hooks.js";
+import { NumericError } from "../../core/errors/numeric-error.js";
+import type { Hooked } from "../../core/traits/hooks.js";
 import { createStep, type Graph } from "../graph/graph.js";
 import { simplify } from "../graph/simplify.js";
+import type { Screenable } from "../templates/check-elements.js";
 import { assemble, type Shape, shapeOf, signatureOf, watched } from "./shapes.js";
 import { Recording } from "./symbolic.js";
 

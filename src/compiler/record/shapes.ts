@@ -1,7 +1,7 @@
 // Arguments and results are values, or tuples and records of them. Their shapes are fixed when a function is recorded.
-import { invalidArgument } from "../../errors/checks.js";
-import { NumericError } from "../../errors/numeric-error.js";
-import type { Screenable } from "../../loops/screen.js";
+import { invalidArgument } from "../../core/errors/checks.js";
+import { NumericError } from "../../core/errors/numeric-error.js";
+import type { Screenable } from "../templates/check-elements.js";
 import { termOf } from "./symbols.js";
 
 /** How values are nested. A leaf has no `parts`, and a tuple no `keys`. */

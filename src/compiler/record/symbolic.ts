@@ -1,8 +1,8 @@
-import { memo } from "../../loops/memo.js";
-import { RECORD, type Recorder } from "../../loops/recording.js";
-import { type Screenable, testOf } from "../../loops/screen.js";
+import { memo } from "../../core/memo.js";
+import { RECORD, type Recorder } from "../../core/recording.js";
 import { MACHINE_MEMBERS, type Member, type Operation } from "../graph/graph.js";
 import { memberOperation } from "../graph/operations.js";
+import { type Screenable, testOf } from "../templates/check-elements.js";
 import { isRecord } from "./shapes.js";
 import { type Term, termOf, unrecordable } from "./symbols.js";
 import { Tracer } from "./tracer.js";

@@ -1,5 +1,5 @@
-import { NumericError } from "../../errors/numeric-error.js";
-import { RECORD, type Recorder } from "../../loops/recording.js";
+import { NumericError } from "../../core/errors/numeric-error.js";
+import { RECORD, type Recorder } from "../../core/recording.js";
 import type { Step } from "../graph/graph.js";
 
 /** One expression of a recording. It is the same object on every path, though each has a step of its own for it. */

@@ -1,4 +1,4 @@
-import type { NumericError } from "../../errors/numeric-error.js";
+import type { NumericError } from "../../core/errors/numeric-error.js";
 import { createStep, FALSE, type Operation, type Step, THROW, TRUE } from "../graph/graph.js";
 import type { Block } from "../graph/merge.js";
 import { finishPath, MAX_PATHS, type Stretch, tooManyPaths } from "./paths.js";

@@ -1,8 +1,8 @@
-import { NumericError } from "../../errors/numeric-error.js";
+import { NumericError } from "../../core/errors/numeric-error.js";
+import type { Constants, ElementaryFunctions } from "../../core/traits/elementary.js";
 import { bitLength, magnitude } from "../../exact/integers.js";
 import { lowestTerms } from "../../exact/ratios.js";
 import { floorSqrt, nearestCbrt, nearestSqrt } from "../../exact/square-root.js";
-import type { Constants, ElementaryFunctions } from "../types.js";
 import { angleAt, ERROR_BITS, ln10At, logAt, reducedExpAt, sineAt } from "./approximations.js";
 import { ln2At, piAt } from "./constants.js";
 import { type Grid, nearest, powersEqual } from "./nearest.js";

@@ -1,10 +1,10 @@
 // A machine's operations as JavaScript expressions. Operands are names or literals, so they may be repeated; `q` and `r`
 // are scratch variables. `call` is the text that calls the backend's own member, which words any error.
 
+import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
 import { powerOfTwo } from "../../../exact/doubles.js";
-import { roundingBias } from "../../../rounding/bias.js";
-import { wordRange } from "../../../rounding/words.js";
-import type { Machine, TwosComplement } from "../../../traits/hooks.js";
+import { roundingBias } from "../../../exact/rounding/bias.js";
+import { wordRange } from "../../../exact/rounding/words.js";
 import type { Member } from "../../graph/graph.js";
 
 /** The members of `Math` that the expressions use by their bare names. */

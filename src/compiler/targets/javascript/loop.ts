@@ -1,4 +1,4 @@
-import type { Slots } from "../../../traits/packed.js";
+import type { Slots } from "../../../core/traits/packed.js";
 import type { Graph } from "../../graph/graph.js";
 import { MAX_TEXT_STEPS, Source } from "./source.js";
 

@@ -1,5 +1,5 @@
-import { evaluate } from "../../../loops/copies.js";
 import { type Graph, type Step, TRUE } from "../../graph/graph.js";
+import { evaluate } from "../../templates/copies.js";
 import { MATH_NAMES, machineText } from "./arithmetic.js";
 
 /** Longer programs are interpreted. No engine would optimise them, and their variables could overflow the stack. */

@@ -1,9 +1,10 @@
 // Conversions between floats and formats of up to 32 bits, 16 elements at a time, as four vectors of 32-bit lanes.
+
+import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
+import type { Overflow, Rounding } from "../../../core/traits/options.js";
 import { powerOfTwo } from "../../../exact/doubles.js";
-import { ROUNDING_SHIFT } from "../../../rounding/modes.js";
-import { wordRange } from "../../../rounding/words.js";
-import type { Machine, TwosComplement } from "../../../traits/hooks.js";
-import type { Overflow, Rounding } from "../../../traits/options.js";
+import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
+import { wordRange } from "../../../exact/rounding/words.js";
 import { Body, I32, type Local } from "./body.js";
 import { toDoubles } from "./double-lanes.js";
 import { floatsOf, roundLanes } from "./float-lanes.js";

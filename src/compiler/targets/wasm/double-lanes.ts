@@ -1,8 +1,8 @@
 // 32-bit lanes held as doubles, which have the clamp and the rounding that 64-bit integer lanes lack.
 import { powerOfTwo } from "../../../exact/doubles.js";
-import { roundingBias } from "../../../rounding/bias.js";
-import { ROUNDING_SHIFT } from "../../../rounding/modes.js";
-import { wordRange } from "../../../rounding/words.js";
+import { roundingBias } from "../../../exact/rounding/bias.js";
+import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
+import { wordRange } from "../../../exact/rounding/words.js";
 import type { Local } from "./body.js";
 import { floatsOf } from "./float-lanes.js";
 import type { Lanes } from "./integer-lanes.js";

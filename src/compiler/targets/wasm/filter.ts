@@ -1,5 +1,5 @@
-import { memo } from "../../../loops/memo.js";
-import type { TwosComplement } from "../../../traits/hooks.js";
+import { memo } from "../../../core/memo.js";
+import type { TwosComplement } from "../../../core/traits/hooks.js";
 import { Body, I32, type Local, V128 } from "./body.js";
 import { lanesOf, roundProducts } from "./integer-lanes.js";
 import { defineKernel, type Kernel } from "./memory.js";

@@ -1,4 +1,4 @@
-import type { Rounding } from "../../../traits/options.js";
+import type { Rounding } from "../../../core/traits/options.js";
 import type { Member } from "../../graph/graph.js";
 import type { Body, Local } from "./body.js";
 import type { Outcome } from "./outcome.js";

@@ -1,9 +1,9 @@
 // Formats of up to 32 bits in vector lanes, under every rounding mode and policy.
 
+import type { TwosComplement } from "../../../core/traits/hooks.js";
 import { powerOfTwo } from "../../../exact/doubles.js";
-import { roundingBias } from "../../../rounding/bias.js";
-import { wordRange } from "../../../rounding/words.js";
-import type { TwosComplement } from "../../../traits/hooks.js";
+import { roundingBias } from "../../../exact/rounding/bias.js";
+import { wordRange } from "../../../exact/rounding/words.js";
 import type { Member } from "../../graph/graph.js";
 import type { Body, Local } from "./body.js";
 import { anyOf, type Outcome } from "./outcome.js";

@@ -1,4 +1,4 @@
-import { settings } from "../../../loops/configure.js";
+import { settings } from "../../../core/settings.js";
 
 /** A memory of WebAssembly's. Ours never grow, so views of them stay valid. */
 export interface Memory {

@@ -1,6 +1,6 @@
 // Kernels for sums of products that round each product, as `dotProduct`, `matMul` and `convolve` do.
-import { memo } from "../../../loops/memo.js";
-import type { Machine, TwosComplement } from "../../../traits/hooks.js";
+import { memo } from "../../../core/memo.js";
+import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
 import { Body, I32, type Local, simd, V128 } from "./body.js";
 import { defineKernel, type Kernel } from "./memory.js";
 import { registersOf } from "./registers.js";

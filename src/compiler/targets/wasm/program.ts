@@ -1,6 +1,6 @@
-import { LANES } from "../../../loops/blocks.js";
-import type { Machine, TwosComplement } from "../../../traits/hooks.js";
+import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
 import { type Graph, mayThrow, type Step, THROW, TRUE } from "../../graph/graph.js";
+import { LANES } from "./blocks.js";
 import { Body, I32, type Local } from "./body.js";
 import { defineKernel, type Kernel } from "./memory.js";
 import { anyOf } from "./outcome.js";

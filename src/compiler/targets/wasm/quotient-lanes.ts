@@ -1,6 +1,6 @@
 // `div` and `sqrt` on lanes. No vector instruction divides integers, so they go through doubles where that is exact.
 import { powerOfTwo } from "../../../exact/doubles.js";
-import { ROUNDING_SHIFT } from "../../../rounding/modes.js";
+import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
 import { I32, I64, type Local, simd, V128 } from "./body.js";
 import { toDoubles } from "./double-lanes.js";
 import { floatsOf, roundLanes } from "./float-lanes.js";

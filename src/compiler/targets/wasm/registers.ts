@@ -1,4 +1,4 @@
-import type { Machine } from "../../../traits/hooks.js";
+import type { Machine } from "../../../core/traits/hooks.js";
 import type { Member } from "../../graph/graph.js";
 import { type Body, I32, I64, type Local } from "./body.js";
 import { saturatedProduct } from "./double-lanes.js";

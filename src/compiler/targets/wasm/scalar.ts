@@ -1,6 +1,6 @@
-import { lazyWasm } from "../../../loops/wasm.js";
-import type { TwosComplement } from "../../../traits/hooks.js";
+import type { TwosComplement } from "../../../core/traits/hooks.js";
 import { Body, I64 } from "./body.js";
+import { lazyWasm } from "./lazy-module.js";
 import { wordOperation } from "./word-operations.js";
 import { wordsOf } from "./words.js";
 

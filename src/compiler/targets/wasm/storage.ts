@@ -1,5 +1,5 @@
-import type { Machine } from "../../../traits/hooks.js";
-import type { Packed } from "../../../traits/packed.js";
+import type { Machine } from "../../../core/traits/hooks.js";
+import type { Packed } from "../../../core/traits/packed.js";
 import type { Width } from "./vectors.js";
 
 /** A typed array class, as kernels use it. */

@@ -1,7 +1,7 @@
-import { BLOCK_BYTES } from "../../../loops/blocks.js";
-import type { TwosComplement } from "../../../traits/hooks.js";
-import type { Kernels } from "../../../traits/kernels.js";
-import type { Packed } from "../../../traits/packed.js";
+import type { TwosComplement } from "../../../core/traits/hooks.js";
+import type { Kernels } from "../../../core/traits/kernels.js";
+import type { Packed } from "../../../core/traits/packed.js";
+import { BLOCK_BYTES } from "./blocks.js";
 import { Body, I32, type Local, V128 } from "./body.js";
 import { arenas, defineKernel, HEADER_BYTES, type Kernel, type Memory, scratchMemory } from "./memory.js";
 import { storageFor, widthOf } from "./storage.js";

@@ -1,4 +1,4 @@
-import type { TwosComplement } from "../../../traits/hooks.js";
+import type { TwosComplement } from "../../../core/traits/hooks.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Body, Local } from "./body.js";
 import { integersOf } from "./vectors.js";

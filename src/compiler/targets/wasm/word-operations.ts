@@ -1,8 +1,9 @@
 // Formats of up to 64 bits in machine words, under every rounding mode and policy.
+
+import type { TwosComplement } from "../../../core/traits/hooks.js";
+import type { Overflow, Rounding } from "../../../core/traits/options.js";
 import { powerOfTwo } from "../../../exact/doubles.js";
-import { roundingBias } from "../../../rounding/bias.js";
-import type { TwosComplement } from "../../../traits/hooks.js";
-import type { Overflow, Rounding } from "../../../traits/options.js";
+import { roundingBias } from "../../../exact/rounding/bias.js";
 import type { Member } from "../../graph/graph.js";
 import { type Body, F64, I64, type Local } from "./body.js";
 import { anyOf, type Outcome } from "./outcome.js";

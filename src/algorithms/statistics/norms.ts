@@ -1,0 +1,28 @@
+import { checkMember } from "../../core/errors/checks.js";
+import { tooFewValues } from "../../core/errors/common.js";
+import { during } from "../../core/errors/explain.js";
+import { recorderOf } from "../../core/recording.js";
+import type { Exact } from "../../core/traits/extended.js";
+import { nearestValue, roundedRoot } from "../../exact/roots.js";
+import { exactDot } from "./exact-dot.js";
+
+function rootOfSquares<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, averages: boolean): T {
+  checkMember(algorithm, N, "toRatio");
+  const record = recorderOf(N);
+  if (record) return record(averages ? rootMeanSquare : norm, [...values]);
+  const { sum, count } = exactDot(algorithm, N, values, values);
+  if (averages && count === 0) throw tooFewValues(algorithm, N);
+  if (typeof sum === "number") return N.from(sum);
+  const square = { ...sum, denominator: sum.denominator * BigInt(averages ? count : 1) };
+  return during(algorithm, N, () => roundedRoot(N, square, (root) => nearestValue(N, root)));
+}
+
+/** The nearest value to the root of the sum of squares. Nothing overflows or vanishes on the way. */
+export function norm<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+  return rootOfSquares("norm", N, values, false);
+}
+
+/** The nearest value to the root of the mean square. */
+export function rootMeanSquare<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+  return rootOfSquares("rootMeanSquare", N, values, true);
+}

@@ -1,0 +1,55 @@
+import { checkMember, invalidArgument } from "../../core/errors/checks.js";
+import { tooFewValues } from "../../core/errors/common.js";
+import { algorithmCall, during } from "../../core/errors/explain.js";
+import { recorderOf } from "../../core/recording.js";
+import { isComposite, isFloating } from "../../core/traits/catalog.js";
+import type { Ordered } from "../../core/traits/core.js";
+import type { Exact } from "../../core/traits/extended.js";
+import type { Ratio } from "../../core/traits/options.js";
+import { addRatios, multiplyRatios, subtractRatios } from "../../exact/ratios.js";
+import { fromExact } from "../../exact/results.js";
+import { printedRatio } from "../../text/literal.js";
+import { sampleOf } from "./sums.js";
+
+/** The point at `share` of the way between two values, rounded once as `div` rounds. */
+function between<T>(N: Exact<T>, low: T, high: T, share: Ratio): T {
+  if (isComposite(N)) {
+    const highs = N.split(high);
+    return N.join(N.split(low).map((part, at) => between(N.part as Exact<unknown>, part, highs[at], share)));
+  }
+  // Infinities and zeros keep their signs, as in a sum.
+  const hasNoRatio = isFloating(N) && (!Number.isFinite(low) || !Number.isFinite(high) || (low === 0 && high === 0));
+  if (hasNoRatio) return N.add(low, high);
+  const [from, to] = [low, high].map((end) => N.toRatio(end));
+  return fromExact(N, addRatios(from, multiplyRatios(subtractRatios(to, from), share)), "div");
+}
+
+function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable<T>, p: number): T {
+  const sample = [...sampleOf(algorithm, N, values)];
+  checkMember(algorithm, N, "compare");
+  const record = recorderOf(N);
+  if (record) return record(quantile, sample, p);
+  if (sample.length === 0) throw tooFewValues(algorithm, N);
+  if (isFloating(N) && sample.some(Number.isNaN)) return N.from(Number.NaN);
+  const sorted = sample.sort(N.compare);
+  const { numerator, denominator } = multiplyRatios(printedRatio(p), {
+    numerator: BigInt(sorted.length - 1),
+    denominator: 1n,
+  });
+  const below = Number(numerator / denominator);
+  if (numerator % denominator === 0n) return sorted[below];
+  return during(algorithm, N, () =>
+    between(N, sorted[below], sorted[below + 1], { numerator: numerator % denominator, denominator }),
+  );
+}
+
+/** The middle value, or the mean of the middle two. It keeps a copy of the values; a NaN among them gives NaN. */
+export function median<T>(N: Exact<T> & Ordered<T>, values: Iterable<NoInfer<T>>): T {
+  return atRank("median", N, values, 0.5);
+}
+
+/** The value at rank (n − 1) × p, linear between ranks, and rounded as `median` is. `p` is read as it prints. */
+export function quantile<T>(N: Exact<T> & Ordered<T>, values: Iterable<NoInfer<T>>, p: number): T {
+  if (typeof p === "number" && p >= 0 && p <= 1) return atRank("quantile", N, values, p);
+  throw invalidArgument("p", "a number from 0 to 1", p, algorithmCall("quantile", N));
+}

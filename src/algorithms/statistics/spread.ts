@@ -1,0 +1,69 @@
+import { checkChoice, checkOptions } from "../../core/errors/checks.js";
+import { tooFewValues } from "../../core/errors/common.js";
+import { during } from "../../core/errors/explain.js";
+import { recorderOf } from "../../core/recording.js";
+import { isFloating } from "../../core/traits/catalog.js";
+import type { Exact } from "../../core/traits/extended.js";
+import type { Ratio } from "../../core/traits/options.js";
+import { addRatios, multiplyRatios, subtractRatios, ZERO } from "../../exact/ratios.js";
+import { fromExact } from "../../exact/results.js";
+import { roundedRoot } from "../../exact/roots.js";
+import { sampleOf } from "./sums.js";
+import { ratioReader } from "./totals.js";
+
+/** Options of `variance` and `standardDeviation`. */
+interface SpreadOptions {
+  /** Divide by n, not by n − 1. */
+  readonly population?: boolean | undefined;
+}
+
+function spread<T>(
+  algorithm: string,
+  N: Exact<T>,
+  values: Iterable<T>,
+  options: SpreadOptions | undefined,
+  finish: (variance: Ratio) => T,
+): T {
+  const sample = sampleOf(algorithm, N, values);
+  const population = during(algorithm, N, () => {
+    const { population = false } = checkOptions(options, "population");
+    checkChoice("population", population, [true, false]);
+    return population;
+  });
+  const read = ratioReader(N);
+  const floating = isFloating(N);
+  let [sum, squares, count, finite] = [ZERO, ZERO, 0, true];
+  for (const value of sample) {
+    count++;
+    finite &&= !floating || Number.isFinite(value);
+    if (!finite) continue;
+    const ratio = read(value);
+    sum = addRatios(sum, ratio);
+    squares = addRatios(squares, multiplyRatios(ratio, ratio));
+  }
+  const divisor = population ? count : count - 1;
+  if (divisor < 1) throw tooFewValues(algorithm, N, population ? "one value" : "two values, or { population: true }");
+  if (!finite) return N.from(Number.NaN);
+
+  // The textbook formula cancels badly in floats, but loses nothing in exact arithmetic.
+  const n = BigInt(count);
+  const deviations = subtractRatios({ ...squares, numerator: squares.numerator * n }, multiplyRatios(sum, sum));
+  const denominator = deviations.denominator * n * BigInt(divisor);
+  return during(algorithm, N, () => finish({ numerator: deviations.numerator, denominator }));
+}
+
+/** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
+export function variance<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
+  const record = recorderOf(N);
+  if (record) return record(variance, [...values], options);
+  return spread("variance", N, values, options, (exact) => fromExact(N, exact, "div"));
+}
+
+/** The square root of the exact variance, rounded once as `div` rounds. */
+export function standardDeviation<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
+  const record = recorderOf(N);
+  if (record) return record(standardDeviation, [...values], options);
+  return spread("standardDeviation", N, values, options, (exact) =>
+    roundedRoot(N, exact, (root) => fromExact(N, root, "div")),
+  );
+}

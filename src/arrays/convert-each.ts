@@ -1,0 +1,114 @@
+import { convert } from "../algorithms/convert.js";
+import { createStep } from "../compiler/graph/graph.js";
+import { conversionKernel } from "../compiler/targets/wasm/conversion.js";
+import { storageFor } from "../compiler/targets/wasm/storage.js";
+import { checkMember, checkOptions } from "../core/errors/checks.js";
+import { during } from "../core/errors/explain.js";
+import { ownStorage } from "../core/lists.js";
+import { memo } from "../core/memo.js";
+import type { Convertible } from "../core/traits/core.js";
+import type { Floating, Rounded } from "../core/traits/extended.js";
+import { isMachine, machineOf, narrowMachineOf } from "../core/traits/hooks.js";
+import type { FitOptions } from "../core/traits/options.js";
+import type { Packable, Packed, Slots } from "../core/traits/packed.js";
+import { wordFitter } from "../exact/rounding/words.js";
+import { elementwise, type ReadyKernel } from "./elementwise.js";
+import { type BulkBackend, checkList, type Job } from "./job.js";
+import { produce } from "./produce.js";
+
+type Backend = Convertible<unknown> & BulkBackend<unknown> & Partial<Rounded>;
+
+/** The buffers of Web Audio and WebGL, which a float backend takes as they are. */
+type RawFloats<Side> = Side extends Floating ? Float32Array | Float64Array : never;
+type ValueIn<Side> = Side extends { readonly zero: infer T } ? T : never;
+type Suitable<Side> = Side & NoInfer<Convertible<ValueIn<Side>>>;
+
+function kernelBetween(
+  source: Backend,
+  target: Backend,
+  { rounding = target.policy?.from, overflow = "throw" }: FitOptions,
+): ReadyKernel | undefined {
+  const [from, to] = [machineOf(source), machineOf(target)];
+  if (!isMachine(from) || !isMachine(to) || !rounding) return undefined;
+  const [InputClass, OutputClass] = [storageFor(from), storageFor(to)];
+  const kernel =
+    InputClass.name === ownStorage(source) &&
+    OutputClass.name === ownStorage(target) &&
+    conversionKernel(from, to, { rounding, overflow });
+  return kernel ? { kernel, InputClass, OutputClass } : undefined;
+}
+
+function createJob(source: Backend, target: Backend, fit: FitOptions): Job<unknown> {
+  const options = fit.rounding === undefined && fit.overflow === undefined ? undefined : fit;
+  const format = narrowMachineOf(target);
+  const quickly =
+    format && machineOf(source) && typeof source.zero === "number" && wordFitter(format, fit.rounding, fit.overflow);
+  const { toNumber } = source;
+  const run = (value: unknown): unknown => {
+    const raw = quickly ? quickly(toNumber(value)) : Number.NaN;
+    return Number.isNaN(raw) ? convert(source, target, value, options) : raw;
+  };
+  const input = createStep("input", [], undefined, 0);
+  const step = createStep("apply", [input], { run, total: false });
+  return {
+    ...elementwise(
+      "convertEach",
+      target,
+      { inputs: [input], steps: [step], results: [step] },
+      kernelBetween(source, target, fit),
+    ),
+    source,
+  };
+}
+
+const jobs = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, Job<unknown>>>>();
+
+/** `convert` on each value, into `out`. */
+export function convertEach<Source, Target, Out extends Slots<ValueIn<Target>> | RawFloats<Target>>(
+  source: Suitable<Source>,
+  target: Suitable<Target>,
+  values: NoInfer<ArrayLike<ValueIn<Source>> | RawFloats<Source>>,
+  options: FitOptions & { readonly out: Out },
+): Out;
+/** `convert` on each value. A packed array gives a packed one, where the target has them. */
+export function convertEach<Source, Target>(
+  source: Suitable<Source>,
+  target: Suitable<Target>,
+  values: NoInfer<Packed<ValueIn<Source>> | RawFloats<Source>>,
+  options?: FitOptions,
+): Target extends Pick<Packable<ValueIn<Target>>, "alloc"> ? Packed<ValueIn<Target>> : Slots<ValueIn<Target>>;
+/** `convert` on each value of an ordinary array. */
+export function convertEach<From, To>(
+  source: Convertible<From>,
+  target: Convertible<To>,
+  values: readonly NoInfer<From>[],
+  options?: FitOptions,
+): To[];
+/** `convert` on each value of any list. */
+export function convertEach<From, To>(
+  source: Convertible<From>,
+  target: Convertible<To>,
+  values: ArrayLike<NoInfer<From>>,
+  options?: FitOptions & { readonly out?: Slots<NoInfer<To>> | undefined },
+): Slots<To>;
+export function convertEach(
+  from: unknown,
+  to: unknown,
+  values: ArrayLike<unknown>,
+  options?: FitOptions & { readonly out?: unknown },
+): unknown {
+  const [source, target] = [from, to] as Backend[];
+  checkMember("convertEach", source, "toRatio");
+  checkMember("convertEach", target, "fromRatio");
+  checkList("convertEach", source, values, "the values");
+  const { rounding, overflow, out } = during("convertEach", source, () =>
+    checkOptions(options, "rounding", "overflow", "out"),
+  );
+  const byFit = memo(
+    memo(jobs, source, () => new WeakMap()),
+    target,
+    () => new Map(),
+  );
+  const job = memo(byFit, `${rounding} ${overflow}`, () => createJob(source, target, { rounding, overflow }));
+  return produce(job, [values], values.length, out === undefined ? out : [out as Slots<unknown>])[0];
+}

@@ -1,0 +1,27 @@
+import { settings } from "../../../core/settings.js";
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: unknown };
+};
+
+/**
+ * Returns a function that gives the exports of a WebAssembly module without imports, compiling it on the first call.
+ * It gives `undefined` where the engine cannot run the module, or `configure` has turned WebAssembly off.
+ */
+export function lazyWasm<Exports>(bytes: () => readonly number[]): () => Exports | undefined {
+  const state: { tried: boolean; exports: Exports | undefined } = { tried: false, exports: undefined };
+  const load = (): void => {
+    state.tried = true;
+    try {
+      state.exports = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes()))).exports as Exports;
+    } catch {
+      // No WebAssembly, no SIMD, or a policy against it: callers take their plain path.
+    }
+  };
+  return () => {
+    if (!settings.wasm) return undefined;
+    if (!state.tried) load();
+    return state.exports;
+  };
+}

@@ -1,0 +1,67 @@
+import { checkIterable, checkValue } from "../../core/errors/checks.js";
+import { algorithmCall } from "../../core/errors/explain.js";
+import { isList, kindOf, ownStorage } from "../../core/lists.js";
+import { storageName } from "../../core/traits/packed.js";
+import { screenListLoop } from "./loops.generated.js";
+
+/** Says whether something is a value of one backend. */
+export type Test = (value: unknown) => boolean;
+
+/** Throws for an element that failed its `Test`, or returns it if a closer look clears it. */
+export type Refuse = <T>(value: T, index: number) => T;
+
+/** A backend as screening sees it. A slow `is` carries a `quick` stand-in, which passes whatever may be a value. */
+export interface Screenable {
+  readonly zero?: unknown;
+  readonly is?: Test & { readonly quick?: Test };
+}
+
+/** The test of a backend that has none. */
+export const anything: Test = () => true;
+
+/** The test that algorithms put each input to. */
+export function testOf(N: Screenable): Test {
+  return N.is?.quick ?? N.is ?? anything;
+}
+
+/** The error path of an algorithm's test. −0 is let through as the zero that it equals. */
+export function refuseElement<T>(algorithm: string, N: Screenable, value: T, index: number): T {
+  return value === N.zero ? value : checkValue(N, value, `element ${index}`, algorithmCall(algorithm, N));
+}
+
+/** `refuseElement`, for one call of an algorithm. */
+export function refuser(algorithm: string, N: Screenable): Refuse {
+  return (value, index) => refuseElement(algorithm, N, value, index);
+}
+
+/** Throws unless `values` is iterable. Arrays pass without the cost of building a message. */
+export function checkValues(algorithm: string, N: object, values: Iterable<unknown>): void {
+  if (!isList(values)) checkIterable(values, algorithmCall(algorithm, N));
+}
+
+/** Throws unless one argument of an algorithm is a value of its backend. */
+export function checkOperand(algorithm: string, N: object, value: unknown, what = "each operand"): void {
+  if (!testOf(N)(value) && value !== (N as Screenable).zero) checkValue(N, value, what, algorithmCall(algorithm, N));
+}
+
+/** Throws unless every element of a list is a value of the backend. */
+export function screen(algorithm: string, N: object, values: ArrayLike<unknown>): void {
+  screenListLoop(N, values, kindOf(values))(values, testOf(N), refuser(algorithm, N));
+}
+
+function* screenLazily<T>(values: Iterable<T>, is: Test, refuse: Refuse): Iterable<T> {
+  let index = 0;
+  for (const value of values) {
+    if (!is(value)) refuse(value, index);
+    index++;
+    yield value;
+  }
+}
+
+/** The same values, checked: a list at once, and any other iterable as it is read. The backend's own packed class is trusted. */
+export function screened<T>(algorithm: string, N: object, values: Iterable<T>): Iterable<T> {
+  checkValues(algorithm, N, values);
+  if (!isList(values)) return screenLazily(values, testOf(N), refuser(algorithm, N));
+  if (Array.isArray(values) || storageName(values) !== ownStorage(N)) screen(algorithm, N, values);
+  return values;
+}

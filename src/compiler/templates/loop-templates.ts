@@ -1,0 +1,180 @@
+// The loops that each busy backend gets a copy of. The build derives their text, so each must stand alone: whatever
+// it uses arrives as an argument.
+
+import type { Hooked, TwosComplement } from "../../core/traits/hooks.js";
+import type { Slots } from "../../core/traits/packed.js";
+import type { ElementLoop } from "../targets/javascript/loop.js";
+import type { refuseElement, Screenable } from "./check-elements.js";
+
+type Step<Total, T> = (total: Total, value: T) => Total;
+type Tagged = Slots<unknown> & { readonly [Symbol.toStringTag]?: string };
+type Test = (value: unknown) => boolean;
+type Refuse = <T>(value: T, index: number) => T;
+
+/** The left fold of a list from `start` on, by a member of a backend. Reading members here keeps the reads quick too. */
+export function foldList<T>(
+  algorithm: string,
+  N: Screenable,
+  member: string,
+  first: T,
+  values: ArrayLike<T>,
+  start: number,
+  refuse: typeof refuseElement,
+): T {
+  const step = (N as Record<string, Step<T, T>>)[member];
+  const is = N.is?.quick ?? N.is;
+  let total = first;
+  for (let index = start; index < values.length; index++) {
+    const value = values[index];
+    if (is && !is(value)) refuse(algorithm, N, value, index);
+    total = step(total, value);
+  }
+  return total;
+}
+
+/** Tests every element of a list. */
+export function screenList(values: ArrayLike<unknown>, is: Test, refuse: Refuse): void {
+  for (let index = 0; index < values.length; index++) if (!is(values[index])) refuse(values[index], index);
+}
+
+/** Adds the products of two equally long lists from `start` on. */
+export function dotLists<T>(
+  N: Ring<T> & Screenable & Hooked,
+  first: T,
+  a: ArrayLike<T>,
+  b: ArrayLike<T>,
+  start: number,
+  refuse: typeof refuseElement,
+): T {
+  const { add, mul } = N;
+  const is = N.is?.quick ?? N.is;
+  const machine = N.hooks?.machine as TwosComplement | undefined;
+  const end = a.length;
+  if (start >= end) return first;
+  if (is && !is(a[start])) refuse("dotProduct", N, a[start], start);
+  if (is && !is(b[start])) refuse("dotProduct", N, b[start], start);
+  // A step before the loop tells an engine what type the total has inside it.
+  let total = add(first, mul(a[start], b[start]));
+  let index = start + 1;
+  // In a loop of its own, the test for the commonest width learns that it sees small integers, and then costs nothing.
+  // On a bigint or a symbol it throws a TypeError, which the caller must explain.
+  if (machine?.bits === 32 && machine.signed) {
+    for (; index < end; index++) {
+      const left = a[index];
+      const right = b[index];
+      if (((left as number) | 0) !== left || ((right as number) | 0) !== right) break;
+      total = add(total, mul(left, right));
+    }
+  }
+  for (; index < end; index++) {
+    const left = a[index];
+    const right = b[index];
+    if (is && !(is(left) && is(right))) {
+      refuse("dotProduct", N, left, index);
+      refuse("dotProduct", N, right, index);
+    }
+    total = add(total, mul(left, right));
+  }
+  return total;
+}
+
+/**
+ * Runs a loop if its inputs and `out` are all of `spare`'s class, and of one length below that of `spare`. It writes
+ * there first, so overlap needs no look. It says whether it ran.
+ */
+export function runShort(
+  loop: ElementLoop,
+  inputs: readonly Tagged[],
+  out: Tagged,
+  spares: readonly Tagged[],
+): boolean {
+  const spare = spares[0];
+  const storage = spare[Symbol.toStringTag];
+  if (out?.[Symbol.toStringTag] !== storage || out.length >= spare.length) return false;
+  const { length } = out;
+  for (let at = 0; at < inputs.length; at++) {
+    if (inputs[at]?.[Symbol.toStringTag] !== storage || inputs[at].length !== length) return false;
+  }
+  loop(inputs, spares, 0, length);
+  for (let index = 0; index < length; index++) out[index] = spare[index];
+  return true;
+}
+
+/** Sums products of raw words twice, into `sums`: in a double, and in a wrapping 32-bit integer. */
+export function wordProducts(
+  a: ArrayLike<number>,
+  aStart: number,
+  b: ArrayLike<number>,
+  bStart: number,
+  bStride: number,
+  count: number,
+  sums: Float64Array,
+): void {
+  let estimate = 0;
+  let lowWord = 0;
+  for (let left = aStart, right = bStart; left < aStart + count; left++, right += bStride) {
+    estimate += a[left] * b[right];
+    lowWord = (lowWord + Math.imul(a[left], b[right])) | 0;
+  }
+  sums[0] = estimate;
+  sums[1] = lowWord;
+}
+
+/** The sum of raw numbers, in a double. */
+export function sumRaw<T>(toRaw: (value: T) => number, values: ArrayLike<T>, start: number, end: number): number {
+  let total = 0;
+  for (let index = start; index < end; index++) total += toRaw(values[index]);
+  return total;
+}
+
+interface Ring<T> {
+  readonly zero: T;
+  readonly add: Step<T, T>;
+  readonly mul: Step<T, T>;
+}
+
+/** Part of the convolution of two lists that are not empty. */
+export function convolveLists<T>(
+  { zero, add, mul }: Ring<T>,
+  signal: ArrayLike<T>,
+  taps: ArrayLike<T>,
+  out: Slots<T>,
+  start: number,
+  end: number,
+): void {
+  for (let index = start; index < end; index++) {
+    const last = Math.min(index, taps.length - 1);
+    let tap = Math.max(0, index - signal.length + 1);
+    let total = add(zero, mul(signal[index - tap], taps[tap]));
+    while (++tap <= last) total = add(total, mul(signal[index - tap], taps[tap]));
+    out[index] = total;
+  }
+}
+
+/** The product of two row-major matrices, from one column on. */
+export function multiplyLists<T>(
+  { zero, add, mul }: Ring<T>,
+  a: ArrayLike<T>,
+  b: ArrayLike<T>,
+  { rows, inner, columns }: Record<"rows" | "inner" | "columns", number>,
+  out: Slots<T>,
+  firstColumn: number,
+): void {
+  for (let row = 0; row < rows; row++) {
+    for (let column = firstColumn; column < columns; column++) {
+      if (inner === 0) {
+        out[row * columns + column] = zero;
+        continue;
+      }
+      let total = add(zero, mul(a[row * inner], b[column]));
+      for (
+        let left = row * inner + 1, end = (row + 1) * inner, right = column + columns;
+        left < end;
+        left++, right += columns
+      ) {
+        total = add(total, mul(a[left], b[right]));
+      }
+      out[row * columns + column] = total;
+    }
+  }
+}

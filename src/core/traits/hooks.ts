@@ -1,0 +1,77 @@
+import { OVERFLOWS, ROUNDINGS } from "../errors/checks.js";
+import type { Lift } from "./elementary.js";
+import type { Policy } from "./extended.js";
+
+/** Integers or fixed-point in two's complement. Each value is its raw `number`, or above 32 bits its raw `bigint`. */
+export interface TwosComplement {
+  /** The width, 1 to 64. */
+  readonly bits: number;
+  readonly signed: boolean;
+  readonly fractionBits: number;
+  readonly policy: Policy;
+  readonly ieee754?: undefined;
+}
+
+/** Binary floats of this many bits. Each value is a `number`. */
+export interface Ieee754 {
+  readonly ieee754: 32 | 64;
+}
+
+/** Arithmetic that a processor has. */
+export type Machine = TwosComplement | Ieee754;
+
+/** What a backend tells the library about itself, beyond its operations. */
+export interface Hooks {
+  /**
+   * Its `add`, `sub`, `mul`, `div`, `mulAdd`, `neg`, `abs`, `min`, `max`, `compare` and `equals`, those that it has, are
+   * this machine's, bit for bit. It then gets machine code.
+   */
+  readonly machine?: Machine | undefined;
+  /**
+   * For a `Composite` backend whose values are plain records, and which computes only through its part's members: the
+   * same backend over another part. `compile` then records the parts' arithmetic, and makes no object between steps.
+   */
+  readonly rebuild?: ((part: never) => object) | undefined;
+  /** Its operations are watched, so none may be shared, dropped or repeated. Compiled functions then run as written. */
+  readonly observed?: boolean | undefined;
+  /**
+   * Each value stands for all numbers between two ends of its `part`, which `split` gives and `of` takes. `fromRatio`
+   * encloses its argument. Exact sums then round outward, and the laws are those of enclosures.
+   */
+  readonly enclosure?: boolean | undefined;
+  /** The members that `elementary` adds to this backend. It gets that function itself, for the backends it is built on. */
+  readonly elementary?: ((lift: Lift) => object) | undefined;
+}
+
+/** Whether a backend, or one that it is built on, has a hook that is true. */
+export function hasFlag(N: object, hook: "observed" | "enclosure"): boolean {
+  const { hooks, part } = N as Hooked & { readonly part?: object };
+  return hooks?.[hook] === true || (typeof part === "object" && hasFlag(part, hook));
+}
+
+/** A backend, which may have hooks. */
+export interface Hooked {
+  readonly hooks?: Hooks | undefined;
+}
+
+/** Whether a description is complete. Its numbers are printed into generated code, so none may be anything else. */
+export function isMachine(machine: Machine | undefined): machine is Machine {
+  if (machine?.ieee754 !== undefined) return machine.ieee754 === 32 || machine.ieee754 === 64;
+  const { bits, signed, fractionBits, policy } = (machine ?? {}) as TwosComplement;
+  const isCount = (count: number, most: number): boolean => Number.isInteger(count) && count >= 0 && count <= most;
+  const knowsPolicy =
+    [policy?.mul, policy?.div, policy?.from].every((mode) => ROUNDINGS.includes(mode)) &&
+    OVERFLOWS.includes(policy.overflow);
+  return isCount(bits, 64) && bits > 0 && isCount(fractionBits, bits) && typeof signed === "boolean" && knowsPolicy;
+}
+
+/** The machine whose arithmetic a backend has, if it says so. */
+export function machineOf(N: object): Machine | undefined {
+  return (N as Hooked).hooks?.machine;
+}
+
+/** The format of a backend whose values are raw numbers of up to 32 bits. */
+export function narrowMachineOf(N: object): TwosComplement | undefined {
+  const machine = machineOf(N);
+  return machine && !machine.ieee754 && machine.bits <= 32 ? machine : undefined;
+}
