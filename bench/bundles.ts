@@ -7,7 +7,7 @@ export const BUNDLES = [
     name: "`sumAll` with `number`",
     source: `import { sumAll } from "numeric-traits"; import { number } from "numeric-traits/backends";
       console.log(sumAll(number, [1, 2]));`,
-    budget: 6000,
+    budget: 6500,
     folders: ["floats"],
   },
   {

@@ -23,6 +23,7 @@ import { linearContests } from "./linear.js";
 import { markdown, sizeTable, type Table, targetTable } from "./report.js";
 import { scalarContests } from "./scalar.js";
 import { signalContests } from "./signals.js";
+import { wrapperContests } from "./wrappers.js";
 
 const { values: options, positionals } = parseArgs({ options: { write: { type: "boolean" } }, allowPositionals: true });
 const pattern = new RegExp(positionals[0] ?? "");
@@ -72,6 +73,7 @@ compete("formats", formatContests());
 compete("signals", signalContests());
 compete("linear", linearContests());
 compete("composites", compositeContests());
+compete("wrappers", wrapperContests());
 compete("formulas", formulaContests());
 compete("scalar", scalarContests(SIZE));
 compete("bulk", [...bulkContests(SIZE), ...productContests()]);

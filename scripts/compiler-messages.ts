@@ -3,8 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const START = `import { calc, calcExact, compile, createRegistry, type Field, type Numeric } from "numeric-traits"; \
-import { complex, decimal, Dot15, Dot16, fixed, i16, i32, number, rational } from "numeric-traits/backends"; \
-import { elementary } from "numeric-traits/elementary"; \
+import { complex, decimal, dual, Dot15, Dot16, fixed, i16, i32, number, rational } from "numeric-traits/backends"; \
+import { type Elementary, elementary } from "numeric-traits/elementary"; \
 const Q = fixed(i32, Dot16), E = elementary(Q), M = decimal(2), x = Q.one, y = Q.one; declare const text: string;`;
 
 const long = "(x * y - 1.5) / (y + 2) + ".repeat(20);
@@ -20,6 +20,12 @@ const LINES: readonly (readonly [string, RegExp?])[] = [
   ['calcExact(M, "net * (1 + rate / 100)", { net: M.one, rate: Q.toRatio(x) })'],
   ['compile(Q, (N, a, b) => calc(N, "a * b + a", { a, b }))(x, y)'],
   ['export const f = <T,>(N: Field<T>, a: T): T => calc(N, "a ** 2 / 2", { a })'],
+  [
+    "export const slope = <T,>(N: Field<T> & Elementary<T>, a: T): T => elementary(dual(N)).sin(dual(N).variable(a)).derivative",
+  ],
+  ['calc(rational, "x ^ n % 3", { x: rational.one, n: rational.one })'],
+  ['calcExact(elementary(M), "p * exp(0.05 * pi) ** 0.5", { p: M.one })'],
+  ['calc(Q, "shl(x, 1)", { x })', /no numeric operation/],
   ['calc(Q, "x + speed", { x })', /speed/],
   [`calc(Q, "${long}last", { x, y })`, /last/],
   ['calc(Q, "x + price", { x, price: M.one })', /price|Decimal/],
@@ -28,7 +34,7 @@ const LINES: readonly (readonly [string, RegExp?])[] = [
   ['calc(complex(number), "z < z ? z : z", { z: complex(number).one })', /'compare'/],
   ['calc(Q, "(x + y", { x, y })', /never closed/],
   ['calc(Q, "x) + (y", { x, y })', /closes nothing/],
-  ['calcExact(M, "sqrt(2)")', /no function sqrt/],
+  ['calcExact(M, "sqrt(2)")', /'sqrt'/],
   ['export const g = <T,>(N: Numeric<T>, a: T): T => calc(N, "a / a", { a })', /'div'/],
   ['export const h = <T,>(N: Field<T>, a: T): T => calc(N, "a + other", { a })', /other/],
   ["elementary(rational)", /elementary needs a float/],

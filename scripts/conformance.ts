@@ -13,6 +13,7 @@ import {
   NumericError,
   type Packable,
   type Packed,
+  power,
   type Scaled,
   standardDeviation,
   type Textual,
@@ -199,6 +200,32 @@ for (const { op, args, want } of enclosures) {
   record(`interval ${op} ${JSON.stringify(args)}`, `${low},${high}`, want.join());
 }
 console.log(`IEEE 1788 intervals: ${enclosures.length} cases`);
+
+interface FunctionCase {
+  readonly op: "power" | "pow" | "atan2" | "sin";
+  readonly args: [number, number][];
+  readonly exponent: number;
+  readonly want: [number | string, number | string];
+}
+
+/** A double's place among all doubles, in which neighbours differ by one. */
+function rankOf(double: number): bigint {
+  const [bits] = new BigInt64Array(Float64Array.of(Math.abs(double)).buffer);
+  return double < 0 ? -bits : bits;
+}
+
+const functions: FunctionCase[] = JSON.parse(read("interval-1788-functions.json"));
+for (const { op, args, exponent, want } of functions) {
+  const [a, b] = args.map(([low, high]) => I.of(low, high));
+  const { low, high } = op === "power" ? power(I, a, exponent) : I[op](a, b);
+  const slack = [rankOf(Number(want[0])) - rankOf(low), rankOf(high) - rankOf(Number(want[1]))];
+  record(
+    `interval ${op} ${JSON.stringify(args)} ${exponent ?? ""}: [${low}, ${high}] is within two steps`,
+    slack.every((steps) => steps >= 0n && steps <= 2n),
+    true,
+  );
+}
+console.log(`IEEE 1788 powers and functions: ${functions.length} cases`);
 
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

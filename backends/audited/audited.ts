@@ -46,6 +46,31 @@ function ratioOrNone(compute: () => Ratio | undefined): Ratio | undefined {
   }
 }
 
+function hasInfiniteEnd(N: Backend & { split?: (value: unknown) => unknown[] }, value: unknown): boolean {
+  return N.hooks?.enclosure === true && N.split?.(value).some((end) => end === Infinity || end === -Infinity) === true;
+}
+
+/** `parse`, watched. A zero that is not one when rounded away from zero is an underflow. */
+function watchedParse(
+  { parse, equals, zero }: Backend & Textual<unknown>,
+  ledger: Ledger,
+): Pick<Textual<unknown>, "parse"> {
+  const watched: Textual<unknown>["parse"] = (text, options) => {
+    try {
+      const value = parse(text, options);
+      if (equals(value, zero) && !equals(parse(text, { ...options, rounding: "expand" }), zero)) ledger.underflows++;
+      return value;
+    } catch (error) {
+      if (error instanceof NumericError && error.code === "overflow") {
+        ledger.overflows++;
+        ledger.firstOverflow ??= `parse(${describe(text)})`;
+      }
+      throw error;
+    }
+  };
+  return { parse: watched };
+}
+
 function watch(N: Backend, ledger: Ledger, name: string, run: Run, { operands, exact, makes }: ExactOperation): Run {
   const ratioOf = (value: unknown): Ratio | undefined => ratioOrNone(() => N.toRatio?.(value));
   const [least, most] = N.maxValue === undefined ? [] : [N.minValue, N.maxValue].map(ratioOf);
@@ -61,6 +86,7 @@ function watch(N: Backend, ledger: Ledger, name: string, run: Run, { operands, e
     let overflows = due && least && most && (compareRatios(due, least) < 0 || compareRatios(due, most) > 0);
     try {
       const result = run(...inputs);
+      overflows ||= hasInfiniteEnd(N, result) && !values.some((value) => hasInfiniteEnd(N, value));
       if (!overflows && due && due.numerator !== 0n && N.equals(result, N.zero)) ledger.underflows++;
       return result;
     } catch (error) {
@@ -100,6 +126,7 @@ function build(N: Backend, ledger: Ledger): object {
     ...N,
     ...own,
     ...watchedFunctions(N, ledger),
+    ...(N.parse && watchedParse(N as never, ledger)),
     ...(N.with && { with: withOptions }),
   };
   for (const [name, operation] of Object.entries(exactOperations())) {

@@ -62,12 +62,17 @@ export function estimatedOperations(): Record<string, ExactOperation> {
     toRadians: (x) => x * (Math.PI / 180),
     toDegrees: (x) => x * (180 / Math.PI),
   };
-  const operationOf = (estimate: (...values: number[]) => number): ExactOperation => ({
+  const operationOf = (name: string, estimate: (...values: number[]) => number): ExactOperation => ({
     operands: estimate.length,
     exact: (...ratios: Ratio[]) => {
-      const result = estimate(...ratios.slice(0, estimate.length).map((ratio) => ratioToNumber(ratio)));
-      return numberToRatio(Math.max(Math.min(result, Number.MAX_VALUE), -Number.MAX_VALUE));
+      const operands = ratios.slice(0, estimate.length).map((ratio) => ratioToNumber(ratio));
+      const result = estimate(...operands);
+      // At a pole the infinity is the result. Anywhere else it stands for a number past every double, as zero may for one below.
+      const isPole = operands[0] === 0 && ratios[0].numerator === 0n;
+      if (Math.abs(result) === Infinity && !isPole) return whole(BigInt(Math.sign(result)) << 1024n);
+      const vanishes = result === 0 && !isPole && /^(exp|pow|toRadians|atan2)/.test(name);
+      return vanishes ? { numerator: 1n, denominator: 1n << 1080n } : numberToRatio(result);
     },
   });
-  return Object.fromEntries(Object.entries(estimates).map(([name, estimate]) => [name, operationOf(estimate)]));
+  return Object.fromEntries(Object.entries(estimates).map(([name, estimate]) => [name, operationOf(name, estimate)]));
 }

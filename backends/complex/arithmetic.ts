@@ -76,7 +76,7 @@ function conjugateDivision<T>(
 
 /** Where the parts have exact ratios, each part of the quotient is rounded once, and nothing overflows on the way. */
 export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
-  if (!hasTrait(N, "Ordered")) return conjugateDivision(N, "hull" in N);
+  if (!hasTrait(N, "Ordered") || "hull" in N) return conjugateDivision(N, "hull" in N);
   const scaled = scaledDivision(N);
   // A dual number has no ratio while it has a derivative.
   if (!hasTrait(N, "Convertible") || "join" in N) return scaled;
@@ -90,6 +90,13 @@ export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
     const im = areDoubles ? nearestQuotient(b, c, -a, d, c, d) : Number.NaN;
     if (!Number.isNaN(re + im)) return pair(re as T, im as T);
     const hasRatio = [a, b, c, d].every((part) => Math.abs(part) < Infinity) && (c !== 0 || d !== 0);
-    return hasRatio ? exact(x, y) : scaled(x, y);
+    if (hasRatio) return exact(x, y);
+    // A finite number over an infinite one is zero, though Smith's slope may be ∞ ÷ ∞.
+    if (Number.isFinite(a) && Number.isFinite(b) && Math.abs(c) === Infinity && Math.abs(d) === Infinity)
+      return pair(
+        (0 * Math.sign(a * Math.sign(c) + b * Math.sign(d))) as T,
+        (0 * Math.sign(b * Math.sign(c) - a * Math.sign(d))) as T,
+      );
+    return scaled(x, y);
   };
 }

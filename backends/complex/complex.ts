@@ -1,6 +1,7 @@
+import type { Field } from "../../src/index.js";
 import { hasTrait, type Numeric, type ValueOf } from "../../src/index.js";
-import { explained, freezeBackend, type Lift } from "../../src/toolkit/index.js";
-import { overPart, pairChecks, shownBy } from "../composite/checks.js";
+import { explained, freezeBackend, type Lift, roundOnce } from "../../src/toolkit/index.js";
+import { overPart, pairChecks, shownBy, wrapsScaled } from "../composite/checks.js";
 import { embeddedConversions } from "../composite/conversions.js";
 import { pairText } from "../composite/text.js";
 import type { Named } from "../composite/types.js";
@@ -9,6 +10,11 @@ import { complexElementary } from "./elementary.js";
 import { type Complex, type ComplexBackend, type ComplexFormat, pair } from "./types.js";
 
 type Operation<T> = (a: Complex<T>, b: Complex<T>) => Complex<T>;
+
+const ON_REALS = {
+  mul: <Value>(W: Field<Value>, a: Value, b: Value): Value => W.mul(a, b),
+  div: <Value>(W: Field<Value>, a: Value, b: Value): Value => W.div(a, b),
+};
 
 function build<T>(N: Numeric<T>): object {
   const { zero, add, sub, equals } = N;
@@ -27,6 +33,12 @@ function build<T>(N: Numeric<T>): object {
       : explained(`${name}.${member}`, onOperands, (value: Complex<T>) => shownBy(text?.format, value));
   };
 
+  // Over a wrapper on scaled values, the textbook formulas would round at each step, and overflow in the squares.
+  const roundsOnce = wrapsScaled(N);
+  const once =
+    (member: "mul" | "div"): Operation<T> =>
+    (a, b) =>
+      roundOnce(complexOf(N) as Numeric<Complex<T>>, member, ON_REALS[member], a, b);
   const always: ComplexFormat<T, string> = {
     name,
     part: N,
@@ -37,7 +49,7 @@ function build<T>(N: Numeric<T>): object {
     join: (parts) => pair(...checkedParts(parts)),
     add: (a, b) => pair(add(checked(a).re, checked(b).re), add(a.im, b.im)),
     sub: (a, b) => pair(sub(checked(a).re, checked(b).re), sub(a.im, b.im)),
-    mul: binary("mul", multiplication(N)),
+    mul: binary("mul", roundsOnce ? once("mul") : multiplication(N)),
     neg: (value) => pair(neg(checked(value).re), neg(value.im)),
     conj: (value) => pair(checked(value).re, neg(value.im)),
     equals: (a, b) => equals(checked(a).re, checked(b).re) && equals(a.im, b.im),
@@ -46,7 +58,7 @@ function build<T>(N: Numeric<T>): object {
   const members = {
     ...always,
     ...(hasTrait(N, "Unital") && { one: pair(N.one, zero) }),
-    ...(hasTrait(N, "Divisible") && { div: binary("div", division(N)) }),
+    ...(hasTrait(N, "Divisible") && { div: binary("div", roundsOnce ? once("div") : division(N)) }),
     ...(hasTrait(N, "Convertible") &&
       embeddedConversions(name, N, {
         pair,
@@ -58,7 +70,7 @@ function build<T>(N: Numeric<T>): object {
   };
   return freezeBackend(members, undefined, {
     rebuild: complexOf,
-    elementary: (lift: Lift) => complexElementary(lift, N, members, checked),
+    elementary: (lift: Lift) => complexElementary(lift, N, complexOf(N) as never, checked),
   });
 }
 

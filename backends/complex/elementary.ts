@@ -1,3 +1,4 @@
+import type { Field, Textual } from "../../src/index.js";
 import {
   type Convertible,
   type Divisible,
@@ -5,11 +6,24 @@ import {
   type Numeric,
   NumericError,
   type Ordered,
+  power,
   type Scaled,
 } from "../../src/index.js";
-import { divideRounded, explained, invalidArgument, type Lift } from "../../src/toolkit/index.js";
-import { shownBy } from "../composite/checks.js";
-import { bitsIn, type Fine, type FunctionName, finerThan } from "../scaled/extra-precision.js";
+import {
+  addRatios,
+  divideRounded,
+  explained,
+  invalidArgument,
+  type Lift,
+  multiplyRatios,
+  numberToRatio,
+  ratioToNumber,
+  roundOnce,
+  subtractRatios,
+} from "../../src/toolkit/index.js";
+import { shownBy, wrapsScaled } from "../composite/checks.js";
+import { bitsIn, type Fine, finerThan } from "../scaled/extra-precision.js";
+import type { FunctionName } from "../scaled/function-names.js";
 import { type Complex, type ComplexElementary, pair } from "./types.js";
 
 type Part<T> = Numeric<T> &
@@ -19,8 +33,18 @@ type Part<T> = Numeric<T> &
   Record<FunctionName, (...values: T[]) => T>;
 type Functions<T> = Omit<ComplexElementary<T>, "abs" | "arg">;
 
-/** The textbook formulas, by a part's own functions. */
-function formulas<T>(E: Part<T>): Functions<T> {
+/** The whole number that a value is, if it is one. */
+function wholeIn<T>(C: Field<T>, value: T): bigint | undefined {
+  try {
+    const { numerator, denominator } = C.toRatio(value);
+    return numerator % denominator === 0n ? numerator / denominator : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The textbook formulas, by a part's own functions. With the complex backend `C`, a whole power is a product. */
+function formulas<T>(E: Part<T>, C?: Field<Complex<T>>): Functions<T> {
   const { zero, add, sub, mul, div, equals, compare, hypot, atan2, sin, cos, sinh, cosh } = E;
   const isZero = ({ re, im }: Complex<T>): boolean => equals(re, zero) && equals(im, zero);
   const neg = (value: T): T => (hasTrait(E, "Scalar") ? E.neg(value) : sub(zero, value));
@@ -50,6 +74,8 @@ function formulas<T>(E: Part<T>): Functions<T> {
         if (compare && compare(w.re, zero) > 0) return pair(zero, zero);
         if (!hasTrait(E, "Floating")) throw new NumericError("domain", "zero has no such power; check for it first");
       }
+      const count = C && !isZero(z) ? wholeIn(C, w) : undefined;
+      if (C && count !== undefined) return power(C, z, count);
       const { re, im } = log(z);
       return exp(pair(sub(mul(w.re, re), mul(w.im, im)), add(mul(w.re, im), mul(w.im, re))));
     },
@@ -58,24 +84,54 @@ function formulas<T>(E: Part<T>): Functions<T> {
   };
 }
 
-/** The same formulas on floats, with the argument of `sqrt` and `log` brought to where nothing overflows or vanishes. */
-function onFloats(E: Part<number>): Functions<number> {
+/** A function of complex numbers on real numbers, each part rounded to the nearest. */
+function nearestOf<T>(C: Numeric<Complex<T>>, name: keyof Functions<T>): (...values: Complex<T>[]) => Complex<T> {
+  const onReals = <Value>(W: Record<keyof Functions<T>, (z: Value, w: Value) => Value>, z: Value, w: Value): Value =>
+    W[name](z, w);
+  return (...values) => roundOnce(C, "nearest", onReals, ...values);
+}
+
+/** The same formulas on floats. Where a step would leave their range or cancel, another way takes over. */
+function onFloats(E: Part<number>, C: Field<Complex<number>>): Functions<number> {
   const plain = formulas(E);
   const { from } = E;
+  const isSound = ({ re, im }: Complex<number>): boolean => Number.isFinite(re) && Number.isFinite(im);
   const shift = (z: Complex<number>): number => {
     const size = Math.max(Math.abs(z.re), Math.abs(z.im));
     return size > 1e30 ? 1 / 0x1_0000_0000 : size < 1e-30 ? 0x1_0000_0000 : 1;
   };
   const scaled = ({ re, im }: Complex<number>, factor: number): Complex<number> =>
     pair(from(re * factor), from(im * factor));
+  const inRange = (
+    name: "exp" | "sin" | "cos" | "pow",
+  ): ((z: Complex<number>, w?: Complex<number>) => Complex<number>) => {
+    const nearest = nearestOf(C, name);
+    return (z, w = z) => {
+      const result = plain[name](z, w);
+      return isSound(result) || !isSound(z) || !isSound(w) || (z.re === 0 && z.im === 0) ? result : nearest(z, w);
+    };
+  };
+  const sqrt: Functions<number>["sqrt"] = (z) =>
+    Math.abs(z.im) === Infinity
+      ? pair(Infinity, z.im)
+      : scaled(plain.sqrt(scaled(z, shift(z))), 1 / Math.sqrt(shift(z)));
+  const logOfSize = (z: Complex<number>): number => {
+    const rough = Math.log(Math.hypot(z.re * shift(z), z.im * shift(z))) - Math.log(shift(z));
+    if (!(Math.abs(rough) < 0.25)) return rough;
+    // Near the unit circle, the rounding of the size would be most of its logarithm.
+    const [re, im] = [z.re, z.im].map((part) => multiplyRatios(numberToRatio(part), numberToRatio(part)));
+    return Math.log1p(ratioToNumber(subtractRatios(addRatios(re, im), { numerator: 1n, denominator: 1n }))) / 2;
+  };
+  const [anyPower, nearestPower] = [inRange("pow"), nearestOf(C, "pow")];
   return {
-    ...plain,
-    sqrt: (z) =>
-      Math.abs(z.im) === Infinity
-        ? pair(Infinity, z.im)
-        : scaled(plain.sqrt(scaled(z, shift(z))), 1 / Math.sqrt(shift(z))),
-    log: (z) =>
-      pair(from(Math.log(Math.hypot(z.re * shift(z), z.im * shift(z))) - Math.log(shift(z))), E.atan2(z.im, z.re)),
+    ...{ sqrt, exp: inRange("exp"), sin: inRange("sin"), cos: inRange("cos") },
+    log: (z) => pair(from(logOfSize(z)), E.atan2(z.im, z.re)),
+    pow: (z, w) => {
+      if (w.im !== 0 || !isSound(z) || !isSound(w) || (z.re === 0 && z.im === 0)) return anyPower(z, w);
+      if (Number.isInteger(w.re)) return nearestPower(z, w);
+      if (w.re === 0.5) return sqrt(z);
+      return z.im === 0 && z.re > 0 ? pair(E.pow(z.re, w.re), 0) : anyPower(z, w);
+    },
   };
 }
 
@@ -135,14 +191,19 @@ function onScaled<T>(lift: Lift, N: Numeric<T> & Convertible<T> & Scaled<T>): Fu
 export function complexElementary<T>(
   lift: Lift,
   N: Numeric<T>,
-  { name, format }: { readonly name: string; readonly format?: (value: Complex<T>) => string },
+  C: Field<Complex<T>> & Partial<Textual<Complex<T>>>,
   checked: (value: Complex<T>) => Complex<T>,
 ): ComplexElementary<T> {
   const E = lift(N as never) as Part<T>;
   if (typeof E.atan2 !== "function") throw invalidArgument("the part", "real", N.name, "elementary");
-  let functions = formulas(E);
-  if (hasTrait(N, "Floating")) functions = onFloats(E as never) as never;
+  const { name, format } = C;
+  let functions = formulas(E, C);
+  if (hasTrait(N, "Floating")) functions = onFloats(E as never, C as never) as never;
   else if (hasTrait(N, "Scaled") && hasTrait(N, "Convertible")) functions = onScaled(lift, N);
+  else if (wrapsScaled(N))
+    functions = Object.fromEntries(
+      Object.keys(functions).map((member) => [member, nearestOf(C, member as "exp")]),
+    ) as never;
   const all: ComplexElementary<T> = {
     ...functions,
     abs: ({ re, im }) => E.hypot(re, im),

@@ -1,4 +1,5 @@
 import { hasTrait, type Numeric } from "../../src/index.js";
+import type { Hooks } from "../../src/toolkit/index.js";
 import { describe, invalidArgument, shorten } from "../../src/toolkit/index.js";
 
 /** The checks of a backend whose values are records of two parts. */
@@ -62,4 +63,14 @@ export function overPart(kind: string, build: (N: never) => object): (part: unkn
     if (!made.has(N)) made.set(N, build(N as never));
     return made.get(N) as Numeric<unknown>;
   };
+}
+
+/** Whether a backend is itself a wrapper, with integers, fixed-point or decimals inside, that `roundOnce` can reach. */
+export function wrapsScaled<T>(N: Numeric<T>): boolean {
+  const { part, hooks } = N as { readonly part?: Numeric<unknown>; readonly hooks?: Hooks };
+  return (
+    part !== undefined &&
+    (hooks?.rebuild !== undefined || hooks?.enclosure === true) &&
+    (hasTrait(part, "Scaled") || wrapsScaled(part))
+  );
 }

@@ -1,10 +1,11 @@
+import type { Rounding } from "../../src/index.js";
 import { type Divisible, hasTrait, type Numeric, type Ordered, type Scalar, type ValueOf } from "../../src/index.js";
 import { freezeBackend, type Lift } from "../../src/toolkit/index.js";
 import { overPart, pairChecks } from "../composite/checks.js";
 import { embeddedConversions } from "../composite/conversions.js";
 import { pairText } from "../composite/text.js";
 import type { Named } from "../composite/types.js";
-import { dualElementary } from "./elementary.js";
+import { differentiated, dualElementary } from "./elementary.js";
 import { type Dual, type DualBackend, type DualFormat, pair } from "./types.js";
 
 type Checked<T> = (x: Dual<T>) => Dual<T>;
@@ -12,34 +13,41 @@ type Checked<T> = (x: Dual<T>) => Dual<T>;
 function ordering<T>(N: Ordered<T>, checked: Checked<T>): Ordered<Dual<T>> {
   const compare = (a: Dual<T>, b: Dual<T>): -1 | 0 | 1 =>
     N.compare(checked(a).value, checked(b).value) || N.compare(a.derivative, b.derivative);
-  return { compare, min: (a, b) => (compare(b, a) < 0 ? b : a), max: (a, b) => (compare(b, a) > 0 ? b : a) };
+  // The value comes from the part, which alone knows what NaN and −0 do.
+  return {
+    compare,
+    min: (a, b) => pair(N.min(checked(a).value, checked(b).value), (compare(b, a) < 0 ? b : a).derivative),
+    max: (a, b) => pair(N.max(checked(a).value, checked(b).value), (compare(b, a) > 0 ? b : a).derivative),
+  };
 }
 
+/** The members of `Scalar` that the part has. On intervals, `abs` has every slope between those of its two sides. */
 function scalar<T>(
-  N: Numeric<T> & Scalar<T> & Ordered<T> & Divisible<T>,
+  N: Numeric<T> & Partial<Scalar<T> & Ordered<T> & Divisible<T> & { hull: (a: T, b: T) => T }>,
   checked: Checked<T>,
-  neg: Checked<T>,
-): Omit<Scalar<Dual<T>>, "neg"> {
-  const { zero, sub, mul, div, equals } = N;
-  const { compare } = ordering(N, checked);
+  neg: (value: T) => T,
+): Partial<Scalar<Dual<T>>> {
+  const { zero, abs, round, hull, equals } = N;
+  const order = N.compare && ordering(N as Ordered<T>, checked).compare;
+  const slopeOfAbs = (x: Dual<T>, size: T): T => {
+    if (order) return order(x, pair(zero, zero)) < 0 ? neg(x.derivative) : x.derivative;
+    const rises = equals(size, x.value);
+    const falls = !equals(size, zero) && !rises && equals(size, neg(x.value));
+    return rises && !equals(size, zero)
+      ? x.derivative
+      : falls
+        ? neg(x.derivative)
+        : (hull as typeof N.add)(neg(x.derivative), x.derivative);
+  };
   return {
-    abs: (x) => (compare(x, pair(zero, zero)) < 0 ? neg(x) : x),
-    round: (x, mode) => pair(N.round(checked(x).value, mode), zero),
-    rem: (a, b) => {
-      const value = N.rem(checked(a).value, checked(b).value);
-      // The whole quotient may be out of range, so it is found only where it is needed.
-      return pair(
-        value,
-        equals(b.derivative, zero)
-          ? a.derivative
-          : sub(a.derivative, mul(div(sub(a.value, value), b.value), b.derivative)),
-      );
-    },
+    ...(abs && (order || hull) && { abs: (x: Dual<T>) => pair(abs(checked(x).value), slopeOfAbs(x, abs(x.value))) }),
+    ...(round && { round: (x: Dual<T>, mode?: Rounding) => pair(round(checked(x).value, mode), zero) }),
+    ...(N.rem && N.div && { rem: differentiated(N, "rem", checked) }),
   };
 }
 
 function build<T>(N: Numeric<T>): object {
-  const { zero, add, sub, mul, equals } = N;
+  const { zero, add, sub, equals } = N;
   const name = `dual<${N.name}>`;
   const negPart = (N as Partial<Scalar<T>>).neg ?? ((value: T): T => sub(zero, value));
   const { kind, checkedClosely, checkedParts, ofParts } = pairChecks<T, Dual<T>>(name, N, "value", "derivative");
@@ -59,8 +67,7 @@ function build<T>(N: Numeric<T>): object {
     join: (parts) => pair(...checkedParts(parts)),
     add: (a, b) => pair(add(checked(a).value, checked(b).value), add(a.derivative, b.derivative)),
     sub: (a, b) => pair(sub(checked(a).value, checked(b).value), sub(a.derivative, b.derivative)),
-    mul: (a, b) =>
-      pair(mul(checked(a).value, checked(b).value), add(mul(a.derivative, b.value), mul(a.value, b.derivative))),
+    mul: differentiated(N, "mul", checked),
     neg,
     equals: (a, b) => equals(checked(a).value, checked(b).value) && equals(a.derivative, b.derivative),
     createTruncating: (value) => pair(N.createTruncating(value), zero),
@@ -68,15 +75,9 @@ function build<T>(N: Numeric<T>): object {
   const members = {
     ...always,
     ...(hasTrait(N, "Unital") && { one: Object.freeze(pair(N.one, zero)), variable: (value: T) => of(value, N.one) }),
-    ...(hasTrait(N, "Divisible") && {
-      // This form of the quotient rule squares nothing, so it overflows no sooner than the quotient.
-      div: (a: Dual<T>, b: Dual<T>) => {
-        const quotient = N.div(checked(a).value, checked(b).value);
-        return pair(quotient, N.div(sub(a.derivative, mul(quotient, b.derivative)), b.value));
-      },
-    }),
+    ...(hasTrait(N, "Divisible") && { div: differentiated(N, "div", checked) }),
     ...(hasTrait(N, "Ordered") && ordering(N, checked)),
-    ...(hasTrait(N, "Scalar") && hasTrait(N, "Ordered") && hasTrait(N, "Divisible") && scalar(N, checked, neg)),
+    ...scalar(N, checked, negPart),
     ...(hasTrait(N, "Convertible") &&
       embeddedConversions(name, N, {
         pair,
@@ -88,6 +89,7 @@ function build<T>(N: Numeric<T>): object {
   };
   return freezeBackend(members, undefined, {
     rebuild: dualOf,
+    firstPartIsValue: true,
     elementary: (lift: Lift) => dualElementary(lift(N as never), checked),
   });
 }

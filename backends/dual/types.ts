@@ -38,6 +38,7 @@ export type DualBackend<Part extends Named, T = Part["zero"]> = DualFormat<T, Pa
   Where<Part, "div", Divisible<Dual<T>>> &
   Where<Part, "compare", Ordered<Dual<T>>> &
   Where<Part, "rem", Scalar<Dual<T>>> &
+  Where<Part, "hull", Pick<Scalar<Dual<T>>, "abs">> &
   Where<Part, "toRatio", Convertible<Dual<T>>> &
   Where<Part, "parse", Textual<Dual<T>>> &
   ExtensibleOver<Part, Differentiated<ElementaryOf<Part>, T>>;

@@ -1,7 +1,7 @@
 import { hasTrait, NumericError, type Ratio } from "../../src/index.js";
 import { compareRatios, explained, type Lift, multiplyRatios, outOfRange } from "../../src/toolkit/index.js";
 import { shownBy } from "../composite/checks.js";
-import type { FunctionName } from "../scaled/extra-precision.js";
+import type { FunctionName } from "../scaled/function-names.js";
 import type { Directed } from "./directed.js";
 import { type Bounds, pointsOf } from "./points.js";
 import { type Ends, type Interval, type IntervalFormat, span } from "./types.js";
@@ -125,6 +125,8 @@ function boundsOf<T>(
     },
     pow: (x, y) => {
       if (side(x.low, 0) >= 0) {
+        if (side(x.high, 0) === 0 && side(y.high, 0) <= 0 && side(y.low, 0) < 0)
+          throw outsideDomain("for a negative exponent, the base must not be zero");
         // 1 to an infinite power is 1 here, though NaN in IEEE 754.
         const corners = I.split(x).flatMap((base) =>
           I.split(y).map(

@@ -62,7 +62,7 @@ function build<T>(N: Ends<T>): object {
   });
 
   const plain = intervalArithmetic(N, down, up, checked);
-  const text = intervalText(name, N, { of, neg: plain.neg, split });
+  const text = intervalText(name, N, { of, neg: plain.neg, split }, down, up);
   const named = (member: "add" | "sub" | "mul" | "div"): typeof plain.add =>
     floating && member !== "div"
       ? plain[member]
@@ -79,6 +79,10 @@ function build<T>(N: Ends<T>): object {
     ...{ add: named("add"), sub: named("sub"), mul: named("mul"), div: named("div") },
     equals: (a, b) => equals(checked(a).low, checked(b).low) && equals(a.high, b.high),
     contains: (x, value) => compare(checked(x).low, ofParts(value, value)[0]) <= 0 && compare(value, x.high) <= 0,
+    intersect: (a, b) => {
+      const [low, high] = [N.max(checked(a).low, checked(b).low), N.min(a.high, b.high)];
+      return compare(low, high) <= 0 ? span(low, high) : undefined;
+    },
     width: (x) => up.sub(checked(x).high, x.low),
     midpoint: (x) => midpointOf(N, checked(x)),
     is: ((x: Interval<T>) => N.is(x?.low) && N.is(x?.high) && inOrder(x.low, x.high)) as Convertible<Interval<T>>["is"],

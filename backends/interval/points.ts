@@ -1,7 +1,9 @@
 // Encloses a function's value at one point, from its nearest value in a much finer format. `Math` proves nothing.
+
 import { hasTrait, type Ratio } from "../../src/index.js";
 import { divideRounded, type Lift } from "../../src/toolkit/index.js";
-import { bitsIn, type Fine, type FunctionName, finerThan } from "../scaled/extra-precision.js";
+import { bitsIn, type Fine, finerThan } from "../scaled/extra-precision.js";
+import type { FunctionName } from "../scaled/function-names.js";
 import type { Ends } from "./types.js";
 
 /** Two ratios, or infinities, that a value lies between. */

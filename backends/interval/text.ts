@@ -1,11 +1,21 @@
 import { type FormatOptions, hasTrait, NumericError, type ParseOptions, type Textual } from "../../src/index.js";
-import { checkOptions, checkReading, completeTextual } from "../../src/toolkit/index.js";
+import {
+  addRatios,
+  checkOptions,
+  checkReading,
+  completeTextual,
+  readFraction,
+  subtractRatios,
+} from "../../src/toolkit/index.js";
+import type { Directed } from "./directed.js";
 import type { Ends, Interval } from "./types.js";
 
 /** A sign, which a pair puts before its second part, and the ends in brackets. */
 const BRACKETS = /^(\s*([-+\u2212]?)\s*\[)([^\]]*)\]\s*$/;
 
-/** Text of the form `[1.5, 2]`, or with a locale `[1,5; 2]`. Printing and reading both round outward. */
+const PLUS_MINUS = /±|\+\/-/;
+
+/** Text of the form `[1.5, 2]`, or with a locale `[1,5; 2]`. Reading also takes `3 ± 0.5`. Both round outward. */
 export function intervalText<T>(
   name: string,
   N: Ends<T>,
@@ -18,6 +28,8 @@ export function intervalText<T>(
     neg: (x: Interval<T>) => Interval<T>;
     split: (x: Interval<T>) => readonly T[];
   },
+  down: Directed<T>,
+  up: Directed<T>,
 ): Textual<Interval<T>> {
   const floating = hasTrait(N, "Floating");
 
@@ -35,7 +47,10 @@ export function intervalText<T>(
 
   const parseEnd = (text: string, side: number, options: ParseOptions | undefined): T => {
     try {
-      return N.parse(text, { ...options, rounding: side === 0 ? "floor" : "ceil" });
+      return N.parse(text.replace(/\binf(inity)?\b/i, "Infinity"), {
+        ...options,
+        rounding: side === 0 ? "floor" : "ceil",
+      });
     } catch (error) {
       if (!hasTrait(N, "Bounded") || !floating || (error as NumericError).code !== "overflow") throw error;
       const negative = /^\P{N}*[-\u2212]/u.test(text);
@@ -45,6 +60,17 @@ export function intervalText<T>(
 
   const parse = (text: string, options?: ParseOptions): Interval<T> => {
     const { notation } = checkReading(text, options);
+    const mark = PLUS_MINUS.exec(text);
+    if (mark) {
+      // Each half is read at its own place in the text, so that messages point there.
+      const [centre, radius] = [
+        text.slice(0, mark.index),
+        text.slice(mark.index + mark[0].length).padStart(text.length),
+      ].map((half) => readFraction(half, checkReading(text, options)));
+      if (radius.numerator < 0n)
+        throw new NumericError("syntax", `at position ${mark.index}, the radius is negative`, { position: mark.index });
+      return of(down.round(subtractRatios(centre, radius)), up.round(addRatios(centre, radius)));
+    }
     const [, opening, sign, inside] = BRACKETS.exec(text) ?? [];
     const divide = inside?.search(inside.includes(";") ? /;/ : notation ? /,\s/ : /,/) ?? -1;
     // The padding keeps positions in messages true to the whole text.

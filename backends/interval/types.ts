@@ -36,6 +36,8 @@ export interface IntervalFormat<T, PartName extends string>
   readonly midpoint: (x: Interval<T>) => T;
   /** The narrowest interval that holds both. */
   readonly hull: (a: Interval<T>, b: Interval<T>) => Interval<T>;
+  /** The numbers that lie in both, or `undefined` if there are none. */
+  readonly intersect: (a: Interval<T>, b: Interval<T>) => Interval<T> | undefined;
 }
 
 /** The part's functions and constants, on intervals. */

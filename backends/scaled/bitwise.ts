@@ -4,14 +4,16 @@ import { operandShower, type ScaledFormat } from "./definition.js";
 
 /** `Bitwise` in plain bigint arithmetic. `fit` applies the overflow policy to a shifted raw value. */
 export function bitwise<Raw extends number | bigint>(
-  { name, represent, range, print }: ScaledFormat<Raw>,
+  { name, represent, range, print, denominator }: ScaledFormat<Raw>,
   maxCount: number,
   fit: (raw: bigint) => bigint,
 ): Bitwise<Raw> {
   const ones = range?.[0] === 0n ? range[1] : -1n;
   const show = operandShower(print, represent(0n));
   const operand = (value: Raw): bigint => {
-    if (typeof value === "bigint" || Number.isInteger(value)) return BigInt(value);
+    // A plain number means what it says only where raw values are whole units.
+    const mayBeNumber = denominator === 1n || typeof represent(0n) === "number";
+    if (typeof value === "bigint" || (mayBeNumber && Number.isInteger(value))) return BigInt(value);
     throw invalidArgument("each operand", `a value of ${name}`, value);
   };
   const shift = (member: string, move: (raw: bigint, count: bigint) => bigint): Bitwise<Raw>["shl"] =>

@@ -1,29 +1,7 @@
 import type { Convertible, Numeric, Scaled } from "../../src/index.js";
 import { freezeBackend, type Lift, ratioToNumber } from "../../src/toolkit/index.js";
 import { definition } from "./definition.js";
-
-type Unary =
-  | "sqrt"
-  | "cbrt"
-  | "exp"
-  | "exp2"
-  | "log"
-  | "log2"
-  | "log10"
-  | "sin"
-  | "cos"
-  | "tan"
-  | "asin"
-  | "acos"
-  | "atan"
-  | "sinh"
-  | "cosh"
-  | "tanh"
-  | "toRadians"
-  | "toDegrees";
-
-/** The name of an elementary function. */
-export type FunctionName = Unary | "hypot" | "pow" | "atan2";
+import type { FunctionName } from "./function-names.js";
 
 /** A scaled backend over raw bigints, whose elementary functions are each within half a step. */
 export type Fine = Numeric<bigint> &

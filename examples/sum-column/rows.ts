@@ -63,7 +63,10 @@ function separatorOf(start: string): string {
       return isData && (delimiter !== "," || underHeader || (cells.length === 2 && cells[1].trim() === ""));
     });
   };
-  return ["\t", ";", "|", ","].find(splits) ?? NO_SEPARATOR;
+  const candidates = ["\t", ";", "|", ","].filter(splits);
+  // A mark inside one cell also splits its row, but only the true separator splits the header too.
+  const header = start.split(/[\r\n]/).find((line) => line.trim() !== "" && !line.startsWith("#")) ?? "";
+  return candidates.find((mark) => header.includes(mark)) ?? candidates[0] ?? NO_SEPARATOR;
 }
 
 /** Streams the rows of a UTF-8 or UTF-16 file, as a spreadsheet would read them. */

@@ -31,7 +31,7 @@ export function allocate<T>(
   const given: unknown[] = [...weights];
   if (given.length === 0) throw tooFewValues("allocate", N, "one weight");
   const record = recorderOf(N);
-  if (record) return Object.freeze(recordedList(record, record<T[]>(allocate, amount, given), given.length));
+  if (record) return Object.freeze(recordedList<T>(record, given.length, allocate, amount, given));
   return during("allocate", N, () => {
     // A primitive value is its raw value, which is in proportion already.
     const ratios = given.map((weight) =>

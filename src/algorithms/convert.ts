@@ -4,12 +4,17 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { realOf, recorderOf } from "../core/recording.js";
 import { isFloating } from "../core/traits/catalog.js";
 import type { Convertible, Numeric, Textual } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
 import { type Hooked, narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
+import { isEnclosure, isRebuildable } from "../core/traits/wrappers.js";
+import { boundsOfValue, valueOfBounds } from "../elementary/bounds/rounding.js";
 import { wordFitter } from "../exact/rounding/words.js";
+import { carry } from "./carry.js";
 
 /**
- * Moves a value to another backend through its exact ratio, rounding once. It rounds as the target's `from` does,
+ * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part.
+ * It rounds as the target's `from` does,
  * and throws when out of range, unless told otherwise.
  */
 export function convert<From, To>(
@@ -55,6 +60,12 @@ function convertInGeneral<From, To>(
   const record = recorderOf(value) ?? recorderOf(source) ?? recorderOf(target);
   if (record) return record.step(convert, [realOf(source), realOf(target), value, options]) as To;
   try {
+    if (isRebuildable(source as never) || isRebuildable(target as never)) {
+      checkOptions(options, "rounding", "overflow");
+      return carry(source as never, target as never, checkValue(source, value), (from, to, part) =>
+        convertPart(from, to, part, options),
+      ) as To;
+    }
     // NaN, the infinities and −0 have no ratio. Another float keeps them; the rest refuse or clamp.
     if (isFloating(source) && typeof value === "number" && (value === 0 || !Number.isFinite(value))) {
       const { overflow } = checkOptions(options, "rounding", "overflow");
@@ -68,6 +79,18 @@ function convertInGeneral<From, To>(
       `convert(${name}, ${(target as Partial<Numeric<To>>).name}, ${showingFirst(format)(value, 0)})`,
     );
   }
+}
+
+/** Converts between backends without parts. The ends of an interval round outward, whatever the options say. */
+function convertPart(
+  source: Exact<unknown>,
+  target: Exact<unknown>,
+  value: unknown,
+  options: FitOptions | undefined,
+): unknown {
+  if (!isEnclosure(source) && !isEnclosure(target)) return convert(source, target, value, options);
+  if (!isEnclosure(source) || !isEnclosure(target)) return target.fromRatio(source.toRatio(value), options);
+  return valueOfBounds(target, boundsOfValue(source, value), "from");
 }
 
 /** A conversion with options to a format of up to 32 bits, in doubles, or `undefined` for anything unusual. */

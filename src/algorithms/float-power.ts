@@ -56,12 +56,12 @@ export function floatPower<T>(N: Exact<T>, value: T, count: bigint): T {
   // A narrower float rounds as the double does, unless a tie of its own lies within the double's error.
   const settles =
     (N as Exact<T> & Floating).significandBits === 53 || N.from(quick * (1 + 1e-15)) === N.from(quick * (1 - 1e-15));
-  if (!Number.isNaN(quick) && settles) return N.from(quick);
+  // Zero and infinity go the exact way, so that a backend which counts them sees what was lost.
+  if (Number.isFinite(quick) && quick !== 0 && settles) return N.from(quick);
 
   const { numerator, denominator } = numberToRatio(Math.abs(x));
   const base = count > 0n ? { numerator, denominator } : { numerator: denominator, denominator: numerator };
   // Every float, and every tie between two, is a multiple of 2^−1075 below 2^1025.
-  const exact = standIn(base, magnitude(count), 1n << 1075n, 1025);
-  if (!exact) return N.from(sign * Infinity);
+  const exact = standIn(base, magnitude(count), 1n << 1075n, 1025) ?? { numerator: 1n << 1025n, denominator: 1n };
   return fromExact(N, { ...exact, numerator: BigInt(sign) * exact.numerator }, "mul");
 }

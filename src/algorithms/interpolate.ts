@@ -7,8 +7,11 @@ import { recorderOf } from "../core/recording.js";
 import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
+import { withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
+import { roundOnce } from "../elementary/round-once.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
+import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: unknown): void {
   const is = testOf(N);
@@ -23,7 +26,7 @@ export function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high
   const record = recorderOf(N);
   if (record) {
     const run = memo(clamps, record.real, () => clamp.bind(undefined, record.real as never));
-    return record.step(run, [value, low, high], "clamp") as T;
+    return record.asValue(record.step(run, [value, low, high], "clamp") as T);
   }
   checkOperands("clamp", N, value, low, high);
   if (N.compare(low, high) > 0) {
@@ -35,7 +38,8 @@ export function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high
 }
 
 /**
- * a + (b − a) × t. Integers, fixed-point and decimals round it once, as `mul` does, even where b − a is out of range.
+ * a + (b − a) × t. Integers, fixed-point, decimals and wrappers over them round it once,
+ * as `mul` does, even where b − a is out of range.
  * Other backends compute it step by step, and give exactly `b` at t = 1. Floats do not overflow on the way.
  */
 export function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T {
@@ -45,11 +49,15 @@ export function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: No
   checkOperands("lerp", N, a, b, t);
   if (isScaled(N)) return lerpScaled(N, a, b, t);
   if (N.one !== undefined && N.equals(t, N.one)) return b;
+  if (wrapsScaled(N)) return during("lerp", N, () => roundOnce(N, "mul", between, a, b, t));
   const result = N.add(a, N.mul(N.sub(b, a), t));
   if (Number.isFinite(result) || !hasFloatParts(N)) return result;
-  return isAllFinite(N, result) || ![a, b, t].every((x) => isAllFinite(N, x))
-    ? result
-    : lerpHuge(N as Exact<T>, a, b, t);
+  const sound = isAllFinite(N, result) || holdsNonFinite(N, [a, b, t]) ? result : lerpHuge(N as Exact<T>, a, b, t);
+  return withValuesOf(N, [sound], (part, valueIn) => [lerp(part, valueIn(a), valueIn(b), valueIn(t))])[0];
+}
+
+function between<T>({ add, sub, mul }: Numeric<T>, a: T, b: T, t: T): T {
+  return add(a, mul(sub(b, a), t));
 }
 
 function lerpHuge<T>(N: Exact<T>, a: T, b: T, t: T): T {

@@ -5,13 +5,19 @@ import { inCall, showingFirst } from "../core/errors/explain.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
 import { realOf, recorderOf } from "../core/recording.js";
-import { isFloating } from "../core/traits/catalog.js";
+import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
-import type { Exact, Rounded } from "../core/traits/extended.js";
+import type { Exact, Field, Rounded } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
+import { isEnclosure, isRebuildable, leadsWithValue, leavesOf, withValuesOf } from "../core/traits/wrappers.js";
+import type { Reals } from "../elementary/round-once.js";
+import { atRisingPrecision, compareReals, realsOf, roundEachOnce } from "../elementary/round-once.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
+import { carry, carryToReals } from "./carry.js";
+import { convert } from "./convert.js";
 import { quickProduct } from "./mixed-products.js";
+import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** Arithmetic between two formats. Each result is exact, then rounded and fitted once by the result's policy. */
 export interface Mixed<in out A, in out B, out Result> {
@@ -43,8 +49,48 @@ function signOrSpecial(N: Backend, value: unknown): number {
   return Math.sign(Number(N.toRatio(value).numerator));
 }
 
+/** The backend with the most parts, in whose terms the others can be written. */
+function richest(...backends: Backend[]): Backend {
+  const weight = (N: Backend): number =>
+    isRebuildable(N) ? 2 * leavesOf(N, N.zero).length + +isEnclosure(innermostPart(N)) : 0;
+  return backends.reduce((best, N) => (weight(N) > weight(best) ? N : best));
+}
+
+function wrappedOperation(A: Backend, B: Backend, Result: Backend, member: Operation, a: unknown, b: unknown): unknown {
+  const exact = (): unknown => {
+    const calculate = ({ W }: Reals<unknown>): unknown => W[member](carryToReals(A, W, a), carryToReals(B, W, b));
+    const common = richest(Result, A, B);
+    return roundEachOnce(
+      Result,
+      member === "div" ? "div" : "mul",
+      ({ W, base }) => {
+        const inCommon = realsOf(common, base);
+        return [carry(inCommon.W, W, calculate(inCommon), (_, __, leaf) => leaf)];
+      },
+      { exact: true },
+    )[0];
+  };
+  if (!hasFloatParts(Result)) return exact();
+  // Floats have results where real numbers have none, and zeros with a sign.
+  const isSpecial = holdsNonFinite(A, [a]) || holdsNonFinite(B, [b]) || (member === "div" && B.equals(b, B.zero));
+  const result = isSpecial ? (Result as Field<unknown>)[member](convert(A, Result, a), convert(B, Result, b)) : exact();
+  const [[leftPart, left], [rightPart, right]] = [[A, a] as const, [B, b] as const].map(([N, value]) =>
+    leadsWithValue(N) ? ([N.part as Backend, N.split(value)[0]] as const) : ([N, value] as const),
+  );
+  return withValuesOf(Result, [result], (part) => [mixed(leftPart, rightPart, part)[member](left, right)])[0];
+}
+
+function wrappedOrder(A: Backend, B: Backend, a: unknown, b: unknown): -1 | 0 | 1 {
+  const order = ({ W }: Reals<unknown>): -1 | 0 | 1 => compareReals(W, carryToReals(A, W, a), carryToReals(B, W, b));
+  if (!holdsNonFinite(A, [a]) && !holdsNonFinite(B, [b]))
+    return atRisingPrecision(richest(A, B), order, undefined, { exact: true });
+  const [left, right] = [A, B].map(innermostPart) as Backend[];
+  return mixed(left, right).compare(leavesOf(A, a)[0], leavesOf(B, b)[0]);
+}
+
 function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown, unknown> {
   const [floatsIn, floatsOut] = [isFloating(A) || isFloating(B), isFloating(Result)];
+  const wraps = [A, B, Result].some(isRebuildable);
   const checks = [{ is: testOf(A) }, { is: testOf(B) }];
 
   const checked =
@@ -61,6 +107,7 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
   const exactly = (member: Operation): ((a: unknown, b: unknown) => unknown) => {
     const [onRatios, onDoubles] = EXACT_OPERATIONS[member];
     const run = checked(member, (a, b) => {
+      if (wraps) return wrappedOperation(A, B, Result, member, a, b);
       if (floatsIn || floatsOut) {
         const [left, right] = [signOrSpecial(A, a), signOrSpecial(B, b)];
         const special = onDoubles(left, right);
@@ -80,6 +127,7 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
   };
 
   const order = checked("compare", (a, b) => {
+    if (isRebuildable(A) || isRebuildable(B)) return wrappedOrder(A, B, a, b);
     const [left, right] = floatsIn ? [signOrSpecial(A, a), signOrSpecial(B, b)] : [0, 0];
     if (Number.isFinite(left + right)) return compareRatios(A.toRatio(a), B.toRatio(b));
     return left < right ? -1 : left > right ? 1 : ((+Number.isNaN(left) - +Number.isNaN(right)) as -1 | 0 | 1);

@@ -3,18 +3,60 @@ import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { describe, during, shorten } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { recorderOf } from "../core/recording.js";
-import { hasFloatParts, isFloating } from "../core/traits/catalog.js";
+import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog.js";
 import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
 import type { Exact, Scalar } from "../core/traits/extended.js";
 import type { Ratio, Rounding } from "../core/traits/options.js";
+import {
+  fromLeaves,
+  isEnclosure,
+  isRebuildable,
+  leadsWithValue,
+  leavesOf,
+  withValuesOf,
+} from "../core/traits/wrappers.js";
+import type { Bounds } from "../elementary/bounds/arithmetic.js";
+import { exactBounds } from "../elementary/bounds/arithmetic.js";
+import type { OverReals } from "../elementary/round-once.js";
+import { applyToReals, roundEachOnce } from "../elementary/round-once.js";
 import { divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded } from "../exact/rounding/integers.js";
+import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** The multiple of `step` that `mode` picks for `x ÷ step`. */
 function multipleOf(x: Ratio, step: Ratio, mode: Rounding): Ratio {
   const { numerator, denominator } = divideRatios(x, step);
   return multiplyRatios(step, { numerator: divideRounded(numerator, denominator, mode), denominator: 1n });
+}
+
+/** The same on a wrapper over real numbers. */
+function realMultiple(W: OverReals, x: unknown, step: unknown, mode: Rounding): unknown {
+  return W.mul(step, applyToReals(W, "round", [W.div(x, step)], mode));
+}
+
+function wrappedRoundTo<T>(N: Exact<T>, x: T, step: T, mode: Rounding): T {
+  const [result] = holdsNonFinite(N, [x])
+    ? [x]
+    : roundEachOnce(
+        N,
+        "mul",
+        ({ W, lift }) => {
+          if ((leavesOf(W, lift(step))[0] as Bounds).low.numerator <= 0n) throw wrongStep(N, step);
+          return [realMultiple(W, lift(x), lift(step), mode)];
+        },
+        { exact: true },
+      );
+  return hasFloatParts(N)
+    ? withValuesOf(N, [result], (part, valueIn) => [roundTo(part, valueIn(x), valueIn(step), mode)])[0]
+    : result;
+}
+
+function wrongStep<T>(N: Exact<T> & Partial<Textual<T>>, step: T): NumericError {
+  return new NumericError(
+    "invalid-argument",
+    `the step must be finite and above zero, not ${shorten(N.format?.(step) ?? describe(step))}`,
+  );
 }
 
 /** The multiple of `step`, a positive value, that `mode` picks: `roundTo(Money, x, Money.parse("0.05"))`. */
@@ -26,15 +68,43 @@ export function roundTo<T>(N: Exact<T>, x: NoInfer<T>, step: NoInfer<T>, mode: R
   checkOperand("roundTo", N, step, "the step");
   return during("roundTo", N, () => {
     checkOptions({ rounding: mode }, "rounding");
-    if ((isFloating(N) && !Number.isFinite(step)) || N.toRatio(step).numerator <= 0n) {
-      const shown = (N as Partial<Textual<T>>).format?.(step) ?? describe(step);
-      throw new NumericError("invalid-argument", `the step must be finite and above zero, not ${shorten(shown)}`);
-    }
+    if (holdsNonFinite(N, [step])) throw wrongStep(N, step);
+    if (isRebuildable(N)) return wrappedRoundTo(N, x, step, mode);
+    if (N.toRatio(step).numerator <= 0n) throw wrongStep(N, step);
     if (isFloating(N) && (x === 0 || !Number.isFinite(x))) return x;
     const multiple = multipleOf(N.toRatio(x), N.toRatio(step), mode);
     // A float keeps its sign when it rounds to zero, as in `round`.
     return isFloating(N) && multiple.numerator === 0n ? N.from((x as number) * 0) : fromExact(N, multiple, "mul");
   });
+}
+
+function isZeroValue<T>(N: Numeric<T>, value: T): boolean {
+  return leavesOf(N, value)[0] === 0;
+}
+
+function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
+  const [result] = roundEachOnce(
+    N,
+    "mul",
+    ({ W, base, lift }) => {
+      const divisor = lift(b);
+      const [remainder, ...others] = leavesOf(
+        W,
+        W.sub(lift(a), realMultiple(W, lift(a), divisor, "floor")),
+      ) as Bounds[];
+      // Across a multiple of the divisor, the difference of two intervals is wider than any remainder.
+      const { low, high } = base.hull(base.zero, leavesOf(W, divisor)[0] as Bounds);
+      const leaves = [
+        isEnclosure(innermostPart(N)) ? base.min(base.max(remainder, exactBounds(low)), exactBounds(high)) : remainder,
+        ...others,
+      ];
+      return [fromLeaves(W, () => leaves.shift())];
+    },
+    { exact: true },
+  );
+  return hasFloatParts(N)
+    ? withValuesOf(N, [result], (part, valueIn) => [mod(part, valueIn(a), valueIn(b))])[0]
+    : result;
 }
 
 /** The remainder of division rounded down, which has the sign of `b`: `mod(N, -1, 360)` is 359. */
@@ -49,6 +119,8 @@ export function mod<T>(
   checkOperand("mod", N, a);
   checkOperand("mod", N, b);
   return during("mod", N, () => {
+    if (isRebuildable(N) && !holdsNonFinite(N, [a, b]) && !(hasFloatParts(N) && leadsWithValue(N) && isZeroValue(N, b)))
+      return wrappedMod(N, a, b);
     if (!("rem" in N && "compare" in N)) {
       const [x, y] = [a, b].map(N.toRatio);
       return fromExact(N, subtractRatios(x, multipleOf(x, y, "floor")), "mul");

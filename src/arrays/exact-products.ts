@@ -1,10 +1,5 @@
-import {
-  exactSumOfProducts,
-  MAX_WORD_TERMS,
-  roundedSum,
-  sumWordProducts,
-  type Terms,
-} from "../algorithms/statistics/exact-dot.js";
+import { MAX_WORD_TERMS, sumWordProducts, type Terms } from "../algorithms/statistics/exact-dot.js";
+import { roundedDot } from "../algorithms/statistics/wrapped-products.js";
 import { isTotal } from "../compiler/graph/graph.js";
 import { LANES, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
 import { checkMember } from "../core/errors/checks.js";
@@ -43,7 +38,7 @@ function sumEach(name: string, N: Backend, out: Slots<number>, termsOf: (index: 
     for (let index = 0; index < out.length; index++) {
       const terms = termsOf(index);
       const raw = quickly(terms);
-      out[index] = Number.isNaN(raw) ? roundedSum(N, exactSumOfProducts(N, terms)) : raw;
+      out[index] = Number.isNaN(raw) ? roundedDot(N, terms) : raw;
     }
   });
 }
@@ -62,7 +57,7 @@ function convolution(N: Backend, signal: List, taps: List, out?: Slots<number>):
   checkList(name, N, taps);
   const length = convolvedLength(signal, taps);
   const record = recorderOf(N);
-  if (record && !out) return recordedList(record, record<List>(convolution, signal, taps), length);
+  if (record && !out) return recordedList<number>(record, length, convolution, signal, taps);
   const run: Job<number>["run"] = (inputs, [results]) => {
     // Exact sums have no order, so the shorter list may serve as the taps.
     const [long, short] = inputs[0].length >= inputs[1].length ? inputs : [inputs[1], inputs[0]];
@@ -96,7 +91,7 @@ function multiplication(N: Backend, left: List, right: List, shape: MatrixShape,
   const sizes = checkShape(name, N, left, right, shape);
   const { rows, inner, columns } = sizes;
   const record = recorderOf(N);
-  if (record && !out) return recordedList(record, record<List>(multiplication, left, right, sizes), rows * columns);
+  if (record && !out) return recordedList<number>(record, rows * columns, multiplication, left, right, sizes);
   const run: Job<number>["run"] = ([a, b], [results]) => {
     // Narrow results leave lanes idle, and short rows spend their time on copies.
     const format = columns >= LANES / 2 && inner * columns >= 256 && kernelFormat(N, inner, [a, b, results]);

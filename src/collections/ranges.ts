@@ -2,14 +2,19 @@ import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
+import type { Recorder } from "../core/recording.js";
+import { recordedList, recorderOf } from "../core/recording.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Numeric, Unital } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
+import { isEnclosure, wrapsScaled } from "../core/traits/wrappers.js";
+import { roundOnce } from "../elementary/round-once.js";
 import { addRatios, multiplyRatios } from "../exact/ratios.js";
 import { startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
 import { computed, type Origin } from "./sequence-source.js";
+import { sequence } from "./sources.js";
 
 type Element<T> = (index: number) => T;
 
@@ -44,6 +49,8 @@ function checkLast<T>(N: Numeric<T>, start: T, step: T, count: number): void {
 function rangeElements<T>(N: Numeric<T>, start: T, step: T, count: number): Element<T> {
   const composite = byParts(N, start, step, (part, a, b) => rangeElements(part, a, b, count));
   if (composite) return composite;
+  if (wrapsScaled(N))
+    return (index) => roundOnce(N, "nearest", (W, first, gap) => W.add(first, W.mul(W.from(index), gap)), start, step);
   checkLast(N, start, step, count);
   const { add, mul, createTruncating } = N;
   if (isFloating(N)) {
@@ -75,7 +82,23 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
   }
   checkOperand("range", N, start, "the start");
   checkOperand("range", N, step, "the step");
+  const record = recorderOf(N);
+  if (record) return recordedSequence(record, listedRange, checkWhole("the count", count), start, step);
   return startingAt(during("range", N, () => rangeOrigin(N, start, step, checkWhole("the count", count))));
+}
+
+const listedRange = <T>(N: Numeric<T>, count: number, start: T, step: T): T[] => [...range(N, start, count, step)];
+const listedSpacing = <T>(N: Exact<T>, count: number, start: T, end: T): T[] => [...linspace(N, start, end, count)];
+
+/** A sequence inside `compile` or `fuse`, which is made whole by one step. */
+function recordedSequence<T>(
+  record: Recorder,
+  list: (N: never, count: number, a: T, b: T) => T[],
+  count: number,
+  a: T,
+  b: T,
+): Sequence<T> {
+  return sequence(recordedList<T>(record, count, list as never, count, a, b));
 }
 
 function rangeOrigin<T>(N: Numeric<T>, start: T, step: T, count: number): Origin {
@@ -105,6 +128,17 @@ function fitsAsNumbers<T>(
 function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Element<T> {
   const composite = byParts(N, start, end, (part, a, b) => spacedElements(part, a, b, gaps));
   if (composite) return composite;
+  if (isEnclosure(N)) {
+    const share = (count: number): Ratio => ({ numerator: BigInt(count), denominator: BigInt(gaps) });
+    return (index) =>
+      roundOnce(
+        N,
+        "nearest",
+        (W, a, b) => W.add(W.mul(a, W.fromRatio(share(gaps - index))), W.mul(b, W.fromRatio(share(index)))),
+        start,
+        end,
+      );
+  }
   const { toRatio, fromRatio } = N as Exact<T>;
   const [first, last] = [toRatio(start), toRatio(end)];
   return (index) => fromRatio(blend(first, gaps - index, last, index, gaps), { rounding: "halfEven" });
@@ -114,6 +148,8 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
 export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
   checkMember("linspace", N, "toRatio");
   for (const value of [start, end]) checkOperand("linspace", N, value, "each end");
+  const record = recorderOf(N);
+  if (record) return recordedSequence(record, listedSpacing, checkWhole("the count", count), start, end);
   return during("linspace", N, () =>
     startingAt<T>(
       computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),

@@ -24,7 +24,8 @@ function outcomeOf(run: () => unknown): { value: unknown } | undefined {
 /** Throws unless a recording gives what the function itself gives, or both throw. */
 export function verify(N: object, recorded: () => unknown, itself: () => unknown): void {
   const [got, expected] = [outcomeOf(recorded), outcomeOf(itself)];
-  if (got && expected ? same(N, got.value, expected.value) : got === expected) return;
+  // Where a recording throws, the function itself runs, so only a result can differ.
+  if (!got || (expected && same(N, got.value, expected.value))) return;
   throw new NumericError(
     "invalid-argument",
     "the recording differs from the function itself; compare values with equals, not === or as truth values, and keep the function pure",

@@ -1,9 +1,9 @@
 import { invalidArgument } from "../core/errors/checks.js";
 import { freezeBackend } from "../core/freeze.js";
-import { recorderOf } from "../core/recording.js";
+import { ownRecorderOf } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
-import type { Constants, ElementaryFunctions, Lift } from "../core/traits/elementary.js";
+import type { Constants, Elementary, ElementaryFunctions, Lift } from "../core/traits/elementary.js";
 import type { Hooked } from "../core/traits/hooks.js";
 import type { Accelerated } from "../core/traits/kernels.js";
 import type { FitOptions } from "../core/traits/options.js";
@@ -49,6 +49,8 @@ function addedTo(N: Extendable): object {
   if (typeof hook === "function") return hook(elementary);
   if (typeof N === "object" && N !== null && isScaled(N)) return scaledElementary(N);
   if (typeof N === "object" && N !== null && isFloating(N)) return floatElementary(N as never);
+  // A backend may have brought its own functions.
+  if (typeof (N as Partial<Elementary<unknown>> | undefined)?.atan2 === "function") return {};
   throw invalidArgument(
     "the backend",
     "a float, a Scaled one, or one with an elementary hook",
@@ -60,7 +62,7 @@ function addedTo(N: Extendable): object {
 function extend(N: Extendable): object {
   const known = made.get(N);
   if (known) return known;
-  const record = recorderOf(N);
+  const record = ownRecorderOf(N);
   if (record) return record.symbolic(extend(record.real as Extendable));
   const added = addedTo(N);
   const { with: withOptions, kernels, hooks } = N;

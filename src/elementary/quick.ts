@@ -61,7 +61,7 @@ export function withFirstAttempts<T>(
   const read = (value: T): number => {
     const raw = toRaw(value);
     // Anything but a raw value becomes NaN, which the precise function then refuses.
-    if (holdsNumbers) return typeof raw === "number" ? raw : Number.NaN;
+    if (holdsNumbers) return Number.isInteger(raw) ? (raw as number) : Number.NaN;
     return typeof raw === "bigint" ? Number(raw) : Number.NaN;
   };
 

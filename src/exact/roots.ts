@@ -1,7 +1,7 @@
 import { NumericError } from "../core/errors/numeric-error.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Exact, Rounded } from "../core/traits/extended.js";
-import type { Ratio } from "../core/traits/options.js";
+import type { FitOptions, Ratio } from "../core/traits/options.js";
 import { floorSqrt } from "./square-root.js";
 
 /** A backend that still tells two ratios apart at this many bits does not round, so it has no irrational root. */
@@ -30,6 +30,13 @@ export function roundedRoot<T>(N: Exact<T>, { numerator, denominator }: Ratio, r
 
 /** The nearest value to a ratio. Out of range, a float is infinite, `saturate` clamps, and anything else throws. */
 export function nearestValue<T>(N: Exact<T> & Partial<Rounded>, exact: Ratio): T {
-  const overflow = isFloating(N) ? "wrap" : N.policy?.overflow === "saturate" ? "saturate" : "throw";
-  return N.fromRatio(exact, { rounding: "halfEven", overflow });
+  return N.fromRatio(exact, nearestFit(N));
+}
+
+/** The options by which `nearestValue` rounds and fits. */
+export function nearestFit(N: Partial<Rounded>): FitOptions {
+  return {
+    rounding: "halfEven",
+    overflow: isFloating(N) ? "wrap" : N.policy?.overflow === "saturate" ? "saturate" : "throw",
+  };
 }

@@ -8,14 +8,15 @@ import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { machineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
-import { divideRatios } from "../exact/ratios.js";
+import type { Reals } from "../elementary/round-once.js";
+import { embedReal, roundEachOnce } from "../elementary/round-once.js";
 import { Evaluator } from "./evaluator.js";
-import { evaluateExactly } from "./exact.js";
+import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import type { Backend } from "./operations.js";
 import { parseFormula } from "./parse.js";
 import { generated } from "./steps.js";
 import { type Expression, located } from "./syntax.js";
-import type { Balanced, ExactVariables, Needs, Rational, Variables } from "./types.js";
+import type { ExactNeeds, Needs, Variables, WellFormed } from "./types.js";
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -66,8 +67,12 @@ function prepare(N: Backend, text: string): Prepared {
       throw located(error, evaluator.variables.get(name) as number);
     }
   };
+  const record = recorderOf(N);
+  // Generated code could not count its work, so such a formula is one step.
+  if (record && evaluator.isMetered) return { run: (variables) => record(calc as never, text, { ...variables }) };
   const careful = (variables: Given): unknown => {
     checkRecord(variables);
+    evaluator.budget.left = FORMULA_BUDGET;
     const values = new Array<unknown>(names.length);
     for (let index = 0; index < names.length; index++) {
       const name = names[index];
@@ -77,11 +82,12 @@ function prepare(N: Backend, text: string): Prepared {
     return evaluate(values);
   };
   // Generated code runs a failed formula again, to find the position. Only a machine's operations are known to be pure.
-  if (!machineOf(N) || recorderOf(N)) return { run: careful };
+  if (!machineOf(N) || record) return { run: careful };
   let calls = 0;
   const formula: Prepared = {
     run: (variables) => {
-      if (++calls === HOT_CALLS) formula.run = generated(evaluate, names, is, careful) ?? careful;
+      if (++calls === HOT_CALLS && !evaluator.isMetered)
+        formula.run = generated(evaluate, names, is, careful) ?? careful;
       return careful(variables);
     },
   };
@@ -96,7 +102,7 @@ const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, Prepared>>();
  */
 export function calc<T, const Text extends string, Values extends object = object>(
   N: Numeric<T> & NoInfer<Needs<Text, T, keyof Values>>,
-  text: Balanced<Text>,
+  text: WellFormed<Text>,
   ...variables: Variables<Text, NoInfer<T>, Values>
 ): T;
 export function calc(N: Backend, text: string, variables: object = {}): unknown {
@@ -114,20 +120,25 @@ export function calc(N: Backend, text: string, variables: object = {}): unknown 
   }
 }
 
-function ratioOf(N: Exact<unknown>, variables: Given, name: string): Ratio {
-  if (!Object.hasOwn(variables, name)) throw missing(name);
+function readExactly(N: Exact<unknown>, { W, base, lift }: Reals<unknown>, variables: Given, name: string): unknown {
+  if (!Object.hasOwn(variables, name)) {
+    if ((name === "pi" || name === "e" || name === "tau") && "exp" in N) return embedReal(W, base.constant(name));
+    throw missing(name);
+  }
   const value = variables[name];
   const { numerator, denominator } = (value ?? {}) as Partial<Ratio>;
-  if (typeof numerator !== "bigint" || typeof denominator !== "bigint")
-    return N.toRatio(checkValue(N, value, `the variable ${name}`));
-  return divideRatios({ numerator, denominator: 1n }, { numerator: denominator, denominator: 1n });
+  const isRatio = typeof numerator === "bigint" && typeof denominator === "bigint";
+  return isRatio ? W.fromRatio({ numerator, denominator }) : lift(checkValue(N, value, `the variable ${name}`));
 }
 
-/** Evaluates a formula in exact ratios, and rounds once, as `from` rounds. A variable is a value of `N`, or a `Ratio`. */
+/**
+ * The exact value of a formula, rounded once as `from` rounds. A variable is a value of `N`, or a `Ratio`. Irrational
+ * functions and `pi` need `elementary(N)`.
+ */
 export function calcExact<T, const Text extends string, Values extends object = object>(
-  N: Exact<T>,
-  text: Rational<Text>,
-  ...variables: ExactVariables<Text, NoInfer<T> | Ratio, Values>
+  N: Exact<T> & NoInfer<ExactNeeds<Text, T, keyof Values>>,
+  text: WellFormed<Text>,
+  ...variables: Variables<Text, NoInfer<T> | Ratio, Values>
 ): T;
 export function calcExact(N: Exact<unknown>, text: string, variables: object = {}): unknown {
   checkMember("calcExact", N, "toRatio");
@@ -135,7 +146,16 @@ export function calcExact(N: Exact<unknown>, text: string, variables: object = {
   if (record) return record(calcExact, text, { ...variables });
   try {
     checkRecord(variables);
-    return N.fromRatio(evaluateExactly(expressionOf(text), (name) => ratioOf(N, variables as Given, name)));
+    const expression = expressionOf(text);
+    const calculation = (reals: Reals<unknown>): unknown[] => {
+      const known = new Map<string, unknown>();
+      return [
+        evaluateOnReals(N, reals.W, expression, (name) =>
+          memo(known, name, () => readExactly(N, reals, variables as Given, name)),
+        ),
+      ];
+    };
+    return roundEachOnce(N, "from", calculation, { strict: true, budget: { left: FORMULA_BUDGET } })[0];
   } catch (error) {
     throw inCall(error, `calcExact(${N.name}, ${describe(text)})`);
   }

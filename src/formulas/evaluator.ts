@@ -1,203 +1,299 @@
 // Turns a parsed formula into nested closures over a backend's operations. No text of it reaches generated code.
-import { power } from "../algorithms/power.js";
-import { testOf } from "../compiler/templates/check-elements.js";
-import { NumericError } from "../core/errors/numeric-error.js";
-import { innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
-import { machineOf } from "../core/traits/hooks.js";
-import type { Ratio } from "../core/traits/options.js";
-import { compareRatios } from "../exact/ratios.js";
-import { foldConstants, negated, wholeOf } from "./constants.js";
-import {
-  againstConstant,
-  type Backend,
-  checkGrowth,
-  memberOf,
-  type Run,
-  valueOfConstant,
-  withConstant,
-} from "./operations.js";
-import { binary, choice, type Evaluate, unary, variable } from "./steps.js";
-import { type Comparison, type Expression, holds, located, type Operator } from "./syntax.js";
 
-/** A part of a formula, once any choices between constants in it have been made. */
+import { power } from "../algorithms/power.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { memo } from "../core/memo.js";
+import { realOf, recorderOf } from "../core/recording.js";
+import { hasFloatParts } from "../core/traits/catalog.js";
+import { hasFlag, machineOf } from "../core/traits/hooks.js";
+import { hasConjugate, leadsWithValue, scalarOf } from "../core/traits/wrappers.js";
+import type { Bounds } from "../elementary/bounds/arithmetic.js";
+import type { Budget } from "../elementary/bounds/ends.js";
+import { spend } from "../elementary/bounds/ends.js";
+import { atRisingPrecision } from "../elementary/round-once.js";
+import { magnitude } from "../exact/integers.js";
+import { lowestTerms } from "../exact/ratios.js";
+import { negationOf, operationOn, wholeOf } from "./constants.js";
+import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
+import {
+  asOneStep,
+  type Backend,
+  isValueOf,
+  keepsConstants,
+  memberOf,
+  orderAgainst,
+  type Run,
+  roundToPlaces,
+  valueOfConstant,
+  wholePower,
+  withConstants,
+} from "./operations.js";
+import { applied, choice, type Evaluate, fixedValue, variable } from "./steps.js";
+import type { Condition, Relation } from "./syntax.js";
+import { type Expression, FUNCTIONS, holds, isAmong, located, type Operator, RATIONAL_FUNCTIONS } from "./syntax.js";
+import { checkGrowth, metered } from "./work.js";
+
+/** A part of a formula, once any choices between constants in it have been made. A constant holds no variable. */
 type Settled =
-  { readonly constant: Ratio; readonly run?: undefined } | { readonly run: Evaluate; readonly constant?: undefined };
+  | { readonly constant: Expression; readonly run?: undefined }
+  | { readonly run: Evaluate; readonly constant?: undefined };
 
 /** A part of a formula. While it may still turn out a constant, which must stay exact, it is settled at each call. */
 type Part = Settled | { readonly settle: Evaluate<Settled> };
 
-/** Stands for the second operand of something that has one. */
-const NOTHING: Settled = { run: () => undefined };
-
 /** The most combinations of choices that one formula remembers. Their number doubles with each choice. */
 const MAX_REMEMBERED = 512;
+
+/** A formula of up to this many operators is never refused for its work, however long its variables are. */
+const FREE_STEPS = 16;
+
+/** A power with a larger exponent may need thousands of digits on the way. */
+const LONG_POWER = 200n;
+
+/** The functions that give a constant when all their operands are constants, on backends that keep those exact. */
+const FOLDED = ["min", "max", "abs", "neg", "rem", "round", "floor", "ceil", "trunc"];
+
+/** The functions that look at the form of a value, so that a constant must become one first. */
+const ON_VALUES = ["and", "or", "xor", "not", "conj"];
 
 /** Builds the evaluator of one formula on one backend. */
 export class Evaluator {
   /** The formula's variables, in the order of their values, each with where it first stands. */
   readonly variables = new Map<string, number>();
+  /** What is left for the current call. The caller fills it, if `isMetered`. */
+  readonly budget: Budget = { left: FORMULA_BUDGET };
+  isMetered = false;
   private readonly N: Backend;
+  private readonly real: Backend;
   /** Whether a power or a call has been met, whose results may be far longer than the text. */
   private mayGrow = false;
+  private steps = 0;
   private remembered = 0;
 
   constructor(N: Backend) {
     this.N = N;
+    this.real = realOf(N);
   }
 
-  /** Runs a step of building, so that its errors point into the text. */
-  private static at<Result>(at: number, build: () => Result): Result {
-    try {
-      return build();
-    } catch (error) {
-      throw located(error, at);
-    }
-  }
-
-  /** Builds once for each pair of parts: a recording must meet the same operations on every run. */
-  private remembering<Built>(build: (a: Settled, b: Settled) => Built): (a: Settled, b: Settled) => Built {
-    const known = new Map<Settled, Map<Settled, Built>>();
-    return (a, b) => {
-      let built = known.get(a)?.get(b);
-      if (built !== undefined) return built;
-      built = build(a, b);
-      if (this.remembered++ < MAX_REMEMBERED) known.set(a, (known.get(a) ?? new Map()).set(b, built));
-      return built;
+  /** Builds on some parts, now if they are settled, and otherwise at each call. */
+  private joined<Built extends object>(
+    parts: readonly Part[],
+    at: number,
+    build: (...settled: Settled[]) => Built,
+  ): Built | { settle: Evaluate<Built> } {
+    const make = (settled: readonly Settled[]): Built => locating(at, () => build(...settled));
+    if (!parts.some((part) => "settle" in part)) return make(parts as Settled[]);
+    // Each combination is built once, since a recording must meet the same operations on every run.
+    const [ids, known] = [new Map<Settled, number>(), new Map<string, Built>()];
+    const settle: Evaluate<Built> = (values) => {
+      const settled = parts.map((part) => ("settle" in part ? part.settle(values) : part));
+      const key = settled.map((part) => ids.get(part)).join();
+      if (known.has(key)) return known.get(key) as Built;
+      if (this.remembered++ >= MAX_REMEMBERED) return make(settled);
+      return memo(known, settled.map((part) => memo(ids, part, () => ids.size)).join(), () => make(settled));
     };
+    return { settle };
   }
 
   /** A part as a value. A constant that stands alone is converted, as `from` converts. */
   private asValue(part: Part, at: number): Evaluate {
     if ("settle" in part) {
-      const built = this.remembering((settled) => this.asValue(settled, at));
-      return (values) => built(part.settle(values), NOTHING)(values);
+      const built = this.joined([part], at, (settled) => ({ run: this.asValue(settled, at) }));
+      return (values) => ("settle" in built ? built.settle(values) : built).run(values);
     }
     if (part.run) return part.run;
-    let value: unknown;
-    // It is converted when first needed, since one in a branch that is not taken must not throw.
-    return () => {
-      value ??= Evaluator.at(at, () => valueOfConstant(this.N, part.constant));
-      return value;
+    const { constant } = part;
+    const convert = (): unknown => locating(constant.at, () => valueOfConstant(this.real, constant, this.budget));
+    // A constant in a branch that is not taken must not throw, and an audit must not count it.
+    if (hasFlag(this.real, "observed")) return convert;
+    try {
+      return fixedValue(convert());
+    } catch (error) {
+      return () => {
+        throw error;
+      };
+    }
+  }
+
+  /** A step that runs a function on some operands, with what it may cost held in check. */
+  private step(run: Run, operands: readonly Evaluate[], at: number, isFunction: boolean): Settled {
+    const { real } = this;
+    this.mayGrow ||= isFunction;
+    const canGrow = !("maxValue" in scalarOf(real));
+    const isCostly = isFunction
+      ? !machineOf(real) && !hasFloatParts(real)
+      : canGrow && (++this.steps > FREE_STEPS || this.mayGrow);
+    this.isMetered ||= isCostly && (canGrow || ++this.steps > FREE_STEPS);
+    const charged = isCostly && this.isMetered ? metered(real, run, this.budget, isFunction) : run;
+    return {
+      run: applied(this.mayGrow && canGrow ? (...given) => checkGrowth(charged(...given)) : charged, operands, at),
     };
   }
 
-  /** Builds on two parts, now if they are settled, and otherwise at each call. */
-  private joined<Built>(left: Part, right: Part, build: (a: Settled, b: Settled) => Built): Built | Evaluate<Built> {
-    const settled = (part: Part, values: readonly unknown[]): Settled =>
-      "settle" in part ? part.settle(values) : part;
-    if (!("settle" in left || "settle" in right)) return build(left, right);
-    const built = this.remembering(build);
-    return (values) => built(settled(left, values), settled(right, values));
-  }
-
-  private power(base: Settled, exponent: Settled, at: number): Evaluate {
-    const count = exponent.constant && wholeOf(exponent.constant);
-    this.mayGrow = true;
-    if (count === undefined)
-      return binary(memberOf(this.N, "pow"), this.asValue(base, at), this.asValue(exponent, at), at);
+  private power(base: Settled, count: bigint, at: number): Settled {
+    const { N, real, budget } = this;
+    const operand = this.asValue(base, at);
     // The product of two floats is the nearest already.
-    if (count === 2n && machineOf(this.N)?.ieee754) {
-      const { mul } = this.N;
-      return unary((value) => mul(value, value), this.asValue(base, at), at);
+    if (count === 2n && (machineOf(real)?.ieee754 || (leadsWithValue(real) && hasFloatParts(real)))) {
+      const { mul } = N;
+      return { run: applied((value) => mul(value, value), [operand], at) };
     }
     const short = Number.isSafeInteger(Number(count)) ? Number(count) : count;
-    return unary((value) => power(this.N as never, value as never, short), this.asValue(base, at), at);
-  }
-
-  private operation(operator: Operator, left: Settled, right: Settled, at: number): Settled {
-    const { N } = this;
-    const constant = left.constant && right.constant && foldConstants(operator, left.constant, right.constant);
-    if (constant) return { constant };
-    if (operator === "pow") return { run: this.power(left, right, at) };
-    let run: Evaluate;
-    if (left.constant) run = unary(withConstant(N, operator, left.constant, true), right.run as Evaluate, at);
-    else if (right.constant) run = unary(withConstant(N, operator, right.constant, false), left.run, at);
-    else run = binary(memberOf(N, operator), left.run, right.run, at);
-    return { run: this.mayGrow && !("maxValue" in innermostPart(N)) ? unary(checkGrowth as Run, run, at) : run };
-  }
-
-  private condition({ relation, left, right, at }: Comparison): Evaluate {
-    const { N } = this;
-    const compare = (): ((a: unknown, b: unknown) => number) =>
-      relation === "==" || relation === "!="
-        ? (a, b) => +!N.equals(a, b)
-        : (memberOf(N, "compare") as (a: unknown, b: unknown) => number);
-    const build = (a: Settled, b: Settled): { order: Evaluate } =>
-      Evaluator.at(at, () => {
-        if (a.constant && b.constant) return { order: () => compareRatios(a.constant, b.constant) };
-        if (b.constant) return { order: unary(againstConstant(N, compare(), b.constant), a.run as Evaluate, at) };
-        if (!a.constant) return { order: binary(compare(), a.run, b.run, at) };
-        const reversed = againstConstant(N, compare(), a.constant);
-        return { order: unary((value) => -reversed(value), b.run, at) };
-      });
-    const built = this.joined(this.part(left), this.part(right), build);
-    const order: Evaluate = typeof built === "function" ? (values) => built(values).order(values) : built.order;
-    const [below, equal, above] = [-1, 0, 1].map((sign) => holds(relation, sign));
-    return unary((sign) => ((sign as number) < 0 ? below : sign === 0 ? equal : above), order, at);
-  }
-
-  private call(name: string, operands: readonly Expression[], at: number): Evaluate {
-    const { N } = this;
-    const [run, is] = [memberOf(N, name), testOf(N)];
-    const inputs = operands.map((operand) => this.evaluate(operand));
-    this.mayGrow = true;
-    const checked: Run = (...given) => {
-      const result = checkGrowth(run(...given));
-      if (is(result)) return result;
-      throw new NumericError("invalid-argument", `${name} gives no value of ${N.name}; call it outside the formula`);
+    const work = magnitude(count) > LONG_POWER && keepsConstants(real) ? Math.min(Math.abs(Number(count)), 5000) : 0;
+    this.isMetered ||= work > 0;
+    const raise: Run = (value) => {
+      if (work > 0) spend({ budget }, work);
+      return power(N as never, value as never, short);
     };
-    const quickest = isComposite(N) || !("maxValue" in N) ? checked : run;
-    if (inputs.length === 1) return unary(quickest, inputs[0], at);
-    if (inputs.length === 2) return binary(quickest, inputs[0], inputs[1], at);
-    return unary(
-      (given) => quickest(...(given as unknown[])),
-      (values) => inputs.map((input) => input(values)),
+    return this.step(raise, [operand], at, true);
+  }
+
+  /** The backend's own function of that name. */
+  private member(name: string, count: number): Run {
+    const { N, real } = this;
+    if (name === "pow" && !("pow" in N)) return asOneStep(N, wholePower(real));
+    if (name === "floor" || name === "ceil" || name === "trunc") {
+      const round = memberOf(N, "round");
+      return (value) => round(value, name);
+    }
+    const run = memberOf(N, name);
+    if (isAmong(FUNCTIONS.any, name) && count !== 2)
+      return (...operands) => operands.reduce((best, next) => run(best, next));
+    if (name !== "abs" || !hasConjugate(real)) return run;
+    return () => {
+      throw new NumericError("invalid-argument", `abs gives no value of ${N.name}; call it outside the formula`);
+    };
+  }
+
+  /** An operator or a function. Constants that are no values of the backend enter it exactly. */
+  private apply(name: string, operands: readonly Settled[], at: number, isCall: boolean): Settled {
+    const { N, real } = this;
+    const constants = operands.map(({ constant }) => constant);
+    const [first, second] = constants;
+    const count = name === "pow" && second?.kind === "constant" ? wholeOf(second.value) : undefined;
+    if (!isCall && first && second && (name !== "pow" || count !== undefined))
+      return { constant: operationOn(name as Operator, first, second, at) };
+    if (isCall && keepsConstants(real) && isAmong(FOLDED, name) && !constants.includes(undefined))
+      return { constant: this.folded(name, constants as Expression[], at) };
+    if (count !== undefined && !isCall) return this.power(operands[0], count, at);
+    if (name === "pow" && count === undefined && second?.kind === "constant") memberOf(N, "pow");
+    if (name === "round" && second)
+      return this.step(asOneStep(N, roundToPlaces(real, second)), [this.asValue(operands[0], at)], at, false);
+    const isFunction = name === "pow" || !isAmong(RATIONAL_FUNCTIONS, name);
+    const own = this.member(name, operands.length);
+    const isExact =
+      keepsConstants(real) &&
+      !isAmong(ON_VALUES, name) &&
+      constants.some((constant) => constant && !isValueOf(real, constant));
+    if (!isExact)
+      return this.step(
+        own,
+        operands.map((operand) => this.asValue(operand, at)),
+        at,
+        isFunction,
+      );
+    const long = constants.find((constant) => constant && constant.kind !== "constant");
+    const isLong = long !== undefined;
+    this.isMetered ||= isLong || (isFunction && ++this.steps > FREE_STEPS);
+    const exact = withConstants(
+      real,
+      name,
+      constants,
+      isLong || (isFunction && this.isMetered) ? this.budget : undefined,
+    );
+    return this.step(
+      asOneStep(N, exact),
+      operands.flatMap(({ run }) => run ?? []),
+      long?.at ?? at,
+      isFunction,
+    );
+  }
+
+  /** A function of constants, as a constant. */
+  private folded(name: string, operands: readonly Expression[], at: number): Expression {
+    const call: Expression = { kind: "call", at, name, operands };
+    if (operands.some(({ kind }) => kind !== "constant") || (name === "rem" && isZeroConstant(operands[1])))
+      return call;
+    const exact = atRisingPrecision(
+      this.real,
+      ({ base }) => base.toRatio(evaluateOnReals({}, base as never, call, () => undefined) as Bounds),
+      undefined,
+      { exact: true },
+    );
+    return { kind: "constant", at, value: lowestTerms(exact) };
+  }
+
+  /** The order of two parts, as a step. */
+  private order(relation: Relation, a: Settled, b: Settled, at: number): Evaluate {
+    const { N, real, budget } = this;
+    this.isMetered ||= [a, b].some(({ constant }) => constant && constant.kind !== "constant");
+    if (a.constant && b.constant) return applied(orderAgainst(real, b.constant, budget, a.constant), [], at);
+    const own =
+      relation === "==" || relation === "!=" ? (x: unknown, y: unknown) => +!N.equals(x, y) : memberOf(N, "compare");
+    const [constant, other] = a.constant ? [a.constant, b] : [b.constant, a];
+    if (!constant || !keepsConstants(real) || isValueOf(real, constant))
+      return applied(own, [this.asValue(a, at), this.asValue(b, at)], at);
+    const [against, record] = [orderAgainst(real, constant, budget), recorderOf(N)];
+    const orderOf: Run = record ? (value) => record.order(against, value, undefined) : against;
+    return applied(a.constant ? (value) => -(orderOf(value) as number) : orderOf, [other.run as Evaluate], at);
+  }
+
+  private condition(condition: Condition): Evaluate {
+    const [yes, no] = [fixedValue(true), fixedValue(false)];
+    if (condition.kind === "not") return choice(this.condition(condition.operand), no, yes);
+    if (condition.kind !== "comparison") {
+      const [left, right] = [this.condition(condition.left), this.condition(condition.right)];
+      return condition.kind === "and" ? choice(left, right, no) : choice(left, yes, right);
+    }
+    const { relation, left, right, at } = condition;
+    const built = this.joined([this.part(left), this.part(right)], at, (a, b) => ({
+      run: this.order(relation, a, b, at),
+    }));
+    const [below, equal, above] = [-1, 0, 1].map((sign) => holds(relation, sign));
+    return applied(
+      (sign) => ((sign as number) < 0 ? below : sign === 0 ? equal : above),
+      [this.asValue(built, at)],
       at,
     );
   }
 
   private negation(operand: Settled, at: number): Settled {
     const { N } = this;
-    if (operand.constant) return { constant: negated(operand.constant) };
-    return { run: unary("neg" in N ? memberOf(N, "neg") : (value) => N.sub(N.zero, value), operand.run, at) };
+    if (operand.constant) return { constant: negationOf(operand.constant, at) };
+    return { run: applied("neg" in N ? memberOf(N, "neg") : (value) => N.sub(N.zero, value), [operand.run], at) };
   }
 
   private part(expression: Expression): Part {
     const { at } = expression;
     switch (expression.kind) {
       case "constant":
-        return { constant: expression.value };
-      case "variable": {
+        return { constant: expression };
+      case "variable":
         if (!this.variables.has(expression.name)) this.variables.set(expression.name, at);
-        const index = [...this.variables.keys()].indexOf(expression.name);
-        return { run: variable(index) };
-      }
-      case "negation": {
-        const built = this.joined(this.part(expression.operand), NOTHING, (operand) => this.negation(operand, at));
-        return typeof built === "function" ? { settle: built } : built;
-      }
-      case "operation": {
-        const { operator, left, right } = expression;
-        const built = this.joined(this.part(left), this.part(right), (a, b) =>
-          Evaluator.at(at, () => this.operation(operator, a, b, at)),
+        return { run: variable([...this.variables.keys()].indexOf(expression.name)) };
+      case "negation":
+        return this.joined([this.part(expression.operand)], at, (operand) => this.negation(operand, at));
+      case "operation":
+        return this.joined([this.part(expression.left), this.part(expression.right)], at, (a, b) =>
+          this.apply(expression.operator, [a, b], at, false),
         );
-        return typeof built === "function" ? { settle: built } : built;
-      }
       case "call":
-        return { run: Evaluator.at(at, () => this.call(expression.name, expression.operands, at)) };
-      default: {
+        return this.joined(
+          expression.operands.map((operand) => this.part(operand)),
+          at,
+          (...operands) => this.apply(expression.name, operands, at, true),
+        );
+      case "choice": {
         const test = this.condition(expression.condition);
         const [yes, no] = [this.part(expression.yes), this.part(expression.no)];
-        if (isScaled(this.N) && [yes, no].some((arm) => "settle" in arm || arm.constant)) {
-          return {
-            settle: (values) => {
-              const arm = test(values) ? yes : no;
-              return "settle" in arm ? arm.settle(values) : arm;
-            },
-          };
-        }
-        const [ifYes, ifNo] = [this.asValue(yes, expression.yes.at), this.asValue(no, expression.no.at)];
-        return { run: choice(test, ifYes, ifNo) };
+        if (!keepsConstants(this.real) || [yes, no].every((arm) => "run" in arm && arm.run))
+          return { run: choice(test, this.asValue(yes, expression.yes.at), this.asValue(no, expression.no.at)) };
+        return {
+          settle: (values) => {
+            const arm = test(values) ? yes : no;
+            return "settle" in arm ? arm.settle(values) : arm;
+          },
+        };
       }
     }
   }
@@ -205,5 +301,18 @@ export class Evaluator {
   /** The function that computes an expression. */
   evaluate(expression: Expression): Evaluate {
     return this.asValue(this.part(expression), expression.at);
+  }
+}
+
+function isZeroConstant(expression: Expression): boolean {
+  return expression.kind === "constant" && expression.value.numerator === 0n;
+}
+
+/** Runs a step of building, so that its errors point into the text. */
+function locating<Result>(at: number, build: () => Result): Result {
+  try {
+    return build();
+  } catch (error) {
+    throw located(error, at);
   }
 }

@@ -1,59 +1,87 @@
-import { NumericError } from "../core/errors/numeric-error.js";
-import type { Ratio, Rounding } from "../core/traits/options.js";
-import { compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
-import { divideRounded } from "../exact/rounding/integers.js";
-import { applyExactly, bounded, negated } from "./constants.js";
-import { type Expression, holds, located, type Operator } from "./syntax.js";
+// A formula on real numbers: all of `calcExact`, and the steps of `calc` whose constants are no values of the backend.
 
-/** The most bits in either term of a value on the way: about 10,000 digits. */
-const EXACT_BITS = 32_768;
+import { raiseReal } from "../algorithms/power.js";
+import { NumericError } from "../core/errors/numeric-error.js";
+import { hasConjugate, leavesOf } from "../core/traits/wrappers.js";
+import type { Bounds } from "../elementary/bounds/arithmetic.js";
+import { wholeIn } from "../elementary/bounds/arithmetic.js";
+import type { OverReals } from "../elementary/round-once.js";
+import { applyToReals, compareReals, embedReal } from "../elementary/round-once.js";
+import type { Condition, Expression } from "./syntax.js";
+import { holds, isAmong, located, RATIONAL_FUNCTIONS } from "./syntax.js";
+
+/** About half a second of work, which is what one formula may take. */
+export const FORMULA_BUDGET = 400_000;
+
+/** A function or operator of a formula, on a wrapper over real numbers. */
+export function applyFunction(W: OverReals, name: string, operands: readonly unknown[]): unknown {
+  const [a, b, c] = operands;
+  if (name === "mulAdd" || name === "mulDiv") return (name === "mulAdd" ? W.add : W.div)(W.mul(a, b), c);
+  if (name === "min" || name === "max") return operands.reduce((best, next) => applyToReals(W, name, [best, next]));
+  if (name === "floor" || name === "ceil" || name === "trunc") return applyToReals(W, "round", [a], name);
+  if (name === "round" && operands.length === 2) {
+    const scale = applyFunction(W, "pow", [W.from(10), b]);
+    return W.div(applyToReals(W, "round", [W.mul(a, scale)]), scale);
+  }
+  const count = name === "pow" ? wholeExponent(W, b) : undefined;
+  return count === undefined ? applyToReals(W, name, operands) : raiseReal(W, a, count);
+}
+
+/** The whole number that a real value is, if it is one. */
+export function wholeExponent(W: OverReals, value: unknown): bigint | undefined {
+  const [first] = leavesOf(W, value) as Bounds[];
+  return W.equals(value, embedReal(W, first)) ? wholeIn(first) : undefined;
+}
 
 function irrational(what: string): NumericError {
-  return new NumericError("invalid-argument", `${what} has no exact ratio; use calc with elementary(N)`);
+  return new NumericError(
+    "invalid-argument",
+    `${what} has no exact ratio; pass elementary(N), or a backend that has it`,
+  );
 }
 
-function apply(operator: Operator, a: Ratio, b: Ratio): Ratio {
-  const result = applyExactly(operator, a, b, EXACT_BITS);
-  if (!result) throw irrational("a power whose exponent is not whole");
-  return bounded(result, EXACT_BITS);
-}
-
-function whole({ numerator, denominator }: Ratio, mode: Rounding): Ratio {
-  return { numerator: divideRounded(numerator, denominator, mode), denominator: 1n };
-}
-
-function call(name: string, [a, b, c]: readonly Ratio[]): Ratio {
-  if (/^(add|sub|mul|div|pow)$/.test(name)) return apply(name as Operator, a, b);
-  if (name === "mulAdd" || name === "mulDiv") return apply(name === "mulAdd" ? "add" : "div", apply("mul", a, b), c);
-  if (name === "min" || name === "max") return compareRatios(a, b) < 0 === (name === "min") ? a : b;
-  if (name === "neg" || name === "abs") return name === "neg" || a.numerator < 0n ? negated(a) : a;
-  if (name === "rem")
-    return bounded(subtractRatios(a, multiplyRatios(b, whole(divideRatios(a, b), "trunc"))), EXACT_BITS);
-  if (name === "round") return whole(a, "halfEven");
-  throw irrational(name);
-}
-
-/** The exact value of an expression. `read` gives that of a variable. */
-export function evaluateExactly(expression: Expression, read: (name: string) => Ratio): Ratio {
-  const exactOf = (inner: Expression): Ratio => evaluateExactly(inner, read);
-  try {
-    switch (expression.kind) {
-      case "constant":
-        return expression.value;
-      case "variable":
-        return bounded(read(expression.name), EXACT_BITS);
-      case "negation":
-        return negated(exactOf(expression.operand));
-      case "operation":
-        return apply(expression.operator, evaluateExactly(expression.left, read), exactOf(expression.right));
-      case "call":
-        return call(expression.name, expression.operands.map(exactOf));
-      default: {
-        const { relation, left, right } = expression.condition;
-        return exactOf(holds(relation, compareRatios(exactOf(left), exactOf(right))) ? expression.yes : expression.no);
+/** The value of an expression on real numbers. `read` gives that of a variable, and `N` says which functions there are. */
+export function evaluateOnReals(
+  N: object,
+  W: OverReals,
+  expression: Expression,
+  read: (name: string) => unknown,
+): unknown {
+  const holdsNow = (condition: Condition): boolean => {
+    if (condition.kind === "not") return !holdsNow(condition.operand);
+    if (condition.kind !== "comparison")
+      return condition.kind === "and"
+        ? holdsNow(condition.left) && holdsNow(condition.right)
+        : holdsNow(condition.left) || holdsNow(condition.right);
+    const [left, right] = [valueOfPart(condition.left), valueOfPart(condition.right)];
+    const asksEquality = /^[=!]=$/.test(condition.relation) && hasConjugate(W);
+    return holds(condition.relation, asksEquality ? +!W.equals(left, right) : compareReals(W, left, right));
+  };
+  const apply = (name: string, operands: readonly unknown[]): unknown => {
+    if (name === "pow" && !("pow" in N) && wholeExponent(W, operands[1]) === undefined)
+      throw irrational("a power whose exponent is not whole");
+    if (!isAmong(RATIONAL_FUNCTIONS, name) && !(name in N && name in W)) throw irrational(name);
+    return applyFunction(W, name, operands);
+  };
+  const valueOfPart = (part: Expression): unknown => {
+    try {
+      switch (part.kind) {
+        case "constant":
+          return W.fromRatio(part.value);
+        case "variable":
+          return read(part.name);
+        case "negation":
+          return W.sub(W.zero, valueOfPart(part.operand));
+        case "operation":
+          return apply(part.operator, [valueOfPart(part.left), valueOfPart(part.right)]);
+        case "call":
+          return apply(part.name, part.operands.map(valueOfPart));
+        case "choice":
+          return valueOfPart(holdsNow(part.condition) ? part.yes : part.no);
       }
+    } catch (error) {
+      throw located(error, part.at);
     }
-  } catch (error) {
-    throw located(error, expression.at);
-  }
+  };
+  return valueOfPart(expression);
 }

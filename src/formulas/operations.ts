@@ -1,17 +1,26 @@
 // What the parts of a formula mean on one backend.
-import { isRecord } from "../compiler/record/shapes.js";
+
+import { power } from "../algorithms/power.js";
+import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { realOf, recorderOf } from "../core/recording.js";
-import { isScaled } from "../core/traits/catalog.js";
+import { recorderOf } from "../core/recording.js";
+import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
-import type { Exact } from "../core/traits/extended.js";
-import type { Ratio } from "../core/traits/options.js";
-import { magnitude } from "../exact/integers.js";
-import { compareRatios } from "../exact/ratios.js";
+import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
+import type { Bounds } from "../elementary/bounds/arithmetic.js";
+import { certainOrder } from "../elementary/bounds/arithmetic.js";
+import type { Budget } from "../elementary/bounds/ends.js";
+import type { Finish } from "../elementary/bounds/rounding.js";
+import type { OverReals } from "../elementary/round-once.js";
+import { atRisingPrecision, compareReals, roundEachOnce } from "../elementary/round-once.js";
+import { compareRatios, multiplyRatios } from "../exact/ratios.js";
+import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
-import { applyExactly, CONSTANT_BITS } from "./constants.js";
-import type { Operator } from "./syntax.js";
+import { ON_RATIOS, wholeOf } from "./constants.js";
+import { applyFunction, evaluateOnReals, wholeExponent } from "./exact.js";
+import type { Expression } from "./syntax.js";
+import { isAmong, RATIONAL_FUNCTIONS } from "./syntax.js";
 
 /** Any backend, with values of any type. */
 export type Backend = Numeric<unknown> & Partial<Convertible<unknown>>;
@@ -19,7 +28,7 @@ export type Backend = Numeric<unknown> & Partial<Convertible<unknown>>;
 /** A member, or an operation with its constants bound. */
 export type Run = (...operands: unknown[]) => unknown;
 
-/** A member of a backend. The name must be one of the library's own, or have passed `arityOf`. */
+/** A member of a backend. The name must be one of the library's own, or have passed `aritiesOf`. */
 export function memberOf(N: Backend, name: string): Run {
   const member: unknown = Reflect.get(N, name);
   if (typeof member === "function") return member as Run;
@@ -29,8 +38,13 @@ export function memberOf(N: Backend, name: string): Run {
   throw new NumericError("invalid-argument", `${N.name} has no ${name}; ${wayOut}`);
 }
 
-/** A constant as a value. A backend without conversions divides two whole numbers. */
-export function valueOfConstant(N: Backend, constant: Ratio): unknown {
+/** A constant as a value, rounded as `from` rounds. A backend without conversions divides two whole numbers. */
+export function valueOfConstant(N: Backend, expression: Expression, budget: Budget): unknown {
+  if (expression.kind !== "constant") {
+    if (!N.fromRatio) throw tooLong("a constant", 1200, "use smaller numbers or powers");
+    return roundEachOnce(N, "from", ({ W }) => [realConstant(W, expression)], { strict: true, budget })[0];
+  }
+  const constant = expression.value;
   if (N.fromRatio) return N.fromRatio(constant);
   const whole = (value: bigint): unknown =>
     N.createTruncating(Number.isSafeInteger(Number(value)) ? Number(value) : value);
@@ -43,60 +57,114 @@ export function valueOfConstant(N: Backend, constant: Ratio): unknown {
   throw new NumericError("inexact", `${N.name} cannot hold the constant; write it as a quotient of whole numbers`);
 }
 
-/** The value that is exactly a constant, if a scaled backend has one. */
-function exactValue(N: Exact<unknown>, constant: Ratio): unknown {
-  try {
-    return N.fromRatio(constant, { rounding: "exact" });
-  } catch {
-    return undefined;
-  }
+function realConstant(W: OverReals, constant: Expression): unknown {
+  return evaluateOnReals({}, W, constant, () => undefined);
 }
 
-/** Lets a function that looks at its operand take part in a recording, as one step. */
-const recordable =
-  (run: Run): Run =>
-  (value) =>
-    recorderOf(value)?.step(run, [value]) ?? run(value);
-
-/**
- * An operator with a constant on one side. On a scaled backend it is the exact result, rounded once; where the constant
- * is a value of the backend, its own operation is just that.
- */
-export function withConstant(N: Backend, operator: Exclude<Operator, "pow">, constant: Ratio, isFirst: boolean): Run {
-  const real = realOf(N);
-  const value = isScaled(real) ? exactValue(real, constant) : valueOfConstant(N, constant);
-  if (value !== undefined || !isScaled(real)) {
-    const run = memberOf(N, operator);
-    return isFirst ? (other) => run(value, other) : (other) => run(other, value);
-  }
-  return recordable((other) => {
-    const [a, b] = isFirst ? [constant, real.toRatio(other)] : [real.toRatio(other), constant];
-    return fromExact(real, applyExactly(operator, a, b, CONSTANT_BITS) as Ratio, operator === "div" ? "div" : "mul");
-  });
+/** Whether a backend keeps constants exact: it is scaled, or a wrapper over one that is. */
+export function keepsConstants(N: Backend): boolean {
+  return isScaled(N) || wrapsScaled(N);
 }
 
-/** The order of a value and a constant. On a scaled backend it is exact. */
-export function againstConstant(
+/** Whether a constant is exactly a value of a backend that keeps constants. It asks nothing that an audit would count. */
+export function isValueOf(N: Backend, constant: Expression): boolean {
+  const scalar = scalarOf(N);
+  const raw =
+    constant.kind === "constant" &&
+    isScaled(scalar) &&
+    wholeOf(multiplyRatios(constant.value, { numerator: scalar.denominator, denominator: 1n }));
+  const range = rawRange(scalar as never);
+  return typeof raw === "bigint" && (!range || (raw >= range[0] && raw <= range[1]));
+}
+
+/** A function that looks at its operands, as one step of a recording of `N`. */
+export function asOneStep(N: Backend, run: Run): Run {
+  const record = recorderOf(N);
+  return record ? (...operands) => record.asValue(record.step(run, operands)) : run;
+}
+
+/** How each function rounds a result that no member of the backend computes. */
+function finishOf(name: string, hasPow: boolean): Finish {
+  if (name === "div" || name === "mulDiv") return "div";
+  if (name === "min" || name === "max") return "from";
+  return isAmong(RATIONAL_FUNCTIONS, name) && !(name === "pow" && hasPow) ? "mul" : "nearest";
+}
+
+/** A function of constants, which stay exact, and of values, which fill the gaps among them. It rounds once. */
+export function withConstants(
   N: Backend,
-  order: (a: unknown, b: unknown) => number,
-  constant: Ratio,
-): (value: unknown) => number {
-  const real = realOf(N);
-  const bound = isScaled(real) ? exactValue(real, constant) : valueOfConstant(N, constant);
-  if (bound !== undefined || !isScaled(real)) return (value) => order(value, bound);
-  // The constant lies between two values, so nothing equals it.
-  const isBelow = (value: unknown): boolean => compareRatios(real.toRatio(value), constant) < 0;
-  return (value) => ((recorderOf(value)?.test(isBelow, [value]) ?? isBelow(value)) ? -1 : 1);
+  name: string,
+  constants: readonly (Expression | undefined)[],
+  budget: Budget | undefined,
+): Run {
+  const [first, second] = constants;
+  const only = first ?? second;
+  if (isScaled(N) && name in ON_RATIOS && only?.kind === "constant" && !(first && second)) {
+    const [apply, like] = [ON_RATIOS[name as "add"], name === "div" ? "div" : "mul"] as const;
+    return (value) =>
+      fromExact(N, first ? apply(only.value, N.toRatio(value)) : apply(N.toRatio(value), only.value), like);
+  }
+  return (...values) =>
+    roundEachOnce(
+      N,
+      finishOf(name, "pow" in N),
+      ({ W, lift }) => {
+        let next = 0;
+        const operands = constants.map((constant) => (constant ? realConstant(W, constant) : lift(values[next++])));
+        if (name === "pow" && wholeExponent(W, operands[1]) === undefined) memberOf(N, "pow");
+        return [applyFunction(W, name, operands)];
+      },
+      budget && { budget },
+    )[0];
 }
 
-/** Twice the digits that `power` allows. */
-const MAX_DIGITS = 20_000;
-const MAX_BITS = 66_439n;
+/** `round(x, places)`. A float that is not finite, or that rounds to zero, keeps its sign. */
+export function roundToPlaces(N: Backend, places: Expression): Run {
+  const exact = withConstants(N, "round", [undefined, places], undefined);
+  const round = memberOf(N, "round");
+  return (value) => {
+    if (holdsNonFinite(N, [value])) return round(value);
+    const result = exact(value);
+    return isFloating(N) && result === 0 ? N.mul(value, result) : result;
+  };
+}
 
-/** Returns a value, unless it has grown so long that a few more products would take minutes. */
-export function checkGrowth(value: unknown, depth = 0): unknown {
-  if (typeof value === "bigint" && magnitude(value) >> MAX_BITS > 0n)
-    throw tooLong("a result", MAX_DIGITS, "use smaller powers");
-  if (depth < 10 && isRecord(value)) for (const part of Object.values(value)) checkGrowth(part, depth + 1);
-  return value;
+/** A power whose exponent is a value, on a backend that has whole powers only. */
+export function wholePower(N: Backend): Run {
+  const { toRatio } = N;
+  if (!toRatio) return memberOf(N, "pow");
+  return (base, exponent) => {
+    const count = wholeOf(toRatio(exponent));
+    return count === undefined ? memberOf(N, "pow")(base, exponent) : power(N as never, base as never, count);
+  };
+}
+
+/** The exact order of a value, or of another constant, and a constant that is no value of the backend. */
+export function orderAgainst(
+  N: Backend,
+  constant: Expression,
+  budget: Budget,
+  other?: Expression,
+): (value?: unknown) => -1 | 0 | 1 {
+  if (constant.kind === "constant" && other?.kind === "constant")
+    return () => compareRatios(other.value, constant.value);
+  if (constant.kind === "constant" && !other && isScaled(N))
+    return (value) => compareRatios(N.toRatio(value), constant.value);
+  return (value) =>
+    atRisingPrecision(
+      N,
+      ({ W, base, lift }) => {
+        if (other)
+          return certainOrder(
+            ...([other, constant].map((each) => realConstant(base as never, each)) as [Bounds, Bounds]),
+          );
+        return "compare" in N
+          ? compareReals(W, lift(value), realConstant(W, constant))
+          : W.equals(lift(value), realConstant(W, constant))
+            ? 0
+            : 1;
+      },
+      undefined,
+      { strict: true, budget },
+    );
 }

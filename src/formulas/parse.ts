@@ -1,11 +1,13 @@
 import { invalidArgument } from "../core/errors/checks.js";
 import { describe } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
+import { magnitude } from "../exact/integers.js";
 import { lowestTerms } from "../exact/ratios.js";
 import { literalToRatio } from "../text/literal.js";
 import { type Literal, scan, syntaxError } from "../text/scan.js";
-import { bounded, CONSTANT_BITS, foldConstants, negated } from "./constants.js";
-import { arityOf, type Comparison, type Expression, errorAt, located, type Operator, type Relation } from "./syntax.js";
+import { negationOf, operationOn, wholeConstant } from "./constants.js";
+import type { Condition } from "./syntax.js";
+import { aritiesOf, type Expression, errorAt, type Operator, type Relation } from "./syntax.js";
 
 /** The most characters in a formula. */
 export const MAX_LENGTH = 4096;
@@ -13,8 +15,19 @@ export const MAX_LENGTH = 4096;
 /** How deep parentheses, calls, signs, powers and choices may nest. */
 const MAX_NESTING = 64;
 
-const NUMBER = /(\d(_?\d)*\.?(\d(_?\d)*)?|\.\d(_?\d)*)([eE][-+]?\d+)?/y;
+const NUMBER = /(\d(_?\d)*\.?(\d(_?\d)*)?|\.\d(_?\d)*)([eE][-+\u2212]?\d+)?/y;
 const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
+
+const SIGN = /[-+\u2212]/y;
+
+/** The most places that `round` takes, before or after the point. */
+const MAX_PLACES = 1000;
+
+type Parsed = Expression | Condition;
+
+function isCondition(parsed: Parsed): parsed is Condition {
+  return parsed.kind === "comparison" || parsed.kind === "and" || parsed.kind === "or" || parsed.kind === "not";
+}
 
 /** Reads a formula by recursive descent. Parts that are made only of constants are computed on the way. */
 class Parser {
@@ -52,25 +65,23 @@ class Parser {
     return result;
   }
 
-  private value(parsed: Expression | Comparison): Expression {
-    if (parsed.kind !== "comparison") return parsed;
+  private value(parsed: Parsed): Expression {
+    if (!isCondition(parsed)) return parsed;
     throw syntaxError(parsed.at, "a comparison is no value; write it as a < b ? x : y");
   }
 
-  private operation(
-    operator: Operator,
-    first: Expression | Comparison,
-    at: number,
-    second: Expression | Comparison,
-  ): Expression {
-    const [left, right] = [this.value(first), this.value(second)];
-    try {
-      const value =
-        left.kind === "constant" && right.kind === "constant" && foldConstants(operator, left.value, right.value);
-      return value ? { kind: "constant", at: left.at, value } : { kind: "operation", at, operator, left, right };
-    } catch (error) {
-      throw located(error, at);
-    }
+  private condition(parsed: Parsed, at: number, mark: string): Condition {
+    if (isCondition(parsed)) return parsed;
+    throw syntaxError(
+      at,
+      mark === "?"
+        ? "a comparison must come before ?"
+        : `${mark} takes comparisons, as in ${mark === "!" ? "!(a < b)" : `a < b ${mark} c < d`}`,
+    );
+  }
+
+  private operation(operator: Operator, left: Parsed, at: number, right: Parsed): Expression {
+    return operationOn(operator, this.value(left), this.value(right), at);
   }
 
   whole(): Expression {
@@ -79,16 +90,27 @@ class Parser {
     return this.value(expression);
   }
 
-  private choice(): Expression | Comparison {
-    const condition = this.comparison();
-    if (!this.take(/\?/y)) return condition;
-    if (condition.kind !== "comparison") throw syntaxError(this.start, "a comparison must come before ?");
+  private choice(): Parsed {
+    const first = this.joined("or");
+    if (!this.take(/\?/y)) return first;
+    const condition = this.condition(first, this.start, "?");
     const yes = this.value(this.nested(() => this.choice()));
     if (!this.take(/:/y)) throw this.unexpected('":"');
     return { kind: "choice", at: condition.at, condition, yes, no: this.value(this.nested(() => this.choice())) };
   }
 
-  private comparison(): Expression | Comparison {
+  private joined(kind: "and" | "or"): Parsed {
+    const [mark, pattern] = kind === "or" ? ["||", /\|\|/y] : ["&&", /&&/y];
+    const next = (): Parsed => (kind === "or" ? this.joined("and") : this.comparison());
+    let total = next();
+    while (this.take(pattern)) {
+      const at = this.start;
+      total = { kind, at, left: this.condition(total, at, mark), right: this.condition(next(), at, mark) };
+    }
+    return total;
+  }
+
+  private comparison(): Parsed {
     const left = this.sum();
     const relation = this.take(/[<>]=?|[=!]==?/y)?.slice(0, 2) as Relation | undefined;
     return relation
@@ -96,25 +118,35 @@ class Parser {
       : left;
   }
 
-  private sum(): Expression | Comparison {
+  private sum(): Parsed {
     let total = this.product();
-    for (let sign = this.take(/[-+]/y); sign; sign = this.take(/[-+]/y)) {
+    for (let sign = this.take(SIGN); sign; sign = this.take(SIGN)) {
       total = this.operation(sign === "+" ? "add" : "sub", total, this.start, this.product());
     }
     return total;
   }
 
-  private product(): Expression | Comparison {
+  private product(): Parsed {
     let total = this.signed();
-    for (let sign = this.take(/[*/]/y); sign; sign = this.take(/[*/]/y)) {
-      total = this.operation(sign === "*" ? "mul" : "div", total, this.start, this.signed());
+    for (let sign = this.take(/[*/%]/y); sign; sign = this.take(/[*/%]/y)) {
+      total = this.operation(sign === "*" ? "mul" : sign === "/" ? "div" : "rem", total, this.start, this.signed());
     }
     return total;
   }
 
-  private signed(): Expression | Comparison {
-    const sign = this.take(/[-+]/y);
+  private signed(): Parsed {
+    const sign = this.take(/[-+\u2212!]/y);
     const at = this.start;
+    if (sign === "!")
+      return {
+        kind: "not",
+        at,
+        operand: this.condition(
+          this.nested(() => this.signed()),
+          at,
+          "!",
+        ),
+      };
     if (!sign) {
       const base = this.atom();
       return this.take(/\*\*|\^/y)
@@ -127,13 +159,10 @@ class Parser {
         : base;
     }
     const operand = this.value(this.nested(() => this.signed()));
-    if (sign === "+") return operand;
-    return operand.kind === "constant"
-      ? { kind: "constant", at, value: negated(operand.value) }
-      : { kind: "negation", at, operand };
+    return sign === "+" ? operand : negationOf(operand, at);
   }
 
-  private atom(): Expression | Comparison {
+  private atom(): Parsed {
     if (this.take(/\(/y)) {
       const inside = this.nested(() => this.choice());
       if (!this.take(/\)/y)) throw this.unexpected('")"');
@@ -149,17 +178,17 @@ class Parser {
 
   private constant(digits: string): Expression {
     const literal = scan(digits, undefined, false) as Literal;
-    // An exponent this large is past the limit whatever the digits are, and is not worth expanding.
-    const exponent = Math.max(Math.min(literal.exponent, CONSTANT_BITS), -MAX_LENGTH - CONSTANT_BITS);
-    try {
-      return {
-        kind: "constant",
-        at: this.start,
-        value: bounded(lowestTerms(literalToRatio({ ...literal, exponent })), CONSTANT_BITS),
-      };
-    } catch (error) {
-      throw located(error, this.start);
-    }
+    const at = this.start;
+    if (Math.abs(literal.exponent) < MAX_LENGTH || !literal.digits)
+      return { kind: "constant", at, value: lowestTerms(literalToRatio(literal)) };
+    // An exponent past every limit need not be exact.
+    const exponent = wholeConstant(BigInt(Math.max(Math.min(literal.exponent, 1e15), -1e15)), at);
+    return operationOn(
+      "mul",
+      wholeConstant(BigInt(literal.digits), at),
+      operationOn("pow", wholeConstant(10n, at), exponent, at),
+      at,
+    );
   }
 
   private call(name: string, at: number): Expression {
@@ -167,10 +196,23 @@ class Parser {
     do operands.push(this.value(this.nested(() => this.choice())));
     while (this.take(/,/y));
     if (!this.take(/\)/y)) throw this.unexpected('")"');
-    const arity = arityOf(name);
-    if (arity === 0) throw errorAt(at, "invalid-argument", `${describe(name)} is no numeric operation`);
-    if (arity !== operands.length)
-      throw syntaxError(at, `${name} takes ${arity} ${arity === 1 ? "argument" : "arguments"}, not ${operands.length}`);
+    const arities = aritiesOf(name);
+    if (arities.length === 0) throw errorAt(at, "invalid-argument", `${describe(name)} is no numeric operation`);
+    if (!arities.includes(`${operands.length}`) && !arities.includes("any"))
+      throw syntaxError(
+        at,
+        `${name} takes ${arities.join(" or ")} ${arities.at(-1) === "1" ? "argument" : "arguments"}, not ${operands.length}`,
+      );
+    const places = name === "round" && operands[1];
+    if (
+      places &&
+      !(
+        places.kind === "constant" &&
+        places.value.denominator === 1n &&
+        magnitude(places.value.numerator) <= MAX_PLACES
+      )
+    )
+      throw syntaxError(places.at, `the places of round must be a whole constant from -${MAX_PLACES} to ${MAX_PLACES}`);
     return { kind: "call", at, name, operands };
   }
 }

@@ -20,8 +20,26 @@ export function variable(index: number): Evaluate {
   );
 }
 
-/** An operation on one part. Its errors point into the text. */
-export function unary(run: Run, only: Evaluate, at: number): Evaluate {
+/** A value that is known already. */
+export function fixedValue(value: unknown): Evaluate {
+  return spelled(
+    () => value,
+    (_, named) => named(value),
+  );
+}
+
+/** An operation on some parts. Its errors point into the text. */
+export function applied(run: Run, operands: readonly Evaluate[], at: number): Evaluate {
+  if (operands.length === 2) return binary(run, operands[0], operands[1], at);
+  if (operands.length === 1) return unary(run, operands[0], at);
+  return unary(
+    (given) => run(...(given as unknown[])),
+    (values) => operands.map((operand) => operand(values)),
+    at,
+  );
+}
+
+function unary(run: Run, only: Evaluate, at: number): Evaluate {
   const step: Evaluate = (values) => {
     const value = only(values);
     try {
@@ -33,8 +51,7 @@ export function unary(run: Run, only: Evaluate, at: number): Evaluate {
   return spelled(step, (operand, named) => `${named(run)}(${operand(only)})`);
 }
 
-/** An operation on two parts. */
-export function binary(run: Run, left: Evaluate, right: Evaluate, at: number): Evaluate {
+function binary(run: Run, left: Evaluate, right: Evaluate, at: number): Evaluate {
   const step: Evaluate = (values) => {
     const a = left(values);
     const b = right(values);

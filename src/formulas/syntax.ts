@@ -2,19 +2,17 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import type { Ratio } from "../core/traits/options.js";
 
 /** An operator that gives a value. */
-export type Operator = "add" | "sub" | "mul" | "div" | "pow";
+export type Operator = "add" | "sub" | "mul" | "div" | "rem" | "pow";
 
 /** One of the six comparisons. */
 export type Relation = "<" | "<=" | ">" | ">=" | "==" | "!=";
 
 /** The condition of a choice. */
-export interface Comparison {
-  readonly kind: "comparison";
-  readonly at: number;
-  readonly relation: Relation;
-  readonly left: Expression;
-  readonly right: Expression;
-}
+export type Condition = { readonly at: number } & (
+  | { readonly kind: "comparison"; readonly relation: Relation; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: "and" | "or"; readonly left: Condition; readonly right: Condition }
+  | { readonly kind: "not"; readonly operand: Condition }
+);
 
 /** A parsed formula. `at` is the index in the text that an error points to. */
 export type Expression = { readonly at: number } & (
@@ -23,18 +21,72 @@ export type Expression = { readonly at: number } & (
   | { readonly kind: "negation"; readonly operand: Expression }
   | { readonly kind: "operation"; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
   | { readonly kind: "call"; readonly name: string; readonly operands: readonly Expression[] }
-  | { readonly kind: "choice"; readonly condition: Comparison; readonly yes: Expression; readonly no: Expression }
+  | { readonly kind: "choice"; readonly condition: Condition; readonly yes: Expression; readonly no: Expression }
 );
 
-const NAMES_BY_ARITY = [
-  "neg abs round not conj sqrt cbrt exp exp2 log log2 log10 sin cos tan asin acos atan sinh cosh tanh toRadians toDegrees",
-  "add sub mul div rem min max and or xor hull hypot pow atan2",
-  "mulAdd mulDiv",
-];
+/** The functions that a formula may call, by how many arguments they take. Nothing else can be reached from text. */
+export const FUNCTIONS = {
+  1: [
+    "neg",
+    "abs",
+    "round",
+    "floor",
+    "ceil",
+    "trunc",
+    "not",
+    "conj",
+    "sqrt",
+    "cbrt",
+    "exp",
+    "exp2",
+    "log",
+    "log2",
+    "log10",
+    "sin",
+    "cos",
+    "tan",
+    "asin",
+    "acos",
+    "atan",
+    "sinh",
+    "cosh",
+    "tanh",
+    "toRadians",
+    "toDegrees",
+  ],
+  2: ["add", "sub", "mul", "div", "rem", "round", "and", "or", "xor", "hull", "hypot", "pow", "atan2"],
+  3: ["mulAdd", "mulDiv"],
+  any: ["min", "max"],
+} as const;
 
-/** How many arguments a member takes, or 0 if a formula may not call it. Only these can be reached from text. */
-export function arityOf(name: string): number {
-  return NAMES_BY_ARITY.findIndex((names) => names.split(" ").includes(name)) + 1;
+/** The functions whose results are ratios, which every exact backend can therefore give. */
+export const RATIONAL_FUNCTIONS = [
+  "add",
+  "sub",
+  "mul",
+  "div",
+  "rem",
+  "pow",
+  "mulAdd",
+  "mulDiv",
+  "min",
+  "max",
+  "neg",
+  "abs",
+  "round",
+  "floor",
+  "ceil",
+  "trunc",
+] as const;
+
+/** Whether a list of names holds one. */
+export function isAmong(names: readonly string[], name: string): boolean {
+  return names.includes(name);
+}
+
+/** The numbers of arguments that a function takes, of which there are none if a formula may not call it. */
+export function aritiesOf(name: string): string[] {
+  return Object.entries(FUNCTIONS).flatMap(([count, names]) => (isAmong(names, name) ? [count] : []));
 }
 
 /** Whether a relation holds for an outcome of `compare`. */

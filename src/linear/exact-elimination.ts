@@ -10,11 +10,14 @@ const MAX_WORK = 0x20_0000;
 
 /** The error for a system that is too large. */
 export function tooLarge(what: string): NumericError {
-  return new NumericError("limit", `exact elimination takes at most ${what}; convert to number for a larger system`);
+  return new NumericError(
+    "limit",
+    `exact elimination takes at most ${what}; solve a larger system on interval(N), which keeps the digits and proves them`,
+  );
 }
 
 /** Scales a row to the shortest whole numbers. The row was those times `scale`. */
-function wholeRow(row: readonly Ratio[], rowCount: number): { entries: bigint[]; scale: Ratio } {
+export function wholeRow(row: readonly Ratio[], rowCount: number): { entries: bigint[]; scale: Ratio } {
   let denominator = 1n;
   for (const entry of row) {
     if (denominator % entry.denominator === 0n) continue;

@@ -1,15 +1,26 @@
 import { NumericError } from "../core/errors/numeric-error.js";
 import { hasTrait, isComposite, isFloating } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
+import { isEnclosure, leadsWithValue } from "../core/traits/wrappers.js";
+import type { Bounds } from "../elementary/bounds/arithmetic.js";
+import { holdsZero, Unsettled } from "../elementary/bounds/arithmetic.js";
+import { isOverBounds } from "../elementary/bounds/backend.js";
+import { MOST_EXPONENT, scaleOfEnd } from "../elementary/bounds/ends.js";
+import { boundsOfValue } from "../elementary/bounds/rounding.js";
 
 /** What elimination needs. */
 export type Eliminable<T> = Numeric<T> & Unital<T> & Divisible<T>;
 
-/** How large a value is, as far as choosing a pivot goes. An ordered composite, as a dual is, goes by its first part. */
+/** How large a value is, as far as choosing a pivot goes. An interval goes by the number in it that is nearest to zero. */
 function sizeOf<T>(N: Numeric<T>, value: T): number {
   if (isComposite(N)) {
     const sizes = N.split(value).map((part) => sizeOf(N.part, part));
-    return "compare" in N ? sizes[0] : Math.max(...sizes);
+    return "compare" in N || leadsWithValue(N) ? sizes[0] : Math.max(...sizes);
+  }
+  if (isEnclosure(N) || isOverBounds(N as Numeric<unknown>)) {
+    const bounds = isEnclosure(N) ? boundsOfValue(N, value) : (value as Bounds);
+    // Only the order of sizes matters, so a logarithm will do, raised to stay above zero.
+    return holdsZero(bounds) ? 0 : 2 * MOST_EXPONENT + Math.min(scaleOfEnd(bounds.low), scaleOfEnd(bounds.high));
   }
   return hasTrait(N, "Ordered") && hasTrait(N, "Convertible") ? Math.abs(N.toNumber(value)) : +!N.equals(value, N.zero);
 }
@@ -20,7 +31,7 @@ function isInvertible<T>(N: Eliminable<T>, value: T): boolean {
     if (!isFloating(N)) N.div(value, value);
     return true;
   } catch (error) {
-    if (error instanceof NumericError && error.code === "divide-by-zero") return false;
+    if (error instanceof Unsettled || (error instanceof NumericError && error.code === "divide-by-zero")) return false;
     throw error;
   }
 }
@@ -54,42 +65,65 @@ function divisionFreeDeterminant<T>({ zero, add, sub, mul }: Numeric<T>, matrix:
   return matrix.length % 2 === 1 ? power[0][0] : sub(zero, power[0][0]);
 }
 
-/** Gaussian elimination with partial pivoting, by a backend's own operations. It overwrites the rows. */
-export function eliminate<T>(N: Eliminable<T>, matrix: T[][]): { determinant: () => T; solution: T[][] | undefined } {
+/** What elimination finds. */
+export interface Elimination<T> {
+  /** The determinant is the product of these. */
+  readonly factors: () => T[];
+  /** One row for each unknown, or `undefined` if a column has no pivot. */
+  readonly solution: T[][] | undefined;
+  /** Where there is no solution: whether the matrix is singular for certain. On intervals it may only be too wide. */
+  readonly isSingular?: boolean;
+}
+
+/**
+ * Gaussian elimination with partial pivoting, by a backend's own operations. It overwrites the rows. `fractionFree` takes
+ * Bareiss's steps, under which exact entries stay as short as minors of the matrix are.
+ */
+export function eliminate<T>(N: Eliminable<T>, matrix: T[][], fractionFree = false): Elimination<T> {
   const { zero, one, sub, mul, div, equals } = N;
   const size = matrix.length;
-  let flips = false;
-  const product = (columns: number, first: T): T => {
-    const total = matrix.slice(0, columns).reduce((sofar, row, at) => mul(sofar, row[at]), first);
-    return flips ? sub(zero, total) : total;
-  };
-
+  let [flips, last] = [false, one];
+  const signed = (factors: T[]): T[] => (flips ? [...factors, sub(zero, one)] : factors);
+  const pivots = (columns: number): T[] => matrix.slice(0, columns).map((row, at) => row[at]);
   for (let column = 0; column < size; column++) {
     const found = pivotRow(N, matrix, column);
     if (found < 0) {
       const rest = matrix.slice(column).map((row) => row.slice(column, size));
+      const isZero = rest.every((row) => equals(row[0], zero));
       // Where no entry has an inverse though not all are zero, the determinant still has a derivative, or a width.
-      const isSingular = rest.every((row) => equals(row[0], zero));
-      return {
-        determinant: () => (isSingular ? zero : product(column, divisionFreeDeterminant(N, rest))),
-        solution: undefined,
-      };
+      const factors = (): T[] =>
+        isZero
+          ? [zero]
+          : signed([
+              divisionFreeDeterminant(N, rest),
+              ...(fractionFree ? rest.slice(1).map(() => div(one, last)) : pivots(column)),
+            ]);
+      return { factors, solution: undefined, isSingular: isZero };
     }
     flips = flips !== found > column;
     [matrix[column], matrix[found]] = [matrix[found], matrix[column]];
     const top = matrix[column];
     for (const row of matrix.slice(column + 1)) {
-      const factor = div(row[column], top[column]);
-      for (let at = column + 1; at < row.length; at++) row[at] = sub(row[at], mul(factor, top[at]));
+      const factor = fractionFree ? row[column] : div(row[column], top[column]);
+      if (fractionFree)
+        for (let at = column + 1; at < row.length; at++)
+          row[at] = div(sub(mul(row[at], top[column]), mul(factor, top[at])), last);
+      else for (let at = column + 1; at < row.length; at++) row[at] = sub(row[at], mul(factor, top[at]));
     }
+    last = top[column];
   }
-
   for (let index = size - 1; index >= 0; index--) {
     const row = matrix[index];
     for (let at = size; at < row.length; at++) {
+      // Times the last pivot, each unknown is a minor too.
+      if (fractionFree) row[at] = mul(row[at], last);
       for (let known = index + 1; known < size; known++) row[at] = sub(row[at], mul(row[known], matrix[known][at]));
       row[at] = div(row[at], row[index]);
     }
   }
-  return { determinant: () => product(size, one), solution: matrix.map((row) => row.slice(size)) };
+  const solution = matrix.map((row) => row.slice(size));
+  return {
+    factors: () => signed(fractionFree ? [last] : pivots(size)),
+    solution: fractionFree ? solution.map((row) => row.map((entry) => div(entry, last))) : solution,
+  };
 }

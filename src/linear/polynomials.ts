@@ -3,10 +3,12 @@
 import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
-import { recorderOf } from "../core/recording.js";
+import { realOf, recorderOf } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
+import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
+import { roundEachOnce } from "../elementary/round-once.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import { fromExact } from "../exact/results.js";
 import { rounder } from "../exact/rounding/modes.js";
@@ -27,7 +29,15 @@ export interface Polynomial {
 /** Computes one value from several. */
 export type Formula<T> = (...values: T[]) => T;
 
+function ringOf<T>({ add, sub, mul }: Numeric<T>): Ring<T> {
+  return { add, sub, mul, raise: (value) => value };
+}
+
 function inBigInts<T>(N: Numeric<T>, { degree, evaluate }: Polynomial): Formula<T> | undefined {
+  if (wrapsScaled(N)) {
+    return (...values) =>
+      roundEachOnce(N, "mul", ({ W, lift }) => [evaluate(ringOf(W), values.map(lift))], { exact: true })[0];
+  }
   if (!isScaled(N)) return undefined;
   const ring: Ring<bigint> = {
     add: (a, b) => a + b,
@@ -93,17 +103,17 @@ function inWords(format: TwosComplement, { degree, evaluate }: Polynomial, exact
 
 const made = /* @__PURE__ */ new WeakMap<object, Map<Polynomial, unknown>>();
 
-/** A polynomial on a backend: exact and rounded once if that is scaled, and otherwise by its own operations. */
+/** A polynomial on a backend: exact and rounded once if that is scaled or wraps one that is, and otherwise by its own operations. */
 export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> {
   const make = (): Formula<T> => {
-    const record = isScaled(N) && recorderOf(N);
+    const record = isScaled(scalarOf(realOf(N))) && recorderOf(N);
     if (record) {
       const real = formulaOf(record.real as Numeric<T>, polynomial);
-      return (...values) => record.step(real, values);
+      return (...values) => record.asValue(record.step(real, values));
     }
     const [exactly, format] = [inBigInts(N, polynomial), narrowMachineOf(N)];
     if (exactly) return format ? (inWords(format, polynomial, exactly as never) as never) : exactly;
-    const ring: Ring<T> = { add: N.add, sub: N.sub, mul: N.mul, raise: (value) => value };
+    const ring = ringOf(N);
     return (...values) => polynomial.evaluate(ring, values);
   };
   return memo(

@@ -1,18 +1,38 @@
+import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { checkList } from "../arrays/job.js";
 import { screen } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during, inCall } from "../core/errors/explain.js";
-import { NumericError } from "../core/errors/numeric-error.js";
 import { recordedList, recorderOf } from "../core/recording.js";
-import { hasTrait, isComposite, isScaled } from "../core/traits/catalog.js";
+import {
+  hasFloatParts,
+  hasTrait,
+  innermostPart,
+  isAllFinite,
+  isComposite,
+  isFloating,
+  isScaled,
+} from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
-import type { Exact, Scaled } from "../core/traits/extended.js";
-import type { Ratio } from "../core/traits/options.js";
+import type { Exact, Floating, Scaled } from "../core/traits/extended.js";
+import { hasFlag } from "../core/traits/hooks.js";
+import {
+  isEnclosure,
+  isRebuildable,
+  leadsWithValue,
+  leavesOf,
+  scalarOf,
+  withValuesOf,
+} from "../core/traits/wrappers.js";
+import { roundOnce } from "../elementary/round-once.js";
 import { ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
 import { eliminateExactly, MAX_EXACT_ROWS, tooLarge } from "./exact-elimination.js";
+import type { Elimination } from "./field-elimination.js";
 import { type Eliminable, eliminate } from "./field-elimination.js";
+import { hasSuspectPivot, isExactlySingular } from "./singularity.js";
+import { singular, wrappedDeterminant, wrappedSolve } from "./wrapped-systems.js";
 
 /** A field, or a scaled backend, which need not hold 1. */
 type Solvable<T> = Numeric<T> & Divisible<T> & (Unital<T> | Scaled<T>);
@@ -36,11 +56,12 @@ function sizeOf<T>(name: string, N: Solvable<T>, matrix: ArrayLike<T>): number {
   return size;
 }
 
+/** The rows of a square matrix, each followed by further entries. */
 function rowsOf<T, Entry>(
   matrix: ArrayLike<T>,
   size: number,
   read: (value: T) => Entry,
-  extra: (row: number) => Entry[],
+  extra: (row: number) => Entry[] = () => [],
 ): Entry[][] {
   return Array.from({ length: size }, (_, row) => [
     ...Array.from({ length: size }, (__, at) => read(matrix[row * size + at])),
@@ -48,34 +69,85 @@ function rowsOf<T, Entry>(
   ]);
 }
 
-/** Solves for `rightSide`, or without one for each column of the identity. */
-function solveFor<T>(name: string, N: Solvable<T>, matrix: ArrayLike<T>, size: number, rightSide?: ArrayLike<T>): T[] {
-  const columns =
-    <Entry>(read: (value: T) => Entry, zero: Entry, one: Entry) =>
-    (row: number): Entry[] =>
-      rightSide ? [read(rightSide[row])] : Array.from({ length: size }, (_, at) => (at === row ? one : zero));
-  const singular = (): never => {
-    throw new NumericError("domain", "the matrix is singular; check its determinant first");
-  };
-  return during(name, N, () => {
-    if (!isSolvedExactly(N)) {
-      const field = N as Eliminable<T>;
-      const same = (value: T): T => value;
-      return (
-        eliminate(field, rowsOf(matrix, size, same, columns(same, field.zero, field.one))).solution ?? singular()
-      ).flat();
-    }
-    const read = (value: T): Ratio => N.toRatio(value);
-    const { solution } = eliminateExactly(
-      rowsOf(matrix, size, read, columns(read, ZERO, { numerator: 1n, denominator: 1n })),
+const same = <T>(value: T): T => value;
+
+/** Whether a wrapper's systems go through real numbers. Over floats and finite fields, they use its own operations. */
+function isSolvedOverReals<T>(N: Numeric<T>): boolean {
+  return isRebuildable(N) && (isEnclosure(innermostPart(N)) || isSolvedExactly(scalarOf(N)));
+}
+
+/** Eliminates by a backend's own operations, and finds out a matrix of floats that only rounding has made regular. */
+function eliminateInField<T>(N: Eliminable<T>, matrix: ArrayLike<T>, rows: T[][]): Elimination<T> {
+  const found = eliminate(N, rows);
+  const mayBeSingular =
+    found.solution &&
+    hasFloatParts(N) &&
+    !leadsWithValue(N) &&
+    (isFloating(N) || isRebuildable(N)) &&
+    hasSuspectPivot(
+      N,
+      rows.map((row, at) => row[at]),
+      matrix,
     );
-    return (solution ?? singular()).flat().map((exact) => fromExact(N, exact, "div"));
-  });
+  return mayBeSingular && isExactlySingular(N, rowsOf(matrix, rows.length, same))
+    ? { factors: () => [N.zero], solution: undefined }
+    : found;
+}
+
+/** The product of the pivots. On floats it is exact where a partial product would leave their range. */
+function productOf<T>(N: Eliminable<T>, factors: readonly T[]): T {
+  const least = (innermostPart(N) as Partial<Floating>).significandBits === 53 ? 1e-290 : 1e-30;
+  let [product, staysInRange] = [N.one, true];
+  for (const factor of factors) {
+    product = N.mul(product, factor);
+    staysInRange &&=
+      !hasFloatParts(N) ||
+      (isAllFinite(N, product) && leavesOf(N, product).some((part) => Math.abs(part as number) > least));
+  }
+  if (staysInRange || holdsNonFinite(N, factors) || !(isFloating(N) || isRebuildable(N))) return product;
+  return roundOnce(N, "mul", (W, ...all) => all.reduce((total, factor) => W.mul(total, factor)), ...factors);
+}
+
+/** Solves for `rightSide`, or without one for each column of the identity. */
+function solveFor<T>(N: Solvable<T>, matrix: ArrayLike<T>, size: number, rightSide?: ArrayLike<T>): T[] {
+  const rowsBy = <Entry>(read: (value: T) => Entry, zero: Entry, one: Entry): Entry[][] =>
+    rowsOf(matrix, size, read, (row) =>
+      rightSide ? [read(rightSide[row])] : Array.from({ length: size }, (_, at) => (at === row ? one : zero)),
+    );
+  if (isSolvedExactly(N)) {
+    const { solution } = eliminateExactly(
+      rowsBy((value) => N.toRatio(value), ZERO, { numerator: 1n, denominator: 1n }),
+    );
+    if (!solution) throw singular();
+    return solution.flat().map((exact) => fromExact(N, exact, "div"));
+  }
+  const field = N as Eliminable<T>;
+  const rows = rowsBy(same, field.zero, field.one);
+  const solution = isSolvedOverReals(N)
+    ? wrappedSolve(N, rows)
+    : eliminateInField(field, matrix, rows).solution?.flat();
+  if (!solution) throw singular();
+  if (!hasFloatParts(N) && !hasFlag(N, "enclosure")) return solution;
+  return withValuesOf(N, solution, (part, valueIn) =>
+    solveFor(part, Array.from(matrix, valueIn), size, rightSide && Array.from(rightSide, valueIn)),
+  );
+}
+
+function determinantOf<T>(N: Solvable<T>, matrix: ArrayLike<T>, size: number): T {
+  if (isSolvedExactly(N))
+    return fromExact(N, eliminateExactly(rowsOf(matrix, size, (value) => N.toRatio(value))).determinant, "div");
+  const [field, rows] = [N as Eliminable<T>, rowsOf(matrix, size, same)];
+  if (isSolvedOverReals(N)) return wrappedDeterminant(N, rows);
+  const product = productOf(field, eliminateInField(field, matrix, rows).factors());
+  return hasFloatParts(N)
+    ? withValuesOf(N, [product], (part, valueIn) => [determinantOf(part, Array.from(matrix, valueIn), size)])[0]
+    : product;
 }
 
 /**
- * The x for which `matrix` × x is `rightSide`. The matrix is square and row-major. On integers, fixed-point, decimals
- * and fractions each unknown is exact, then rounded once as `div` rounds. A singular matrix throws `domain`.
+ * The x for which `matrix` × x is `rightSide`. The matrix is square and row-major. On integers, fixed-point, decimals,
+ * fractions and wrappers over them each unknown is exact, then rounded once as `div` rounds. On intervals it is proven.
+ * A singular matrix throws `domain`.
  */
 export function solve<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>, rightSide: ArrayLike<NoInfer<T>>): T[] {
   const size = sizeOf("solve", N, matrix);
@@ -85,8 +157,8 @@ export function solve<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>, rightSid
   screen("solve", N, rightSide);
   const record = recorderOf(N);
   return record
-    ? recordedList(record, record<T[]>(solve, matrix, rightSide), size)
-    : solveFor("solve", N, matrix, size, rightSide);
+    ? recordedList(record, size, solve, matrix, rightSide)
+    : during("solve", N, () => solveFor(N, matrix, size, rightSide));
 }
 
 /** The inverse of a square row-major matrix, computed as `solve` computes. */
@@ -94,8 +166,8 @@ export function inverse<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T[] {
   const size = sizeOf("inverse", N, matrix);
   const record = recorderOf(N);
   return record
-    ? recordedList(record, record<T[]>(inverse, matrix), size * size)
-    : solveFor("inverse", N, matrix, size);
+    ? recordedList(record, size * size, inverse, matrix)
+    : during("inverse", N, () => solveFor(N, matrix, size));
 }
 
 /** The determinant of a square row-major matrix, computed as `solve` computes. That of a singular one is zero. */
@@ -103,28 +175,5 @@ export function determinant<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T
   const size = sizeOf("determinant", N, matrix);
   const record = recorderOf(N);
   if (record) return record(determinant, matrix);
-  return during("determinant", N, () => {
-    if (!isSolvedExactly(N))
-      return eliminate(
-        N as Eliminable<T>,
-        rowsOf(
-          matrix,
-          size,
-          (value) => value,
-          () => [],
-        ),
-      ).determinant();
-    return fromExact(
-      N,
-      eliminateExactly(
-        rowsOf(
-          matrix,
-          size,
-          (value) => N.toRatio(value),
-          () => [],
-        ),
-      ).determinant,
-      "div",
-    );
-  });
+  return during("determinant", N, () => determinantOf(N, matrix, size));
 }

@@ -23,7 +23,9 @@ export function syntaxError(position: number, cause: string): NumericError {
  * Reads the number that fills `text`, in plain notation or a locale's. Where `specials` is set it also reads NaN
  * and infinities, which it returns as numbers.
  */
-export function scan(text: string, notation: Notation | undefined, specials: boolean): Literal | number {
+export function scan(written: string, notation: Notation | undefined, specials: boolean): Literal | number {
+  // Keyboards in East Asia type full-width digits and marks, each of which is one character, as its plain form is.
+  const text = notation ? written.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC")) : written;
   const symbols = notation?.symbols ?? {};
   const point = symbols.decimal ?? ".";
   let at = 0;
@@ -42,10 +44,7 @@ export function scan(text: string, notation: Notation | undefined, specials: boo
     let digits = "";
     for (let end = at; ; end = at) {
       if (digits) take("_");
-      // Keyboards in East Asia type full-width digits.
-      const run =
-        take(notation ? /[\d\uff10-\uff19]+/y : /\d+/y).normalize("NFKC") ||
-        `${notation?.digits.findIndex((digit) => take(digit)) ?? -1}`;
+      const run = take(/\d+/y) || `${notation?.digits.findIndex((digit) => take(digit)) ?? -1}`;
       if (run === "-1") {
         at = end;
         return digits;

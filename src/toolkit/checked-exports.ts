@@ -3,6 +3,7 @@
 
 import { OVERFLOWS, ROUNDINGS } from "../core/errors/checks.js";
 import { type Hooks, isMachine, type Machine } from "../core/traits/hooks.js";
+import { DERIVATIVE_RULES } from "../elementary/derivatives/rules.js";
 import * as toolkit from "./index.js";
 
 export * from "./index.js";
@@ -296,3 +297,16 @@ export const checkOptions: typeof toolkit.checkOptions = (options, ...known) => 
     if (typeof key !== "string") throw toolkit.invalidArgument("each known key", "a string", key);
   return toolkit.checkOptions(options, ...known);
 };
+
+/** Runs a generic function on exact real numbers, and rounds each part of its result once, as `like` rounds. */
+export const roundOnce: typeof toolkit.roundOnce = /* @__PURE__ */ screened("roundOnce", toolkit.roundOnce, () => [
+  withFunctions("a backend", "add", "fromRatio"),
+  ["mul, div, from or nearest", (like) => ["mul", "div", "from", "nearest"].includes(like)],
+  FUNCTION,
+]);
+
+/** The chain rule for one operation of a backend: `(result, a, da, b, db)` gives the derivative of the result. */
+export const chainRule: typeof toolkit.chainRule = /* @__PURE__ */ screened("chainRule", toolkit.chainRule, () => [
+  withFunctions("a backend", "add", "mul"),
+  ["mul, div, rem or the name of an elementary function", (name) => Object.hasOwn(DERIVATIVE_RULES, name)],
+]);

@@ -9,6 +9,8 @@ export type { ElementaryOf, Extensible, Lift } from "../core/traits/elementary.j
 export type { Hooks, Machine } from "../core/traits/hooks.js";
 export type { Accelerated, ElementKernel, Kernels } from "../core/traits/kernels.js";
 export { type Opaque, opaque } from "../core/traits/opaque.js";
+export { chainRule } from "../elementary/derivatives/chain-rule.js";
+export { roundOnce } from "../elementary/round-once.js";
 export { numberToRatio, powerOfTwo, productError, ratioToNumber } from "../exact/doubles.js";
 export {
   addRatios,

@@ -64,7 +64,10 @@ export function derivedFromParts<T, Part>(
   const numberIn = (value: T): Part => {
     const found = split(checkValue({ is }, value))[holdsNumber.indexOf(true)];
     if (sameParts(value, embed(found))) return found;
-    throw new NumericError("domain", "the value is no single number; convert its parts apart");
+    throw new NumericError(
+      "domain",
+      `the value is no single number; convert its parts apart${definition.hooks?.rebuild ? "" : ", or give the backend a rebuild hook"}`,
+    );
   };
 
   return {

@@ -1,3 +1,4 @@
+// Whatever a wrong call throws is a NumericError. That each wrong argument is refused at all is in refusals.test.ts.
 import * as core from "numeric-traits";
 import * as backends from "numeric-traits/backends";
 import * as functions from "numeric-traits/elementary";

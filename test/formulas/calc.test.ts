@@ -79,13 +79,10 @@ function evaluated(node, variables, format) {
   return { ratio: [orThrow(rawOf(format, ratio, kind === "/" ? "div" : "mul")), format.unit], exact: false };
 }
 
-/** A constant zero divisor is refused when the text is read, even in a branch that is not taken. */
-const parses = (text) => outcome(() => calc(number, text, { x: 1, y: 1 })) !== "divide-by-zero";
-
 test("calc and calcExact equal an independent evaluator, plainly and compiled", () => {
   const property = fc.property(tree, withRaws(scaledFormats, 2), (node, [format, a, b]) => {
     const [text, N] = [printed(node), backendOf(format)];
-    fc.pre(parses(text));
+
     const [x, y] = [a, b].map(N.fromRaw);
     const expected = (rounds) =>
       outcome(() => {
@@ -209,7 +206,10 @@ test.each([
   ["2x", "syntax", 1],
   ["x < 1", "syntax", 2],
   ["x ? 1 : 2", "syntax", 2],
-  ["min(x)", "syntax", 0],
+  ["abs(x, x)", "syntax", 0],
+  ["x < 1 && x ? 1 : 2", "syntax", 6],
+  ["!x < 1 ? 1 : 2", "syntax", 0],
+  ["round(x, x)", "syntax", 9],
   ["x + y", "invalid-argument", 4],
   ["toString", "invalid-argument", 0],
   ["__proto__", "invalid-argument", 0],

@@ -1,43 +1,47 @@
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
-import { node, scratch } from "../support/programs.js";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { node, scratch, tsx } from "../support/programs.js";
 
-// The archive is `git archive --format=tar.gz 751ebec api examples type-tests`, kept so that a shallow clone has it too.
-// It is unpacked inside this package, so its imports reach today's code.
-const folder = scratch("released");
-execFileSync("tar", ["-xzf", "test/programs/released.tar.gz", "-C", folder]);
+const RELEASES = readdirSync("test/released").filter((name) => /^[\da-f]+$/.test(name));
 
-function compileAll(files) {
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    module: "nodenext",
-    target: "es2023",
-    types: ["node"],
-    skipLibCheck: true,
-  };
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: files }));
-  return node("node_modules/typescript/bin/tsc", "-p", folder);
-}
+/** The hashes that each release's lockstep example printed. */
+const HASHES = { "751ebec": ["898a94ec", "5222d013"], "82b64b2": ["898a94ec", "5222d013", "a96333ac"] };
 
-test("the release's type tests pass", () => {
-  expect(node("node_modules/tsd/dist/cli.js", "--files", "build/test/released/type-tests/*.test-d.ts")).toEqual({
+test("the type tests of every release pass", () => {
+  expect(RELEASES).toEqual(Object.keys(HASHES));
+  expect(node("node_modules/tsd/dist/cli.js", "--files", "test/released/*/type-tests/*.test-d.ts")).toEqual({
     status: 0,
     stdout: "",
     stderr: "",
   });
 });
 
-test("the release's examples compile, and its exports are all there, types included", () => {
-  const report = readFileSync(join(folder, "api/numeric-traits.api.md"), "utf8");
-  const lines = [...report.matchAll(/^declare namespace (\w+) \{\s+export \{([^}]+)\}/gm)].map(([, entry, list]) => {
-    const names = list.split(",").map((item) => item.trim().split(" ").at(-1));
-    const imports = names.map((name) => `${name} as ${entry}_${name}`);
-    return `export { ${imports} } from "numeric-traits${entry === "main" ? "" : `/${entry}`}";`;
+describe.each(RELEASES)("release %s", (release) => {
+  const kept = resolve("test/released", release);
+
+  test("its exports are all there, types included, and its examples compile", () => {
+    const folder = scratch(`released-${release}`);
+    const lines = readFileSync(join(kept, "exports.txt"), "utf8").trim().split("\n");
+    const exports = lines.map((line, at) => line.replace(/(\S+) (\S+)/, `export { $2 as export${at} } from "$1";`));
+    writeFileSync(join(folder, "exports.ts"), exports.join("\n"));
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      module: "nodenext",
+      target: "es2023",
+      types: ["node"],
+      skipLibCheck: true,
+    };
+    writeFileSync(
+      join(folder, "tsconfig.json"),
+      JSON.stringify({ compilerOptions, include: ["exports.ts", join(kept, "examples")] }),
+    );
+    expect(lines.length).toBeGreaterThan(200);
+    expect(node("node_modules/typescript/bin/tsc", "-p", folder)).toMatchObject({ stdout: "", status: 0 });
   });
-  expect(lines).toHaveLength(5);
-  writeFileSync(join(folder, "exports.ts"), lines.join("\n"));
-  expect(compileAll(["exports.ts", "examples"])).toMatchObject({ stdout: "", status: 0 });
+
+  test("its lockstep example prints the same hashes", () => {
+    expect(tsx(join(kept, "examples/lockstep/main.ts")).stdout.match(/\b[\da-f]{8}\b/g)).toEqual(HASHES[release]);
+  });
 });

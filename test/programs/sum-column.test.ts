@@ -138,3 +138,7 @@ test("a long file is streamed, and its lines are counted across chunks", () => {
   expect(row(sum("0.01\r\n".repeat(50_000)), "decimal<2>")).toBe("500.00 0");
   expect(sum(`${"\r\n".repeat(40_000)} ${"\r\n".repeat(40_000)}1\r\n?`).stderr).toMatch(/^line 80002: /);
 });
+
+test.each(["a\tb", "a;b", "a; 2"])("the item %j does not change the separator", (item) => {
+  expect(row(sum(`item,amount\n${item},1.50\nc,2.25\n`, "--column", "amount"), "decimal<2>")).toBe("3.75 0");
+});

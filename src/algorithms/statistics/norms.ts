@@ -3,13 +3,28 @@ import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
 import { recorderOf } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { isRebuildable } from "../../core/traits/wrappers.js";
 import { nearestValue, roundedRoot } from "../../exact/roots.js";
 import { exactDot } from "./exact-dot.js";
+import { listedValues } from "./wrapped-products.js";
+import { wrappedSquares } from "./wrapped-squares.js";
 
-function rootOfSquares<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, averages: boolean): T {
+function lengthOfList<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, averages: boolean): T {
   checkMember(algorithm, N, "toRatio");
   const record = recorderOf(N);
   if (record) return record(averages ? rootMeanSquare : norm, [...values]);
+  if (isRebuildable(N)) {
+    const list = listedValues(algorithm, N, values);
+    if (averages && list.length === 0) throw tooFewValues(algorithm, N);
+    const squares = {
+      centred: false,
+      divisor: averages ? list.length : 1,
+      takesRoot: true,
+      finish: "nearest",
+      onScalar: norm,
+    } as const;
+    return during(algorithm, N, () => wrappedSquares(N, list, squares));
+  }
   const { sum, count } = exactDot(algorithm, N, values, values);
   if (averages && count === 0) throw tooFewValues(algorithm, N);
   if (typeof sum === "number") return N.from(sum);
@@ -19,10 +34,10 @@ function rootOfSquares<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, a
 
 /** The nearest value to the root of the sum of squares. Nothing overflows or vanishes on the way. */
 export function norm<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
-  return rootOfSquares("norm", N, values, false);
+  return lengthOfList("norm", N, values, false);
 }
 
 /** The nearest value to the root of the mean square. */
 export function rootMeanSquare<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
-  return rootOfSquares("rootMeanSquare", N, values, true);
+  return lengthOfList("rootMeanSquare", N, values, true);
 }

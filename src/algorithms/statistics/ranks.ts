@@ -2,10 +2,11 @@ import { checkMember, invalidArgument } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { algorithmCall, during } from "../../core/errors/explain.js";
 import { recorderOf } from "../../core/recording.js";
-import { isComposite, isFloating } from "../../core/traits/catalog.js";
+import { hasFloatParts, isComposite, isFloating } from "../../core/traits/catalog.js";
 import type { Ordered } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
 import type { Ratio } from "../../core/traits/options.js";
+import { leavesOf } from "../../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
 import { printedRatio } from "../../text/literal.js";
@@ -30,7 +31,8 @@ function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable
   const record = recorderOf(N);
   if (record) return record(quantile, sample, p);
   if (sample.length === 0) throw tooFewValues(algorithm, N);
-  if (isFloating(N) && sample.some(Number.isNaN)) return N.from(Number.NaN);
+  const leadsWithNaN = (value: T): boolean => Number.isNaN(leavesOf(N, value)[0]);
+  if (hasFloatParts(N) && sample.some(leadsWithNaN)) return sample.find(leadsWithNaN) as T;
   const sorted = sample.sort(N.compare);
   const { numerator, denominator } = multiplyRatios(printedRatio(p), {
     numerator: BigInt(sorted.length - 1),

@@ -5,11 +5,13 @@ import { recorderOf } from "../../core/recording.js";
 import { isFloating } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
 import type { Ratio } from "../../core/traits/options.js";
+import { isRebuildable } from "../../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios, ZERO } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
 import { roundedRoot } from "../../exact/roots.js";
 import { sampleOf } from "./sums.js";
 import { ratioReader } from "./totals.js";
+import { wrappedSquares } from "./wrapped-squares.js";
 
 /** Options of `variance` and `standardDeviation`. */
 interface SpreadOptions {
@@ -22,7 +24,7 @@ function spread<T>(
   N: Exact<T>,
   values: Iterable<T>,
   options: SpreadOptions | undefined,
-  finish: (variance: Ratio) => T,
+  takesRoot: boolean,
 ): T {
   const sample = sampleOf(algorithm, N, values);
   const population = during(algorithm, N, () => {
@@ -30,6 +32,16 @@ function spread<T>(
     checkChoice("population", population, [true, false]);
     return population;
   });
+  const divisorFor = (count: number): number => {
+    if (count > +!population) return count - +!population;
+    throw tooFewValues(algorithm, N, population ? "one value" : "two values, or { population: true }");
+  };
+  if (isRebuildable(N)) {
+    const list = [...sample];
+    const onScalar = (part: Exact<unknown>): unknown => part.from(Number.NaN);
+    const squares = { centred: true, divisor: divisorFor(list.length), takesRoot, finish: "div", onScalar } as const;
+    return during(algorithm, N, () => wrappedSquares(N, list, squares));
+  }
   const read = ratioReader(N);
   const floating = isFloating(N);
   let [sum, squares, count, finite] = [ZERO, ZERO, 0, true];
@@ -41,29 +53,28 @@ function spread<T>(
     sum = addRatios(sum, ratio);
     squares = addRatios(squares, multiplyRatios(ratio, ratio));
   }
-  const divisor = population ? count : count - 1;
-  if (divisor < 1) throw tooFewValues(algorithm, N, population ? "one value" : "two values, or { population: true }");
+  const divisor = divisorFor(count);
   if (!finite) return N.from(Number.NaN);
 
   // The textbook formula cancels badly in floats, but loses nothing in exact arithmetic.
   const n = BigInt(count);
   const deviations = subtractRatios({ ...squares, numerator: squares.numerator * n }, multiplyRatios(sum, sum));
   const denominator = deviations.denominator * n * BigInt(divisor);
-  return during(algorithm, N, () => finish({ numerator: deviations.numerator, denominator }));
+  const exact = { numerator: deviations.numerator, denominator };
+  const round = (result: Ratio): T => fromExact(N, result, "div");
+  return during(algorithm, N, () => (takesRoot ? roundedRoot(N, exact, round) : round(exact)));
 }
 
 /** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
 export function variance<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
   const record = recorderOf(N);
   if (record) return record(variance, [...values], options);
-  return spread("variance", N, values, options, (exact) => fromExact(N, exact, "div"));
+  return spread("variance", N, values, options, false);
 }
 
 /** The square root of the exact variance, rounded once as `div` rounds. */
 export function standardDeviation<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
   const record = recorderOf(N);
   if (record) return record(standardDeviation, [...values], options);
-  return spread("standardDeviation", N, values, options, (exact) =>
-    roundedRoot(N, exact, (root) => fromExact(N, root, "div")),
-  );
+  return spread("standardDeviation", N, values, options, true);
 }

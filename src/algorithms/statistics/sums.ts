@@ -4,8 +4,11 @@ import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
 import { recorderOf } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { isRebuildable } from "../../core/traits/wrappers.js";
+import { checkSameLength } from "../pairs.js";
 import { exactDot, roundedSum } from "./exact-dot.js";
 import { divideTotal, exactTotal } from "./totals.js";
+import { listedValues, wrappedDot } from "./wrapped-products.js";
 
 /** Checks the arguments that every statistic takes, and returns the values to read. */
 export function sampleOf<T>(algorithm: string, N: Exact<T>, values: Iterable<T>): Iterable<T> {
@@ -27,6 +30,12 @@ export function dotProductExact<T>(N: Exact<T>, a: Iterable<NoInfer<T>>, b: Iter
   checkMember("dotProductExact", N, "toRatio");
   const record = recorderOf(N);
   if (record) return record(dotProductExact, [...a], [...b]);
+  if (isRebuildable(N)) {
+    const left = listedValues("dotProductExact", N, a);
+    const right = a === b ? left : listedValues("dotProductExact", N, b);
+    checkSameLength("dotProductExact", N, left, right);
+    return during("dotProductExact", N, () => wrappedDot(N, left, right));
+  }
   const { sum } = exactDot("dotProductExact", N, a, b);
   return during("dotProductExact", N, () => roundedSum(N, sum));
 }

@@ -5,6 +5,7 @@ import type { Numeric } from "../../core/traits/core.js";
 import type { Composite, Exact, Scaled } from "../../core/traits/extended.js";
 import type { Hooked } from "../../core/traits/hooks.js";
 import type { Ratio } from "../../core/traits/options.js";
+import { isEnclosure } from "../../core/traits/wrappers.js";
 import { addRatios, ZERO } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
 import type { Accumulator, ExactTotal } from "./accumulator.js";
@@ -35,7 +36,7 @@ function scaledAccumulator<T>(N: Numeric<T> & Scaled<T>): Accumulator<T> {
 
 /** Whether sums go part by part, as they do for composites and for the ends of enclosures. */
 function hasParts<T>(N: Exact<T>): N is Exact<T> & Pick<Composite<T, unknown>, "part" | "split"> {
-  return isComposite(N) || (N as Hooked).hooks?.enclosure === true;
+  return isComposite(N) || isEnclosure(N);
 }
 
 function accumulatorFor<T>(N: Exact<T>): Accumulator<T> {

@@ -1,3 +1,4 @@
+import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
 import { RECORD, type Recorder } from "../../core/recording.js";
 import { MACHINE_MEMBERS, type Member, type Operation } from "../graph/graph.js";
@@ -15,6 +16,9 @@ const QUERIES = /^(toNumber|toRatio|toRaw|toBytes|format|split|pack|report)$/;
 /** Members besides `equals` that return a truth value, which the function may branch on. */
 const TESTS = /^(contains|closerThan)$/;
 
+const expectation: Run = (holds, ...operands) => {
+  if (!(holds as Run)(...operands)) throw new NumericError("domain", "the recording does not cover these values");
+};
 const listOf: Run = (...elements) => elements;
 const recordOf: Run = (...entries) =>
   Object.fromEntries(entries.flatMap((key, index) => (index % 2 === 0 ? [[key, entries[index + 1]]] : [])));
@@ -141,6 +145,8 @@ export class Recording {
         member ? this.callMember(real, member, run, operands) : this.call(run, operands),
       test: (holds: Run, operands: unknown[]) => this.test(holds, operands),
       order: (compare: Run, a: unknown, b: unknown) => this.order(compare, a, b),
+      expect: (holds: Run, operands: unknown[]) => this.call(expectation, [holds, ...operands]),
+      asValue: (result: unknown) => result,
       symbolic: (N: object) => this.symbolic(N),
     }) as unknown as Recorder;
   }

@@ -62,6 +62,8 @@ function* screenLazily<T>(values: Iterable<T>, is: Test, refuse: Refuse): Iterab
 export function screened<T>(algorithm: string, N: object, values: Iterable<T>): Iterable<T> {
   checkValues(algorithm, N, values);
   if (!isList(values)) return screenLazily(values, testOf(N), refuser(algorithm, N));
+  // A detached array has no elements, but cannot be iterated.
+  if (values.length === 0) return [];
   if (Array.isArray(values) || storageName(values) !== ownStorage(N)) screen(algorithm, N, values);
   return values;
 }

@@ -76,10 +76,13 @@ export type ElementaryOf<Backend extends { readonly zero: unknown }> =
           | { readonly significandBits: number }
         )
       ? ElementaryFunctions<Backend["zero"]> & ConstantsOf<Backend, Backend["zero"]>
-      : never;
+      : Backend extends Record<keyof Elementary<unknown>, unknown>
+        ? Pick<Backend, keyof Backend & keyof (ElementaryFunctions<unknown> & Constants<unknown>)>
+        : never;
 
 type Supported =
   | Extensible<unknown>
+  | Record<keyof Elementary<unknown>, unknown>
   | ({ readonly fromRatio: unknown } & ({ readonly toRaw: unknown } | { readonly significandBits: number }));
 
 /** The type of `elementary`. */

@@ -29,9 +29,15 @@ export interface Hooks {
   readonly machine?: Machine | undefined;
   /**
    * For a `Composite` backend whose values are plain records, and which computes only through its part's members: the
-   * same backend over another part. `compile` then records the parts' arithmetic, and makes no object between steps.
+   * same backend over another part. Exact algorithms then run it over real numbers and round each part once, and
+   * `compile` records the parts' arithmetic, and makes no object between steps.
    */
   readonly rebuild?: ((part: never) => object) | undefined;
+  /**
+   * The first part of each result is what the part's own operation gives on the first parts of the operands, as the
+   * value of a dual number is. Algorithms then keep that true, bit for bit.
+   */
+  readonly firstPartIsValue?: boolean | undefined;
   /** Its operations are watched, so none may be shared, dropped or repeated. Compiled functions then run as written. */
   readonly observed?: boolean | undefined;
   /**

@@ -67,6 +67,17 @@ export function styleOf(intl: Intl.NumberFormat): Style {
       for (const label of sides) labels.add(label).add(label.normalize("NFKC").replace(BLANKS, ""));
     }
   }
+  // Abroad, a currency has a symbol that tells it from the local one, as US$ does.
+  if (style === "currency")
+    for (const abroad of ["en-001", "en-US"])
+      labels.add(
+        labelOf(
+          new Intl.NumberFormat(abroad, { style, currency }).formatToParts(1).filter(({ type }) => type === "currency"),
+        ).replace(/^\P{L}+$/u, ""),
+      );
+  // People type a code in either case, and leave out the point of an abbreviation.
+  for (const label of [...labels])
+    labels.add(label.replace(/\.$/, "")).add(label === currency ? label.toLowerCase() : label);
   labels.delete("");
 
   const styled = notationFrom(locale, formatter({}, 1), style === "percent" ? 98_765_432.1 : undefined);
