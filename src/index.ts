@@ -25,6 +25,8 @@ export { linspace, range } from "./collections/ranges.js";
 export type { Sequence } from "./collections/sequence.js";
 export { empty, iterate, repeat, sequence } from "./collections/sources.js";
 export { compile } from "./compiler/compile.js";
+export { type LoopOptions, loop, mapWithState } from "./compiler/loops.js";
+export { type Plan, planOf } from "./compiler/plan.js";
 export { type ErrorCode, NumericError } from "./core/errors/numeric-error.js";
 export { configure } from "./core/settings.js";
 export { hasTrait, type TraitName, type TraitsOf, type WithTraits } from "./core/traits/catalog.js";

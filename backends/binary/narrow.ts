@@ -46,7 +46,8 @@ function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
       isCount(count) && policy.overflow === "wrap" ? wrap(value << count) : plain.shl(value, count),
     shr: (value, count) => (isCount(count) ? (signed ? value >> count : value >>> count) : plain.shr(value, count)),
     // These repeat the definition so that engines see only numbers in them, never bigints.
-    equals: (a, b) => a === b,
+    // Unlike `===`, an order is seen by the symbols of a recording, which then refuse it.
+    equals: (a, b) => a <= b && a >= b,
     compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
     min: (a, b) => Math.min(a, b),
     max: (a, b) => Math.max(a, b),

@@ -95,7 +95,8 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
       checkOptions({ rounding }, "rounding");
       return roundNumber(checked(value), rounding);
     }),
-    equals: (a, b) => a === b,
+    // Unlike `===`, an order is seen by the symbols of a recording, which then refuse it.
+    equals: (a, b) => a <= b && a >= b,
     compare: (a, b) => (a < b ? -1 : a > b ? 1 : ((+Number.isNaN(a) - +Number.isNaN(b)) as -1 | 0 | 1)),
     min: (a, b) => Math.min(a, b),
     max: (a, b) => Math.max(a, b),

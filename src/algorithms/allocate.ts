@@ -2,7 +2,7 @@ import { checkValues } from "../compiler/templates/check-elements.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { tooFewValues } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
-import { recordedList, recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import type { Convertible } from "../core/traits/core.js";
 import type { Scaled } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
@@ -30,24 +30,28 @@ export function allocate<T>(
   checkValues("allocate", N, weights);
   const given: unknown[] = [...weights];
   if (given.length === 0) throw tooFewValues("allocate", N, "one weight");
-  const record = recorderOf(N);
-  if (record) return Object.freeze(recordedList<T>(record, given.length, allocate, amount, given));
-  return during("allocate", N, () => {
-    // A primitive value is its raw value, which is in proportion already.
-    const ratios = given.map((weight) =>
-      weightRatio(weight && typeof weight === "object" ? N.toRaw(checkValue(N, weight as T, "a weight")) : weight),
-    );
-    const total = ratios.reduce(addRatios);
-    if (total.numerator === 0n) throw invalidArgument("the sum of the weights", "above zero", 0);
-
-    const raw = BigInt(N.toRaw(checkValue(N, amount, "the amount")));
-    const shares = ratios.map(({ numerator, denominator }) => {
-      const exact = magnitude(raw) * numerator * (total.denominator / denominator);
-      return { steps: exact / total.numerator, remainder: exact % total.numerator };
-    });
-    const leftOver = shares.reduce((left, share) => left - share.steps, magnitude(raw));
-    const neediest = [...shares].sort((a, b) => comparePrimitives(b.remainder, a.remainder));
-    for (const share of neediest.slice(0, Number(leftOver))) share.steps++;
-    return Object.freeze(shares.map(({ steps }) => N.fromRaw(raw < 0n ? -steps : steps)));
-  });
+  return Object.freeze(split(N, amount, given));
 }
+
+const split = /* @__PURE__ */ recordable(
+  <T>(N: Scaled<T> & Partial<Pick<Convertible<T>, "is">>, amount: T, given: readonly unknown[]): T[] =>
+    during("allocate", N, () => {
+      // A primitive value is its raw value, which is in proportion already.
+      const ratios = given.map((weight) =>
+        weightRatio(weight && typeof weight === "object" ? N.toRaw(checkValue(N, weight as T, "a weight")) : weight),
+      );
+      const total = ratios.reduce(addRatios);
+      if (total.numerator === 0n) throw invalidArgument("the sum of the weights", "above zero", 0);
+
+      const raw = BigInt(N.toRaw(checkValue(N, amount, "the amount")));
+      const shares = ratios.map(({ numerator, denominator }) => {
+        const exact = magnitude(raw) * numerator * (total.denominator / denominator);
+        return { steps: exact / total.numerator, remainder: exact % total.numerator };
+      });
+      const leftOver = shares.reduce((left, share) => left - share.steps, magnitude(raw));
+      const neediest = [...shares].sort((a, b) => comparePrimitives(b.remainder, a.remainder));
+      for (const share of neediest.slice(0, Number(leftOver))) share.steps++;
+      return shares.map(({ steps }) => N.fromRaw(raw < 0n ? -steps : steps));
+    }),
+  (_, __, given) => ({ count: given.length }),
+);

@@ -1,10 +1,12 @@
 import { checkMember, checkOptions, checkValue } from "../core/errors/checks.js";
 import { inCall, showingFirst } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { realOf, recorderOf } from "../core/recording.js";
+import type { StepSpec } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import { isFloating } from "../core/traits/catalog.js";
 import type { Convertible, Numeric, Textual } from "../core/traits/core.js";
-import type { Exact } from "../core/traits/extended.js";
+import type { Exact, Rounded } from "../core/traits/extended.js";
+import type { TwosComplement } from "../core/traits/hooks.js";
 import { type Hooked, narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
 import { isEnclosure, isRebuildable } from "../core/traits/wrappers.js";
@@ -17,28 +19,26 @@ import { carry } from "./carry.js";
  * It rounds as the target's `from` does,
  * and throws when out of range, unless told otherwise.
  */
-export function convert<From, To>(
-  source: Convertible<From>,
-  target: Convertible<To>,
-  value: NoInfer<From>,
-  options?: FitOptions,
-): To {
-  // A machine's value that is held as a number is a double exactly, and a machine reads a double exactly.
-  if (
-    options === undefined &&
-    typeof value === "number" &&
-    (source as Hooked)?.hooks?.machine &&
-    (target as Hooked)?.hooks?.machine
-  ) {
-    try {
-      const double = source.is(value) ? source.toNumber(value) : Number.NaN;
-      if (Math.abs(double) < 1e38) return target.from(double);
-    } catch {
-      // The general way words the error.
+export const convert = /* @__PURE__ */ recordable(
+  function convert<From, To>(
+    source: Convertible<From>,
+    target: Convertible<To>,
+    value: NoInfer<From>,
+    options?: FitOptions,
+  ): To {
+    // A machine's value that is held as a number is a double exactly, and a machine reads a double exactly.
+    if (options === undefined && typeof value === "number" && isExactDouble(source) && isExactDouble(target)) {
+      try {
+        const double = source.is(value) ? source.toNumber(value) : Number.NaN;
+        if (Math.abs(double) < 1e38) return target.from(double);
+      } catch {
+        // The general way words the error.
+      }
     }
-  }
-  return convertInGeneral(source, target, value, options);
-}
+    return convertInGeneral(source, target, value, options);
+  },
+  (source, target, _, options) => conversionSpec(source, target, options),
+);
 
 /** A conversion saturates by its option, whatever the target's policy. */
 function withOwnWayOut(error: unknown): unknown {
@@ -57,8 +57,7 @@ function convertInGeneral<From, To>(
   if (word !== undefined) return word as To;
   checkMember("convert", source, "toRatio");
   checkMember("convert", target, "fromRatio");
-  const record = recorderOf(value) ?? recorderOf(source) ?? recorderOf(target);
-  if (record) return record.step(convert, [realOf(source), realOf(target), value, options]) as To;
+
   try {
     if (isRebuildable(source as never) || isRebuildable(target as never)) {
       checkOptions(options, "rounding", "overflow");
@@ -100,9 +99,25 @@ function quickWord<From>(
   value: From,
   options: FitOptions,
 ): number | undefined {
-  const format = typeof value === "number" && (source as Hooked)?.hooks?.machine && target && narrowMachineOf(target);
+  const format = typeof value === "number" && isExactDouble(source) && target && narrowMachineOf(target);
   if (!format || !options || typeof options !== "object" || !source.is(value)) return undefined;
   for (const key in options) if (key !== "rounding" && key !== "overflow") return undefined;
   const raw = wordFitter(format, options.rounding, options.overflow)?.(source.toNumber(value));
   return Number.isNaN(raw) ? undefined : raw;
+}
+
+/** Whether a backend is a binary machine, whose values are doubles exactly where they are numbers. */
+export function isExactDouble(N: object): boolean {
+  const machine = (N as Hooked)?.hooks?.machine;
+  return machine !== undefined && !(machine as TwosComplement).decimalPlaces;
+}
+
+/** A conversion as its row in the compiler's table takes it. */
+export function conversionSpec(source: object, target: object, options: FitOptions | undefined): StepSpec {
+  const { rounding = (target as Partial<Rounded>).policy?.from, overflow = "throw" } = checkOptions(
+    options,
+    "rounding",
+    "overflow",
+  );
+  return { name: "convert", takes: [source], gives: target, parameters: [rounding, overflow] };
 }

@@ -1,18 +1,17 @@
-import { sharedArena, viewOf } from "../arrays/streaming.js";
-import { isTotal } from "../compiler/graph/graph.js";
+import { isTotal, ownMachineOf } from "../compiler/graph/operations.js";
 import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
+import { sharedArena, viewOf } from "../compiler/targets/wasm/calling.js";
 import { HEADER_BYTES, type Kernel, type Memory, scratchMemory } from "../compiler/targets/wasm/memory.js";
-import { dotKernel } from "../compiler/targets/wasm/products.js";
+import { DOT_ADDRESS, dotKernel } from "../compiler/targets/wasm/products.js";
 import { type Storage, storageFor } from "../compiler/targets/wasm/storage.js";
 import type { Additive } from "../core/traits/core.js";
-import { isMachine, machineOf } from "../core/traits/hooks.js";
 import { type Packed, storageName } from "../core/traits/packed.js";
 
 /**
  * Calls a kernel that takes a count and two addresses on the whole vectors of two lists, and `collect` after each call.
  * It returns how many elements that covered.
  */
-export function reduceBlocks(
+function reduceBlocks(
   kernel: Kernel,
   Class: Storage,
   a: Packed<unknown>,
@@ -41,12 +40,12 @@ export function reduceBlocks(
 /** The sum of the products of two packed lists of one class, as far as kernels get: the total, and the count it covers. */
 export function dotBlocks<T>(N: Additive<T>, a: Packed<T>, b: Packed<T>): [total: T, count: number] {
   let total = N.zero;
-  const machine = machineOf(N);
-  if (isMachine(machine) && !machine.ieee754 && machine.policy.overflow === "wrap" && isTotal("mul", machine)) {
+  const machine = ownMachineOf(N);
+  if (machine && !machine.ieee754 && machine.policy.overflow === "wrap" && isTotal("mul", machine)) {
     const Class = storageFor(machine);
     if (Class.name !== storageName(a)) return [total, 0];
     const count = reduceBlocks(dotKernel(machine), Class, a as Packed<unknown>, b as Packed<unknown>, (memory) => {
-      total = N.add(total, viewOf(memory, Class)[0] as T);
+      total = N.add(total, viewOf(memory, Class)[DOT_ADDRESS / Class.BYTES_PER_ELEMENT] as T);
     });
     return [total, count];
   }

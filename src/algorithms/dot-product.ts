@@ -3,6 +3,7 @@ import { refuseElement, screen } from "../compiler/templates/check-elements.js";
 import { dotListsLoop } from "../compiler/templates/loops.generated.js";
 import { checkMember } from "../core/errors/checks.js";
 import { isList, kindOf } from "../core/lists.js";
+import { recordable } from "../core/recording.js";
 import type { Additive, Numeric } from "../core/traits/core.js";
 import { type Packed, storageName } from "../core/traits/packed.js";
 import { dotBlocks } from "./dot-blocks.js";
@@ -28,10 +29,19 @@ export function dotProduct<T>(
   }
 }
 
-function dotIterables<T>(N: Additive<T> & Pick<Numeric<T>, "mul">, a: Iterable<T>, b: Iterable<T>): T {
-  let total = N.zero;
-  forEachPair("dotProduct", N, a, b, (left, right) => {
-    total = N.add(total, N.mul(left, right));
-  });
-  return total;
-}
+const dotIterables = /* @__PURE__ */ recordable(
+  function dotProduct<T>(N: Additive<T> & Pick<Numeric<T>, "mul">, a: Iterable<T>, b: Iterable<T>): T {
+    let total = N.zero;
+    forEachPair("dotProduct", N, a, b, (left, right) => {
+      total = N.add(total, N.mul(left, right));
+    });
+    return total;
+  },
+  (N, a, b) => ({
+    isGeneric: true,
+    overArrays: (recorder) => {
+      const { zero, add, mul } = recorder.symbolic(N);
+      return recorder.sweep([a, b], zero, [], (total, [x, y]) => [add(total, mul(x, y))])?.[0];
+    },
+  }),
+);

@@ -2,8 +2,7 @@ import { checkOperand, testOf } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { memo } from "../core/memo.js";
-import { recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
@@ -18,43 +17,41 @@ function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: 
   if (!(is(a) && is(b) && is(c))) for (const operand of [a, b, c]) checkOperand(algorithm, N, operand);
 }
 
-const clamps = /* @__PURE__ */ new WeakMap<object, (value: never, low: never, high: never) => unknown>();
-
 /** The nearest value to `value` from `low` to `high`. */
-export function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T {
-  if (!N?.compare) checkMember("clamp", N, "compare");
-  const record = recorderOf(N);
-  if (record) {
-    const run = memo(clamps, record.real, () => clamp.bind(undefined, record.real as never));
-    return record.asValue(record.step(run, [value, low, high], "clamp") as T);
-  }
-  checkOperands("clamp", N, value, low, high);
-  if (N.compare(low, high) > 0) {
-    throw new NumericError("invalid-argument", "low is above high; the order is value, low, high", {
-      call: algorithmCall("clamp", N),
-    });
-  }
-  return N.min(N.max(value, low), high);
-}
+export const clamp = /* @__PURE__ */ recordable(
+  function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T {
+    if (!N?.compare) checkMember("clamp", N, "compare");
+
+    checkOperands("clamp", N, value, low, high);
+    if (N.compare(low, high) > 0) {
+      throw new NumericError("invalid-argument", "low is above high; the order is value, low, high", {
+        call: algorithmCall("clamp", N),
+      });
+    }
+    return N.min(N.max(value, low), high);
+  },
+  (N) => ({ name: "clamp", takes: [N, N, N] }),
+);
 
 /**
  * a + (b − a) × t. Integers, fixed-point, decimals and wrappers over them round it once,
  * as `mul` does, even where b − a is out of range.
  * Other backends compute it step by step, and give exactly `b` at t = 1. Floats do not overflow on the way.
  */
-export function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T {
-  if (!N?.mul) checkMember("lerp", N, "mul");
-  const record = recorderOf(N);
-  if (record) return record(lerp, a, b, t);
-  checkOperands("lerp", N, a, b, t);
-  if (isScaled(N)) return lerpScaled(N, a, b, t);
-  if (N.one !== undefined && N.equals(t, N.one)) return b;
-  if (wrapsScaled(N)) return during("lerp", N, () => roundOnce(N, "mul", between, a, b, t));
-  const result = N.add(a, N.mul(N.sub(b, a), t));
-  if (Number.isFinite(result) || !hasFloatParts(N)) return result;
-  const sound = isAllFinite(N, result) || holdsNonFinite(N, [a, b, t]) ? result : lerpHuge(N as Exact<T>, a, b, t);
-  return withValuesOf(N, [sound], (part, valueIn) => [lerp(part, valueIn(a), valueIn(b), valueIn(t))])[0];
-}
+export const lerp = /* @__PURE__ */ recordable(
+  function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T {
+    if (!N?.mul) checkMember("lerp", N, "mul");
+    checkOperands("lerp", N, a, b, t);
+    if (isScaled(N)) return lerpScaled(N, a, b, t);
+    if (N.one !== undefined && N.equals(t, N.one)) return b;
+    if (wrapsScaled(N)) return during("lerp", N, () => roundOnce(N, "mul", between, a, b, t));
+    const result = N.add(a, N.mul(N.sub(b, a), t));
+    if (Number.isFinite(result) || !hasFloatParts(N)) return result;
+    const sound = isAllFinite(N, result) || holdsNonFinite(N, [a, b, t]) ? result : lerpHuge(N as Exact<T>, a, b, t);
+    return withValuesOf(N, [sound], (part, valueIn) => [lerp(part, valueIn(a), valueIn(b), valueIn(t))])[0];
+  },
+  (N) => ({ name: "lerp", takes: [N, N, N] }),
+);
 
 function between<T>({ add, sub, mul }: Numeric<T>, a: T, b: T, t: T): T {
   return add(a, mul(sub(b, a), t));

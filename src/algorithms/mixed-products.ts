@@ -1,5 +1,4 @@
 import { testOf } from "../compiler/templates/check-elements.js";
-import { recorderOf } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
 import { hasFlag, narrowMachineOf } from "../core/traits/hooks.js";
@@ -26,13 +25,7 @@ function scaledProduct(A: ScaledBackend, B: ScaledBackend, Result: ScaledBackend
   const [shortFactor, shortDivisor] = [Number(factor), Number(divisor)];
   const mayBeShort = mode !== "exact" && !range && shortDivisor < SHORT;
   return (a, b) => {
-    if (
-      !isLeft(a) ||
-      !isRight(b) ||
-      (typeof a === "object" && recorderOf(a)) ||
-      (typeof b === "object" && recorderOf(b))
-    )
-      return exactly(a, b);
+    if (!isLeft(a) || !isRight(b)) return exactly(a, b);
     const left = leftRaw(a);
     const right = rightRaw(b);
     const short = mayBeShort ? Number(left) * Number(right) * shortFactor : Infinity;

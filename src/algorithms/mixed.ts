@@ -4,7 +4,7 @@ import { divisionByZero } from "../core/errors/common.js";
 import { inCall, showingFirst } from "../core/errors/explain.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
-import { realOf, recorderOf } from "../core/recording.js";
+import { realOf, recordable } from "../core/recording.js";
 import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
@@ -106,7 +106,7 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
 
   const exactly = (member: Operation): ((a: unknown, b: unknown) => unknown) => {
     const [onRatios, onDoubles] = EXACT_OPERATIONS[member];
-    const run = checked(member, (a, b) => {
+    return checked(member, (a, b) => {
       if (wraps) return wrappedOperation(A, B, Result, member, a, b);
       if (floatsIn || floatsOut) {
         const [left, right] = [signOrSpecial(A, a), signOrSpecial(B, b)];
@@ -120,10 +120,6 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
       }
       return fromExact(Result, onRatios(A.toRatio(a), B.toRatio(b)), member === "div" ? "div" : "mul");
     });
-    return (a, b) => {
-      const record = recorderOf(a) ?? recorderOf(b);
-      return record ? record.step(members[member], [a, b]) : run(a, b);
-    };
   };
 
   const order = checked("compare", (a, b) => {
@@ -133,14 +129,15 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
     return left < right ? -1 : left > right ? 1 : ((+Number.isNaN(left) - +Number.isNaN(right)) as -1 | 0 | 1);
   });
 
-  const members: Mixed<unknown, unknown, unknown> = freezeBackend({
-    add: exactly("add"),
-    sub: exactly("sub"),
-    mul: quickProduct(A, B, Result, exactly("mul")),
-    div: exactly("div"),
-    compare: (a, b) => (recorderOf(a) ?? recorderOf(b))?.order(order, a, b) ?? order(a, b),
+  const step = (name: Operation, run = exactly(name)): typeof run =>
+    recordable(run, () => ({ name, takes: [A, B], gives: Result }));
+  return freezeBackend({
+    add: step("add"),
+    sub: step("sub"),
+    mul: step("mul", quickProduct(A, B, Result, exactly("mul"))),
+    div: step("div"),
+    compare: recordable(order, () => ({ name: "less", takes: [A, B], gives: "order" })),
   });
-  return members;
 }
 
 const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, WeakMap<object, object>>>();

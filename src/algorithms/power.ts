@@ -3,7 +3,7 @@ import { checkMember, checkOptions, invalidArgument } from "../core/errors/check
 import { tooLong } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import {
   hasFloatParts,
   hasTrait,
@@ -40,18 +40,25 @@ const MAX_EXPONENT_BITS = 4096;
  * Floats give the nearest value, and intervals the tightest bounds; other backends square and multiply. A negative exponent needs `div`. An unbounded result longer than
  * `maxDigits` throws `limit`.
  */
-export function power<T>(
-  N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
-  x: NoInfer<T>,
-  exponent: number | bigint,
-  options?: { readonly maxDigits?: number | undefined },
-): T {
-  if (options === undefined && typeof x === "number" && N && machineOf(N)?.ieee754 === 64) {
-    const quick = Number.isInteger(exponent) ? quickFloatPower(x, exponent as number) : Number.NaN;
-    if (!Number.isNaN(quick)) return quick as T;
-  }
-  return generalPower(N, x, exponent, options);
-}
+export const power = /* @__PURE__ */ recordable(
+  function power<T>(
+    N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
+    x: NoInfer<T>,
+    exponent: number | bigint,
+    options?: { readonly maxDigits?: number | undefined },
+  ): T {
+    if (options === undefined && typeof x === "number" && N && machineOf(N)?.ieee754 === 64) {
+      const quick = Number.isInteger(exponent) ? quickFloatPower(x, exponent as number) : Number.NaN;
+      if (!Number.isNaN(quick)) return quick as T;
+    }
+    return generalPower(N, x, exponent, options);
+  },
+  (N, _, exponent, options) => ({
+    name: options === undefined ? "power" : undefined,
+    takes: [N],
+    parameters: [exponent],
+  }),
+);
 
 function generalPower<T>(
   N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
@@ -60,8 +67,6 @@ function generalPower<T>(
   options: { readonly maxDigits?: number | undefined } | undefined,
 ): T {
   checkMember("power", N, "one");
-  const record = recorderOf(N);
-  if (record) return record(power, x, exponent, options);
   checkOperand("power", N, x, "the base");
   return during("power", N, () => {
     const maxDigits = checkMaxDigits(checkOptions(options, "maxDigits").maxDigits);

@@ -2,7 +2,7 @@ import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { describe, during, shorten } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog.js";
 import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
 import type { Exact, Scalar } from "../core/traits/extended.js";
@@ -60,23 +60,24 @@ function wrongStep<T>(N: Exact<T> & Partial<Textual<T>>, step: T): NumericError 
 }
 
 /** The multiple of `step`, a positive value, that `mode` picks: `roundTo(Money, x, Money.parse("0.05"))`. */
-export function roundTo<T>(N: Exact<T>, x: NoInfer<T>, step: NoInfer<T>, mode: Rounding = "halfEven"): T {
-  checkMember("roundTo", N, "toRatio");
-  const record = recorderOf(N);
-  if (record) return record(roundTo, x, step, mode);
-  checkOperand("roundTo", N, x, "the value");
-  checkOperand("roundTo", N, step, "the step");
-  return during("roundTo", N, () => {
-    checkOptions({ rounding: mode }, "rounding");
-    if (holdsNonFinite(N, [step])) throw wrongStep(N, step);
-    if (isRebuildable(N)) return wrappedRoundTo(N, x, step, mode);
-    if (N.toRatio(step).numerator <= 0n) throw wrongStep(N, step);
-    if (isFloating(N) && (x === 0 || !Number.isFinite(x))) return x;
-    const multiple = multipleOf(N.toRatio(x), N.toRatio(step), mode);
-    // A float keeps its sign when it rounds to zero, as in `round`.
-    return isFloating(N) && multiple.numerator === 0n ? N.from((x as number) * 0) : fromExact(N, multiple, "mul");
-  });
-}
+export const roundTo = /* @__PURE__ */ recordable(
+  function roundTo<T>(N: Exact<T>, x: NoInfer<T>, step: NoInfer<T>, mode: Rounding = "halfEven"): T {
+    checkMember("roundTo", N, "toRatio");
+    checkOperand("roundTo", N, x, "the value");
+    checkOperand("roundTo", N, step, "the step");
+    return during("roundTo", N, () => {
+      checkOptions({ rounding: mode }, "rounding");
+      if (holdsNonFinite(N, [step])) throw wrongStep(N, step);
+      if (isRebuildable(N)) return wrappedRoundTo(N, x, step, mode);
+      if (N.toRatio(step).numerator <= 0n) throw wrongStep(N, step);
+      if (isFloating(N) && (x === 0 || !Number.isFinite(x))) return x;
+      const multiple = multipleOf(N.toRatio(x), N.toRatio(step), mode);
+      // A float keeps its sign when it rounds to zero, as in `round`.
+      return isFloating(N) && multiple.numerator === 0n ? N.from((x as number) * 0) : fromExact(N, multiple, "mul");
+    });
+  },
+  (N, _, __, mode = "halfEven") => ({ name: "roundTo", takes: [N, N], parameters: [mode] }),
+);
 
 function isZeroValue<T>(N: Numeric<T>, value: T): boolean {
   return leavesOf(N, value)[0] === 0;
@@ -108,29 +109,30 @@ function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
 }
 
 /** The remainder of division rounded down, which has the sign of `b`: `mod(N, -1, 360)` is 359. */
-export function mod<T>(
-  N: Exact<T> | (Numeric<T> & Ordered<T> & Pick<Scalar<T>, "rem">),
-  a: NoInfer<T>,
-  b: NoInfer<T>,
-): T {
-  if (!(N as Partial<Scalar<T>> | undefined)?.rem) checkMember("mod", N, "toRatio");
-  const record = recorderOf(N);
-  if (record) return record(mod, a, b);
-  checkOperand("mod", N, a);
-  checkOperand("mod", N, b);
-  return during("mod", N, () => {
-    if (isRebuildable(N) && !holdsNonFinite(N, [a, b]) && !(hasFloatParts(N) && leadsWithValue(N) && isZeroValue(N, b)))
-      return wrappedMod(N, a, b);
-    if (!("rem" in N && "compare" in N)) {
-      const [x, y] = [a, b].map(N.toRatio);
-      return fromExact(N, subtractRatios(x, multipleOf(x, y, "floor")), "mul");
-    }
-    const remainder = N.rem(a, b);
-    const side = N.compare(remainder, N.zero);
-    if (side === 0) return isFloating(N) ? (((b as number) < 0 ? -0 : 0) as T) : remainder;
-    return side === N.compare(b, N.zero) ? remainder : N.add(remainder, b);
-  });
-}
+export const mod = /* @__PURE__ */ recordable(
+  function mod<T>(N: Exact<T> | (Numeric<T> & Ordered<T> & Pick<Scalar<T>, "rem">), a: NoInfer<T>, b: NoInfer<T>): T {
+    if (!(N as Partial<Scalar<T>> | undefined)?.rem) checkMember("mod", N, "toRatio");
+    checkOperand("mod", N, a);
+    checkOperand("mod", N, b);
+    return during("mod", N, () => {
+      if (
+        isRebuildable(N) &&
+        !holdsNonFinite(N, [a, b]) &&
+        !(hasFloatParts(N) && leadsWithValue(N) && isZeroValue(N, b))
+      )
+        return wrappedMod(N, a, b);
+      if (!("rem" in N && "compare" in N)) {
+        const [x, y] = [a, b].map(N.toRatio);
+        return fromExact(N, subtractRatios(x, multipleOf(x, y, "floor")), "mul");
+      }
+      const remainder = N.rem(a, b);
+      const side = N.compare(remainder, N.zero);
+      if (side === 0) return isFloating(N) ? (((b as number) < 0 ? -0 : 0) as T) : remainder;
+      return side === N.compare(b, N.zero) ? remainder : N.add(remainder, b);
+    });
+  },
+  (N) => ({ name: "mod", takes: [N, N] }),
+);
 
 /** −1, 0 or 1, as a plain number. NaN gives NaN. */
 export function sign<T>(N: Additive<T> & Ordered<T>, x: NoInfer<T>): number {

@@ -1,12 +1,12 @@
-import { isTotal } from "../compiler/graph/graph.js";
+import { isTotal, ownMachineOf } from "../compiler/graph/operations.js";
 import { kernelsFor, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
+import { sharedArena } from "../compiler/targets/wasm/calling.js";
 import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { accumulateKernel } from "../compiler/targets/wasm/products.js";
 import { storageFor } from "../compiler/targets/wasm/storage.js";
-import { type Ieee754, isMachine, machineOf } from "../core/traits/hooks.js";
+import { type Ieee754, isMachine } from "../core/traits/hooks.js";
 import type { Accelerated, Kernels } from "../core/traits/kernels.js";
 import { type Packed, storageName } from "../core/traits/packed.js";
-import { sharedArena } from "./streaming.js";
 
 /** The routine that `matMul` and `convolve` are built on, with the memory that its offsets refer to. */
 export interface Accumulating<T> {
@@ -30,7 +30,8 @@ export function accumulating<T>(
 ): Accumulating<T> | undefined {
   if (!repaysKernel(work, lists[0]) || !ofOneClass(lists)) return undefined;
   const storage = storageName(lists[0]) as string;
-  const machine = machineOf(N) ?? (N.kernels?.() === "ieee754" ? FLOATS[storage] : undefined);
+  const machine =
+    ownMachineOf(N) ?? (Object.hasOwn(N, "kernels") && N.kernels?.() === "ieee754" ? FLOATS[storage] : undefined);
   if (!isMachine(machine)) {
     const { memory, accumulate } = kernelsFor(N, work, lists[0]) ?? {};
     return memory && accumulate && { memory, accumulate, inPlace: false };
@@ -45,7 +46,7 @@ export function accumulating<T>(
   return {
     memory: new Class(memory.buffer, base) as Packed<T>,
     accumulate: (totals, rows, stride, factors, count, length) =>
-      run(base + totals * size, base + rows * size, stride * size, base + factors * size, count, length),
+      run(base + totals * size, base + rows * size, stride, base + factors * size, count, length, base + totals * size),
     inPlace: arena !== undefined,
   };
 }

@@ -1,37 +1,77 @@
-import { arenas, createMemory, HEADER_BYTES } from "../compiler/targets/wasm/memory.js";
+import type { Memory } from "../compiler/targets/wasm/memory.js";
+import { arenas, createMemory, HEADER_BYTES, MAX_MEMORY_BYTES } from "../compiler/targets/wasm/memory.js";
 import type { Storage } from "../compiler/targets/wasm/storage.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
+import { settings } from "../core/settings.js";
 import type { Packable, Packed } from "../core/traits/packed.js";
 
-/** Memory that kernels use where it lies. It never moves, and is freed with its last array. */
+/** Memory that kernels use where it lies. It never moves, and its arrays cannot be transferred to a worker. */
 export interface Arena {
   /** A new packed array of zeros. Each takes a multiple of 16 bytes, and none is ever given back. */
   readonly alloc: <T>(N: Pick<Packable<T>, "alloc">, length: number) => Packed<T>;
 }
 
-/** Addresses are passed as signed 32-bit integers. */
-const MAX_BYTES = 0x7fff_0000;
+/** Arenas up to a quarter of this share one memory, since an engine reserves gigabytes of addresses for each. */
+const SLAB_BYTES = 0x40_0000;
+
+/** Past this many live memories, new arenas are plain buffers, so that other code can still make its own. */
+const MAX_MEMORIES = 48;
+
+/** A vector loop may read this far past the end of an array. */
+const PADDING = 128;
+
+/** A stretch of a buffer, whose start moves up as it is used. */
+interface Room {
+  readonly buffer: ArrayBuffer;
+  next: number;
+  readonly end: number;
+}
+
+const memories: WeakRef<Memory>[] = [];
+let slab: Room | undefined;
 
 function plainBuffer(bytes: number): ArrayBuffer {
   try {
-    if (bytes <= MAX_BYTES + HEADER_BYTES) return new ArrayBuffer(bytes);
+    if (bytes <= MAX_MEMORY_BYTES) return new ArrayBuffer(bytes);
   } catch {
     // Refused below, as a size past the limit is.
   }
-  throw new NumericError("limit", `the arena is too large to allocate; make several, of at most ${MAX_BYTES} bytes`, {
-    call: "createArena",
-  });
+  throw new NumericError(
+    "limit",
+    `the arena is too large to allocate; make several, of at most ${MAX_MEMORY_BYTES} bytes`,
+    { call: "createArena" },
+  );
+}
+
+/** A room in a memory of its own, if there may be another. */
+function newMemory(bytes: number): Room | undefined {
+  memories.splice(0, Infinity, ...memories.filter((each) => each.deref()));
+  const memory =
+    memories.length < MAX_MEMORIES && bytes <= MAX_MEMORY_BYTES
+      ? createMemory(HEADER_BYTES + bytes + PADDING)
+      : undefined;
+  if (!memory) return undefined;
+  if (typeof WeakRef === "function") memories.push(new WeakRef(memory));
+  arenas.set(memory.buffer, memory);
+  return { buffer: memory.buffer, next: HEADER_BYTES, end: HEADER_BYTES + bytes };
+}
+
+function roomOf(bytes: number): Room | undefined {
+  if (bytes > SLAB_BYTES / 4 || !settings.wasm) return newMemory(bytes);
+  if (!slab || slab.next + bytes > slab.end) slab = newMemory(SLAB_BYTES);
+  const room = slab && { ...slab, end: slab.next + bytes };
+  if (slab) slab.next += 16 * Math.ceil(bytes / 16);
+  return room;
 }
 
 /** Makes room for packed arrays. A bulk call whose arrays all lie in one arena copies nothing. */
 export function createArena(bytes: number): Arena {
-  const end = HEADER_BYTES + checkWhole("the number of bytes", bytes, 0, undefined, "createArena");
-  const memory = bytes <= MAX_BYTES ? createMemory(end) : undefined;
-  const buffer = memory?.buffer ?? plainBuffer(end);
-  if (memory) arenas.set(buffer, memory);
-  let next = HEADER_BYTES;
+  checkWhole("the number of bytes", bytes, 0, undefined, "createArena");
+  const room = roomOf(bytes) ?? { buffer: plainBuffer(bytes), next: 0, end: bytes };
+  const { buffer, end } = room;
+  let { next } = room;
 
   const alloc = <T>(N: Pick<Packable<T>, "alloc">, length: number): Packed<T> => {
     checkMember("alloc", N, "alloc");

@@ -1,19 +1,19 @@
-import { convert } from "../algorithms/convert.js";
-import { createStep } from "../compiler/graph/graph.js";
-import { conversionKernel } from "../compiler/targets/wasm/conversion.js";
-import { storageFor } from "../compiler/targets/wasm/storage.js";
+import { conversionSpec, convert, isExactDouble } from "../algorithms/convert.js";
+import { graphOf } from "../compiler/graph/builder.js";
+import { callOperation, ownMachineOf } from "../compiler/graph/operations.js";
+import { slices } from "../compiler/record/shapes.js";
 import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
-import { ownStorage } from "../core/lists.js";
 import { memo } from "../core/memo.js";
+import { recording } from "../core/recording.js";
 import type { Convertible } from "../core/traits/core.js";
 import type { Floating, Rounded } from "../core/traits/extended.js";
-import { isMachine, machineOf, narrowMachineOf } from "../core/traits/hooks.js";
+import { narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
 import type { Packable, Packed, Slots } from "../core/traits/packed.js";
 import { wordFitter } from "../exact/rounding/words.js";
-import { elementwise, type ReadyKernel } from "./elementwise.js";
-import { type BulkBackend, checkList, type Job } from "./job.js";
+import { elementwise } from "./elementwise.js";
+import { type BulkBackend, checkList, type Job, mapped } from "./job.js";
 import { produce } from "./produce.js";
 
 type Backend = Convertible<unknown> & BulkBackend<unknown> & Partial<Rounded>;
@@ -23,42 +23,24 @@ type RawFloats<Side> = Side extends Floating ? Float32Array | Float64Array : nev
 type ValueIn<Side> = Side extends { readonly zero: infer T } ? T : never;
 type Suitable<Side> = Side & NoInfer<Convertible<ValueIn<Side>>>;
 
-function kernelBetween(
-  source: Backend,
-  target: Backend,
-  { rounding = target.policy?.from, overflow = "throw" }: FitOptions,
-): ReadyKernel | undefined {
-  const [from, to] = [machineOf(source), machineOf(target)];
-  if (!isMachine(from) || !isMachine(to) || !rounding) return undefined;
-  const [InputClass, OutputClass] = [storageFor(from), storageFor(to)];
-  const kernel =
-    InputClass.name === ownStorage(source) &&
-    OutputClass.name === ownStorage(target) &&
-    conversionKernel(from, to, { rounding, overflow });
-  return kernel ? { kernel, InputClass, OutputClass } : undefined;
-}
-
 function createJob(source: Backend, target: Backend, fit: FitOptions): Job<unknown> {
   const options = fit.rounding === undefined && fit.overflow === undefined ? undefined : fit;
   const format = narrowMachineOf(target);
   const quickly =
-    format && machineOf(source) && typeof source.zero === "number" && wordFitter(format, fit.rounding, fit.overflow);
+    format &&
+    isExactDouble(source) &&
+    typeof source.zero === "number" &&
+    wordFitter(format, fit.rounding, fit.overflow);
   const { toNumber } = source;
   const run = (value: unknown): unknown => {
     const raw = quickly ? quickly(toNumber(value)) : Number.NaN;
     return Number.isNaN(raw) ? convert(source, target, value, options) : raw;
   };
-  const input = createStep("input", [], undefined, 0);
-  const step = createStep("apply", [input], { run, total: false });
-  return {
-    ...elementwise(
-      "convertEach",
-      target,
-      { inputs: [input], steps: [step], results: [step] },
-      kernelBetween(source, target, fit),
-    ),
-    source,
-  };
+  const { name, parameters } = conversionSpec(source, target, fit);
+  const graph = graphOf(
+    callOperation({ run, name, takes: [ownMachineOf(source)], gives: ownMachineOf(target), parameters }),
+  );
+  return elementwise({ name: "convertEach", N: target, source, graph, itself: ([value]) => [run(value)] });
 }
 
 const jobs = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, Job<unknown>>>>();
@@ -100,6 +82,10 @@ export function convertEach(
   const [source, target] = [from, to] as Backend[];
   checkMember("convertEach", source, "toRatio");
   checkMember("convertEach", target, "fromRatio");
+  if (recording.active && slices.has(values)) {
+    const { out, ...fit } = options ?? {};
+    return mapped(recording.active, [values], target, out, ([value]) => [convert(source, target, value, fit)])[0];
+  }
   checkList("convertEach", source, values, "the values");
   const { rounding, overflow, out } = during("convertEach", source, () =>
     checkOptions(options, "rounding", "overflow", "out"),

@@ -2,9 +2,10 @@ import { LANES, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
 import { convolveListsLoop } from "../compiler/templates/loops.generated.js";
 import { checkMember } from "../core/errors/checks.js";
 import { kindOf } from "../core/lists.js";
+import { recordable } from "../core/recording.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { type Accumulating, accumulating, offsetOf } from "./accumulating.js";
-import { type BulkBackend, checkList, type Job } from "./job.js";
+import { type BulkBackend, checkList, type Job, productSpec } from "./job.js";
 import { produce } from "./produce.js";
 import type { BulkOperation, Having } from "./signatures.js";
 
@@ -108,4 +109,6 @@ export function convolvedLength(signal: ArrayLike<unknown>, taps: ArrayLike<unkn
  * The full convolution, of `signal.length + taps.length − 1` values, or none if either is empty.
  * Each element is the left fold over rising tap index.
  */
-export const convolve = convolution as BulkOperation<"add" | "mul", "taps">;
+export const convolve = /* @__PURE__ */ recordable(convolution, (_, signal, __, out) =>
+  productSpec(signal, out),
+) as BulkOperation<"add" | "mul", "taps">;

@@ -1,11 +1,13 @@
 import { checkSameLength } from "../algorithms/pairs.js";
-import { binaryGraph } from "../compiler/graph/operations.js";
+import { graphOf } from "../compiler/graph/builder.js";
+import { memberOperation } from "../compiler/graph/operations.js";
 import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
+import { recordable } from "../core/recording.js";
 import type { Slots } from "../core/traits/packed.js";
 import { elementwise } from "./elementwise.js";
-import { type BulkBackend, checkList, isArray, type Job } from "./job.js";
+import { type BulkBackend, checkList, isArray, type Job, mapped } from "./job.js";
 import { produce } from "./produce.js";
 import type { BulkOperation } from "./signatures.js";
 
@@ -19,7 +21,14 @@ function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backe
     // Strings have a method named `sub`.
     checkMember(name, N, "add");
     checkMember(name, N, member);
-    return memo(jobs, N, () => elementwise(name, N, binaryGraph(N, member)));
+    return memo(jobs, N, () =>
+      elementwise({
+        name,
+        N,
+        graph: graphOf(memberOperation(N, member, 2)),
+        itself: ([a, b]) => [Reflect.get(N, member)(a, b)],
+      }),
+    );
   };
   // Looking the backend up would be much of a short call, and calls come in runs.
   let latest: Job<unknown> | undefined;
@@ -27,6 +36,15 @@ function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backe
     if (latest === undefined || latest.N !== N) latest = jobs.get(N) ?? create(N);
     return latest;
   };
+}
+
+/** An operation that is also a map over the packed arguments of a compiled function. */
+function overPairs(operate: (N: Backend, a: List, b: List, out?: List) => List, member: string): typeof operate {
+  return recordable(operate, (N, a, b, out) => ({
+    isGeneric: true,
+    overArrays: (recorder) =>
+      mapped(recorder, [a, b], N, out, ([x, y]) => [Reflect.get(recorder.symbolic(N), member)(x, y)])[0],
+  }));
 }
 
 function eachPair<Name extends "add" | "sub" | "mul" | "div">(member: Name): BulkOperation<Name, "list"> {
@@ -39,7 +57,7 @@ function eachPair<Name extends "add" | "sub" | "mul" | "div">(member: Name): Bul
     checkList(name, N, b);
     return produce(job, [a, b], checkSameLength(name, N, a, b), out === undefined ? out : [out])[0];
   };
-  return operate as never;
+  return overPairs(operate, member) as never;
 }
 
 /** `out[i] = add(a[i], b[i])`. */
@@ -66,4 +84,4 @@ function scale(N: Backend, a: List, factor: unknown, out?: List): List {
 }
 
 /** `out[i] = mul(a[i], factor)`. */
-export const scaleEach = scale as unknown as BulkOperation<"mul", "factor">;
+export const scaleEach = /* @__PURE__ */ overPairs(scale, "mul") as unknown as BulkOperation<"mul", "factor">;

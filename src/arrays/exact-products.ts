@@ -1,16 +1,16 @@
 import { MAX_WORD_TERMS, sumWordProducts, type Terms } from "../algorithms/statistics/exact-dot.js";
 import { roundedDot } from "../algorithms/statistics/wrapped-products.js";
-import { isTotal } from "../compiler/graph/graph.js";
+import { isTotal } from "../compiler/graph/operations.js";
 import { LANES, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
 import { checkMember } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
-import { recordedList, recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import type { Exact } from "../core/traits/extended.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { partsRounder } from "../exact/rounding/words.js";
 import { convolvedLength } from "./convolve.js";
-import { type BulkBackend, checkList, type Job } from "./job.js";
+import { type BulkBackend, checkList, type Job, productSpec } from "./job.js";
 import { checkShape } from "./mat-mul.js";
 import { produce } from "./produce.js";
 import { runShortFilter } from "./short-filter.js";
@@ -56,8 +56,6 @@ function convolution(N: Backend, signal: List, taps: List, out?: Slots<number>):
   checkList(name, N, signal);
   checkList(name, N, taps);
   const length = convolvedLength(signal, taps);
-  const record = recorderOf(N);
-  if (record && !out) return recordedList<number>(record, length, convolution, signal, taps);
   const run: Job<number>["run"] = (inputs, [results]) => {
     // Exact sums have no order, so the shorter list may serve as the taps.
     const [long, short] = inputs[0].length >= inputs[1].length ? inputs : [inputs[1], inputs[0]];
@@ -90,8 +88,6 @@ function multiplication(N: Backend, left: List, right: List, shape: MatrixShape,
   checkMember(name, N, "toRatio");
   const sizes = checkShape(name, N, left, right, shape);
   const { rows, inner, columns } = sizes;
-  const record = recorderOf(N);
-  if (record && !out) return recordedList<number>(record, rows * columns, multiplication, left, right, sizes);
   const run: Job<number>["run"] = ([a, b], [results]) => {
     // Narrow results leave lanes idle, and short rows spend their time on copies.
     const format = columns >= LANES / 2 && inner * columns >= 256 && kernelFormat(N, inner, [a, b, results]);
@@ -115,7 +111,11 @@ function multiplication(N: Backend, left: List, right: List, shape: MatrixShape,
 }
 
 /** `convolve`, but each element is the `dotProductExact` of its terms: rounded once, with no overflow on the way. */
-export const convolveExact = convolution as unknown as ExactOperation<"taps">;
+export const convolveExact = /* @__PURE__ */ recordable(convolution, (_, signal, taps, out) =>
+  productSpec(signal, out, () => convolvedLength(signal, taps)),
+) as unknown as ExactOperation<"taps">;
 
 /** `matMul`, but each element is the `dotProductExact` of its terms. */
-export const matMulExact = multiplication as unknown as ExactOperation<"matrix">;
+export const matMulExact = /* @__PURE__ */ recordable(multiplication, (_, left, __, shape, out) =>
+  productSpec(left, out, () => shape.rows * shape.columns),
+) as unknown as ExactOperation<"matrix">;

@@ -1,19 +1,25 @@
 import { checkSameLength } from "../algorithms/pairs.js";
 import type { Graph } from "../compiler/graph/graph.js";
-import { type Recipe, record } from "../compiler/record/record.js";
-import { isValue } from "../compiler/record/shapes.js";
-import { type Evaluator, interpreter } from "../compiler/targets/interpreter.js";
-import { testOf } from "../compiler/templates/check-elements.js";
-import { verify } from "../compiler/verify.js";
+import { hasLoop } from "../compiler/graph/graph.js";
+import { plans } from "../compiler/plan.js";
+import { Formats, isValue } from "../compiler/record/formats.js";
+import type { Recipe } from "../compiler/record/record.js";
+import { withRecording } from "../compiler/record/record.js";
+import { holdsSymbol, slices } from "../compiler/record/shapes.js";
+import { AsWritten, termOf } from "../compiler/record/symbols.js";
+import type { Evaluator } from "../compiler/targets/interpreter.js";
+import { outcomeOf, verify } from "../compiler/verify.js";
 import { checkMember, checkOptions, checkWhole, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import type { ValueOf } from "../core/traits/core.js";
-import { hasFlag } from "../core/traits/hooks.js";
+import { realOf, recording } from "../core/recording.js";
+import type { Unital, ValueOf } from "../core/traits/core.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
-import { elementwise, plainLoop } from "./elementwise.js";
+import type { ElementJob } from "./elementwise.js";
+import { elementwise } from "./elementwise.js";
 import type { Fused, FusedTuple } from "./fused-types.js";
-import { type BulkBackend, checkList, isArray, type Job } from "./job.js";
+import { type BulkBackend, checkList, isArray, type Job, mapped } from "./job.js";
+import { copyOf } from "./overlap.js";
 import { produce } from "./produce.js";
 
 type Options = { readonly inputs?: number | undefined };
@@ -23,51 +29,88 @@ type NewArray<Backend extends { readonly zero: unknown }> = "alloc" extends keyo
 
 const MAX_INPUTS = 1024;
 
-/** A formula that branches is checked against its recording on this many elements of its first call. */
+/** A formula that branches or loops is checked against its recording on this many elements of its first call. */
 const CHECKED_ELEMENTS = 256;
 
-function recordFormula(
-  N: BulkBackend<unknown>,
-  formula: Recipe,
-  options: Options | undefined,
-): { graph: Graph; tuple: boolean; branches: boolean } {
+/** What is known of a formula once it has been recorded. */
+interface Formula {
+  readonly count: number;
+  /** The number of its results, if it returns a tuple. */
+  readonly tuple: number | undefined;
+  readonly graph: Graph | string;
+  /** Whether its paths or loops depend on values. */
+  readonly branches: boolean;
+}
+
+/** The results of one call of a formula, of which there must be as many as before. */
+function resultsOf(result: unknown, tuple: number | undefined, N: object): unknown[] {
+  const isList = Array.isArray(result) && !isValue(N, result);
+  if (tuple === undefined ? !isList : isList && result.length === tuple)
+    return tuple === undefined ? [result] : (result as unknown[]);
+  throw new NumericError("invalid-argument", "every branch must return the same number of values");
+}
+
+function checkResults(N: BulkBackend<unknown>, results: unknown[]): unknown[] {
+  // A constant that is no value would be cut to one in silence when it is stored.
+  if (
+    results.length > 0 &&
+    results.every((value) => termOf(value) || value === N.zero || (!holdsSymbol(value) && isValue(N, value)))
+  )
+    return results;
+  throw new NumericError("invalid-argument", "the formula must return a value, or a tuple of values");
+}
+
+function recordFormula(N: BulkBackend<unknown>, formula: Recipe, options: Options | undefined): Formula {
   if (typeof formula !== "function") throw invalidArgument("the formula", "a function", formula);
   const { inputs = formula.length - 1 } = checkOptions(options, "inputs");
   const count = checkWhole("the number of inputs (the option { inputs } sets it)", inputs, 1, MAX_INPUTS);
-  const { graph, result, branches, error } = record(N, formula, {
-    kind: "object",
-    parts: Array(count).fill({ kind: "" }),
-  });
-  if (!result) throw error;
-  const isFlat = !result.keys && result.parts?.length !== 0 && !result.parts?.some(({ parts }) => parts);
-  if (!isFlat) throw invalidResult();
-  // A constant that is no value would be cut to one in silence when it is stored.
-  const sources = new Set(graph.results);
-  for (const { kind, operands, value } of sources) {
-    if (kind === "select") sources.add(operands[1]).add(operands[2]);
-    if (kind === "constant" && (value === undefined || (value !== N.zero && !testOf(N)(value)))) throw invalidResult();
-  }
-  return { graph, tuple: result.parts !== undefined, branches };
-}
-
-function invalidResult(): NumericError {
-  return new NumericError("invalid-argument", "the formula must return a value, or a tuple of values");
-}
-
-/** The same job, but its first run is checked against the formula itself. */
-function checkedOnce(job: Job<unknown>, recorded: Evaluator, itself: Evaluator): Job<unknown> {
-  let checked = false;
-  const run: Job<unknown>["run"] = (inputs, outs, length) => {
-    for (let index = 0; !checked && index < Math.min(length, CHECKED_ELEMENTS); index++) {
-      const values = inputs.map((input) => (isArray(input) ? input[index] : input));
-      during("fuse", job.N, () =>
-        verify(
-          job.N,
-          () => recorded(values),
-          () => itself(values),
-        ),
-      );
+  let first: { readonly tuple: number | undefined } | undefined;
+  const resultsFor = (M: object, values: unknown[], refuse: (error: NumericError) => never): unknown[] => {
+    const result = formula(M as never, ...(values as never[]));
+    first ??= { tuple: Array.isArray(result) && !isValue(N, result) ? result.length : undefined };
+    const results = resultsOf(result, first.tuple, N);
+    try {
+      return checkResults(N, results);
+    } catch (error) {
+      return refuse(error as NumericError);
     }
+  };
+  try {
+    const { graph, branches } = withRecording(new Formats([N], true), (context) =>
+      context.region((tracer) => {
+        const symbols = Array.from({ length: count }, () => tracer.input().shown);
+        return () => resultsFor(context.symbolic(N), symbols, (error) => context.ledger.abort(error));
+      }),
+    );
+    return { count, tuple: first?.tuple, graph, branches: branches || hasLoop(graph) };
+  } catch (error) {
+    if (!(error instanceof AsWritten)) throw error;
+    // A trial tells how many arrays the results need.
+    const sample = (N as Partial<Unital<unknown>>).one ?? N.zero;
+    resultsFor(N, Array(count).fill(sample), (refusal) => {
+      throw refusal;
+    });
+    return { count, tuple: first?.tuple, graph: error.reason, branches: false };
+  }
+}
+
+/** The same job, but the start of its first run is checked against the formula itself. */
+function checkedOnce(job: ElementJob, itself: Evaluator): ElementJob {
+  let checked = false;
+  const check = (inputs: readonly ArrayLike<unknown>[], outs: readonly Slots<unknown>[], length: number): void => {
+    const results = outs.map((out) => copyOf(out, 0, length));
+    job.run(
+      inputs.map((input) => (isArray(input) ? copyOf(input, 0, length) : input)),
+      results,
+      length,
+    );
+    for (let index = 0; index < length; index++) {
+      const expected = outcomeOf(() => itself(inputs.map((input) => (isArray(input) ? input[index] : input))));
+      during("fuse", job.N, () => verify([job.N], { value: results.map((list) => list[index]) }, expected));
+    }
+  };
+  const run: Job<unknown>["run"] = (inputs, outs, length) => {
+    if (!checked) check(inputs, outs, Math.min(length, CHECKED_ELEMENTS));
     checked = true;
     job.run(inputs, outs, length);
   };
@@ -100,36 +143,32 @@ export function fuse<
   formula: (M: Backend, ...inputs: Inputs) => Results,
   options?: Options,
 ): FusedTuple<ValueOf<Backend>, Inputs, Results, NewArray<Backend>>;
-export function fuse(N: BulkBackend<unknown>, formula: Recipe, options?: Options): unknown {
-  checkMember("fuse", N, "zero");
-  const { graph, tuple, branches } = during("fuse", N, () => recordFormula(N, formula, options));
-  const count = graph.inputs.length;
-  const itself: Evaluator = (values) => {
-    const result = formula(N as never, ...(values as never[]));
-    return tuple ? (result as unknown[]) : [result];
-  };
-  let job = elementwise("fuse", N, graph);
-  if (hasFlag(N, "observed")) {
-    job = {
-      ...job,
-      shortcut: undefined,
-      run: (inputs, outs, length) =>
-        plainLoop(
-          itself,
-          inputs.map((input) => !isArray(input)),
-        )(inputs, outs, 0, length),
-    };
-  } else if (branches) job = checkedOnce(job, interpreter(graph), itself);
+export function fuse(backend: BulkBackend<unknown>, formula: Recipe, options?: Options): unknown {
+  checkMember("fuse", backend, "zero");
+  const N = realOf(backend);
+  const { count, tuple, graph, branches } = during("fuse", N, () => recordFormula(N, formula, options));
+  const applied = (M: object, values: readonly unknown[]): unknown[] =>
+    resultsOf(formula(M as never, ...(values as never[])), tuple, N);
+  const itself: Evaluator = (values) => applied(N, values);
+  const plain = elementwise({ name: "fuse", N, graph, itself });
+  const job = branches ? checkedOnce(plain, itself) : plain;
+  const call = (): string => algorithmCall("fuse", N);
 
-  return (...given: Slots<unknown>[]): unknown => {
+  const fused = (...given: Slots<unknown>[]): unknown => {
     const out = given.length === count + 1 ? given.pop() : undefined;
     if (!tuple && out && job.shortcut?.(given, out)) return out;
-    const call = (): string => algorithmCall("fuse", N);
     if (given.length !== count) throw invalidArgument("the number of inputs", `${count}`, given.length, call());
-    if (tuple && out !== undefined && !(Array.isArray(out) && out.length === graph.results.length)) {
-      throw invalidArgument("out", `a tuple of ${graph.results.length} arrays`, out, call());
-    }
-    const outs = out === undefined ? out : tuple ? (out as Slots<unknown>[]) : [out];
+    const { active } = recording;
+    const results =
+      active && given.some((input) => slices.has(input))
+        ? mapped(active, given, N, out, (values) => applied(active.symbolic(N), values), tuple)
+        : produced(given, out);
+    return tuple ? results : results[0];
+  };
+  const produced = (given: Slots<unknown>[], out: unknown): readonly unknown[] => {
+    if (tuple && out !== undefined && !(Array.isArray(out) && out.length === tuple))
+      throw invalidArgument("out", `a tuple of ${tuple} arrays`, out, call());
+    const outs = out === undefined ? out : ((tuple ? out : [out]) as Slots<unknown>[]);
     const first = given.find(isArray) ?? outs?.[0];
     checkList("fuse", N, first, "at least one input");
     for (const input of given) {
@@ -137,7 +176,8 @@ export function fuse(N: BulkBackend<unknown>, formula: Recipe, options?: Options
       else if (!isValue(N, input))
         throw invalidArgument("each input", "an array, or a value of this backend", input, call());
     }
-    const results = produce(job, given, (first as Slots<unknown>).length, outs, graph.results.length);
-    return tuple ? results : results[0];
+    return produce(job, given, (first as Slots<unknown>).length, outs, tuple);
   };
+  plans.set(fused, job.plan);
+  return fused;
 }

@@ -4,9 +4,10 @@ import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
 import { kindOf } from "../core/lists.js";
+import { recordable } from "../core/recording.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { type Accumulating, accumulating, offsetOf } from "./accumulating.js";
-import { type BulkBackend, checkList, type Job } from "./job.js";
+import { type BulkBackend, checkList, type Job, productSpec } from "./job.js";
 import { produce } from "./produce.js";
 import type { BulkOperation, Having, MatrixShape } from "./signatures.js";
 
@@ -105,4 +106,6 @@ function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: Matrix
 }
 
 /** The product of two row-major matrices. Each element is the left fold over rising `inner` index. */
-export const matMul = multiply as BulkOperation<"add" | "mul", "matrix">;
+export const matMul = /* @__PURE__ */ recordable(multiply, (_, a, __, ___, out) =>
+  productSpec(a, out),
+) as BulkOperation<"add" | "mul", "matrix">;

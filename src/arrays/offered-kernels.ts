@@ -7,6 +7,8 @@ import { isPacked, type Packed } from "../core/traits/packed.js";
 /** With shorter blocks than this, the calls cost more than the kernels save. */
 const LEAST_BLOCK = 128;
 
+const OFFERED = ["add", "sub", "mul", "div"] as const;
+
 /**
  * Streams packed arrays through the backend's routines, with one block of their memory for each value. It returns how
  * many results it wrote: none if a step has no routine, and none of a block in which a step would throw.
@@ -22,8 +24,12 @@ export function runOffered(
   if (!kernels) return 0;
   const routines: ElementKernel[] = [];
   for (const { operation, guard } of graph.steps) {
-    const isOwn = operation?.backend === N && guard === TRUE && /^(add|sub|mul|div)$/.test(operation.member as string);
-    const routine = isOwn && kernels[operation.member as "add"];
+    const member =
+      operation?.form === "call" &&
+      operation.backend === N &&
+      guard === TRUE &&
+      OFFERED.find((name) => name === operation.name);
+    const routine = member && kernels[member];
     if (!routine) return 0;
     routines.push(routine);
   }

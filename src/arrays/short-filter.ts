@@ -1,27 +1,24 @@
 import { load } from "../compiler/targets/wasm/blocks.js";
-import { FILTER_RESULTS, filterKernel } from "../compiler/targets/wasm/filter.js";
 import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
+import { FILTER_RESULTS, filterKernel } from "../compiler/targets/wasm/products.js";
 import type { TwosComplement } from "../core/traits/hooks.js";
 import type { Packed } from "../core/traits/packed.js";
 
 const BLOCK = 4096;
 
-/** With this absolute sum of taps, samples of up to 2^15 and a rounding bias of under 2^16 still sum to under 2^31. */
+/** With this absolute sum of taps, samples of up to 2^15 still sum to under 2^31. */
 const MAX_GAIN = 65_533;
-
-/** The same for each byte of the taps. It leaves 2^23 for what the sum of the low bytes carries into that of the high. */
-const MAX_BYTE_GAIN = 65_000;
 
 const gainOf = (taps: Int16Array): number => taps.reduce((gain, tap) => gain + Math.abs(tap), 0);
 
 /** The taps reversed and padded to whole pairs, in as few parts as keep each sum within 32 bits: whole, or in two bytes. */
-function partsOf({ fractionBits }: TwosComplement, taps: ArrayLike<number>): Int16Array[] | undefined {
+function partsOf(taps: ArrayLike<number>): Int16Array[] | undefined {
   const whole = new Int16Array(taps.length + (taps.length & 1));
   whole.set(taps);
   whole.reverse();
   if (gainOf(whole) <= MAX_GAIN) return [whole];
   const bytes = [whole.map((tap) => (tap + 128) >> 8), whole.map((tap) => (tap << 24) >> 24)];
-  const fits = fractionBits <= 15 && 2 * whole.length <= BLOCK && bytes.every((part) => gainOf(part) <= MAX_BYTE_GAIN);
+  const fits = 2 * whole.length <= BLOCK && bytes.every((part) => gainOf(part) <= MAX_GAIN);
   return fits ? bytes : undefined;
 }
 
@@ -33,7 +30,7 @@ export function runShortFilter(
   out: Packed<number>,
 ): boolean {
   if (!format.signed || format.bits > 16 || format.bits <= 8 || taps.length > BLOCK) return false;
-  const parts = partsOf(format, taps);
+  const parts = partsOf(taps);
   const memory = parts && scratchMemory();
   const run = memory && filterKernel(format, parts.length > 1)(memory);
   if (!memory || !run) return false;
@@ -50,11 +47,14 @@ export function runShortFilter(
     const length = Math.min(signal.length, start + span) - from;
     window.fill(0, 0, from - earliest).fill(0, from - earliest + length);
     load(window, from - earliest, signal, from, length);
+    const [samples, factors] = [window.byteOffset, reversed.byteOffset];
     run(
-      FILTER_RESULTS * Math.ceil(span / FILTER_RESULTS),
+      (FILTER_RESULTS / 2) * Math.ceil(span / FILTER_RESULTS),
       padded / 2,
-      window.byteOffset,
-      reversed.byteOffset,
+      samples,
+      samples + 2,
+      factors,
+      factors + 2 * padded,
       results.byteOffset,
     );
     load(out, start, results, 0, span);

@@ -2,21 +2,13 @@
 // kernels of `matMul`; `highPart` then joins the two. Together they hold 85 bits, which no million terms can overflow.
 
 import { WORD_TERMS } from "../algorithms/statistics/exact-dot.js";
+import { DOUBLE, WORD_MACHINE } from "../compiler/graph/operations.js";
 import { LANES, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
 import { HEADER_BYTES, type Run, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { accumulateKernel } from "../compiler/targets/wasm/products.js";
-import type { Machine } from "../core/traits/hooks.js";
 import type { Packed } from "../core/traits/packed.js";
 import { highPart, WORD } from "../exact/rounding/words.js";
 import type { MatrixShape } from "./signatures.js";
-
-const DOUBLES: Machine = { ieee754: 64 };
-const WORDS: Machine = {
-  bits: 32,
-  signed: true,
-  fractionBits: 0,
-  policy: { mul: "floor", div: "trunc", from: "exact", overflow: "wrap" },
-};
 
 /** How many elements the scratch memory holds of each kind. */
 const CAPACITY = 10_240;
@@ -39,7 +31,7 @@ export class WordSums {
   /** The sums, where WebAssembly may run. */
   static open(): WordSums | undefined {
     const memory = scratchMemory();
-    const kernels = [DOUBLES, WORDS].flatMap((machine) => (memory && accumulateKernel(machine)(memory)) ?? []);
+    const kernels = [DOUBLE, WORD_MACHINE].flatMap((machine) => (memory && accumulateKernel(machine)(memory)) ?? []);
     return memory && kernels.length === 2 ? new WordSums(memory.buffer, kernels) : undefined;
   }
 
@@ -67,7 +59,15 @@ export class WordSums {
     const length = wholeLanes(span + LANES - 1);
     this.clear(0, length);
     for (const [kind, { byteOffset, BYTES_PER_ELEMENT: size }] of [doubles, words].entries()) {
-      kernels[kind](byteOffset, byteOffset + rows * size, stride * size, byteOffset + factors * size, count, length);
+      kernels[kind](
+        byteOffset,
+        byteOffset + rows * size,
+        stride,
+        byteOffset + factors * size,
+        count,
+        length,
+        byteOffset,
+      );
     }
     for (let index = 0; index < span; index++) {
       highs[at + index] += highPart(doubles[index], words[index]);

@@ -2,8 +2,7 @@ import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import type { Recorder } from "../core/recording.js";
-import { recordedList, recorderOf } from "../core/recording.js";
+import { isSymbolic, recordable } from "../core/recording.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Numeric, Unital } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
@@ -82,24 +81,19 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
   }
   checkOperand("range", N, start, "the start");
   checkOperand("range", N, step, "the step");
-  const record = recorderOf(N);
-  if (record) return recordedSequence(record, listedRange, checkWhole("the count", count), start, step);
+  if (isSymbolic(N)) return sequence(listedRange(N, checkWhole("the count", count), start, step));
   return startingAt(during("range", N, () => rangeOrigin(N, start, step, checkWhole("the count", count))));
 }
 
-const listedRange = <T>(N: Numeric<T>, count: number, start: T, step: T): T[] => [...range(N, start, count, step)];
-const listedSpacing = <T>(N: Exact<T>, count: number, start: T, end: T): T[] => [...linspace(N, start, end, count)];
-
-/** A sequence inside `compile` or `fuse`, which is made whole by one step. */
-function recordedSequence<T>(
-  record: Recorder,
-  list: (N: never, count: number, a: T, b: T) => T[],
-  count: number,
-  a: T,
-  b: T,
-): Sequence<T> {
-  return sequence(recordedList<T>(record, count, list as never, count, a, b));
-}
+// Inside `compile` and `fuse`, a sequence is made whole by one step.
+const listedRange = /* @__PURE__ */ recordable(
+  <T>(N: Numeric<T>, count: number, start: T, step: T): T[] => [...range(N, start, count, step)],
+  (_, count) => ({ count }),
+);
+const listedSpacing = /* @__PURE__ */ recordable(
+  <T>(N: Exact<T>, count: number, start: T, end: T): T[] => [...linspace(N, start, end, count)],
+  (_, count) => ({ count }),
+);
 
 function rangeOrigin<T>(N: Numeric<T>, start: T, step: T, count: number): Origin {
   if (isFloating(N) && Number.isFinite(count * (step as number))) {
@@ -148,8 +142,7 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
 export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
   checkMember("linspace", N, "toRatio");
   for (const value of [start, end]) checkOperand("linspace", N, value, "each end");
-  const record = recorderOf(N);
-  if (record) return recordedSequence(record, listedSpacing, checkWhole("the count", count), start, end);
+  if (isSymbolic(N)) return sequence(listedSpacing(N, checkWhole("the count", count), start, end));
   return during("linspace", N, () =>
     startingAt<T>(
       computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),

@@ -1,70 +1,90 @@
-import type { Numeric } from "./traits/core.js";
-import type { Composite } from "./traits/extended.js";
-import type { Hooked } from "./traits/hooks.js";
+// How library code takes part in a recording, without importing the compiler. Generic code needs nothing from here:
+// it is followed step by step. A function that looks at its values is wrapped in `recordable`, and becomes one step.
 
-/** The key under which a symbolic backend, and each of its symbols, keeps its `Recorder`. */
-export const RECORD: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits/record");
+import type { Ratio } from "./traits/options.js";
 
-/** How library code that must look at values takes part in a recording. Operands may be nested in arrays and records. */
+/** The operations that have a row in the compiler's table, and so may get machine code. */
+export type OperationName =
+  | ("add" | "sub" | "mul" | "div" | "mulAdd" | "mulDiv" | "neg" | "abs" | "rem" | "mod" | "round" | "roundTo")
+  | ("min" | "max" | "clamp" | "lerp" | "power" | "polynomial" | "convert")
+  | ("and" | "or" | "xor" | "not" | "shl" | "shr" | "less" | "tie" | "equals")
+  | ("sqrt" | "hypot" | "sin" | "cos" | "exp" | "log" | "length" | "distance" | "closer" | "direction")
+  | ("expectFinite" | "expectEqual" | "checkIndex" | "dotHalves");
+
+/** Any function. */
+export type AnyFunction = (...operands: never[]) => unknown;
+
+/** What a recording must know of one call. */
+export interface StepSpec {
+  /**
+   * The backend of the result, which is the first operand unless stated. The recording branches on a `truth` or an
+   * `order`. Where an `expectation` is false, the recorded code leaves the call to the function itself.
+   */
+  readonly gives?: object | "truth" | "order" | "expectation";
+  /** The result is a list: of this many values, or one that the function can only return. */
+  readonly count?: number | "an ordinary array" | "a packed array";
+  /** The row of the table that does the same. */
+  readonly name?: OperationName | undefined;
+  /** For that row: the backend of each operand after any leading backends, with exact constants among them. */
+  readonly takes?: readonly (object | Ratio)[];
+  readonly parameters?: readonly unknown[];
+  /** The function is generic code, and is followed unless an operand is a packed argument. */
+  readonly isGeneric?: boolean;
+  /** The same in terms of `map` and `reduce`, for when one is. */
+  readonly overArrays?: ((recorder: Recorder) => unknown) | undefined;
+}
+
+/** The recording in progress. */
 export interface Recorder {
-  /** Adds one step: `algorithm` of the real backend and the operands' values. */
-  <Result>(algorithm: (N: never, ...operands: never[]) => unknown, ...operands: unknown[]): Result;
-  /** The backend that the symbolic one stands for. */
-  readonly real: object;
-  /** Adds one step that calls a function of the operands alone. `member` names it, if machines have it. */
-  readonly step: <Result>(run: (...operands: never[]) => Result, operands: unknown[], member?: "clamp") => Result;
-  /** Branches on a function of the operands. */
-  readonly test: (holds: (...operands: never[]) => boolean, operands: unknown[]) => boolean;
-  /** Branches on an order of the operands. */
-  readonly order: (compare: (a: never, b: never) => number, a: unknown, b: unknown) => -1 | 0 | 1;
-  /** Makes the recorded code leave the call to the function itself, wherever a test of the operands fails. */
-  readonly expect: (holds: (...operands: never[]) => boolean, operands: unknown[]) => void;
-  /** The result of a step as a value of the symbolic backend. That of a wrapper is made of a symbol for each part. */
-  readonly asValue: <T>(result: T) => T;
-  /** Another backend, as a symbolic one in the same recording. */
-  readonly symbolic: <Backend extends object>(N: Backend) => Backend;
+  /** Adds a call as one step, and gives what stands for its result. */
+  join(run: AnyFunction, operands: readonly unknown[], spec: StepSpec | undefined): unknown;
+  /** The backend that notes its operations in place of `N`. */
+  symbolic<Backend extends object>(N: Backend): Backend;
+  realOf<Backend>(N: Backend): Backend;
+  /** Records a function by itself, so that its paths add to those of its caller. */
+  block<Result>(body: () => Result): Result;
+  /** Records a loop, or gives `undefined` if its state is such that it must be unrolled. */
+  loop<State>(
+    initial: State,
+    step: (state: State, index: number) => State,
+    times: number,
+    until?: (state: State) => unknown,
+  ): [State] | undefined;
+  /**
+   * Records a loop over the packed arrays among `inputs`, which must be equally long. `step` gives the next state, and then
+   * an element for each of `outputs`, whose classes the new arrays take. Without packed arrays it gives `undefined`.
+   */
+  sweep(
+    inputs: readonly unknown[],
+    initial: unknown,
+    outputs: readonly unknown[],
+    step: (state: never, elements: never[], index: number) => readonly unknown[],
+  ): unknown[] | undefined;
 }
 
-/** The recorder of a symbolic backend or value, inside `compile` and `fuse`. */
-export function ownRecorderOf(subject: unknown): Recorder | undefined {
-  return (subject as { [RECORD]?: Recorder } | undefined)?.[RECORD];
-}
+/** The recording that is in progress, while the recorded function itself is running. */
+export const recording: { active: Recorder | undefined } = { active: undefined };
 
-/** The same, or the recorder of a wrapper that was built over a symbolic backend. */
-export function recorderOf(subject: unknown): Recorder | undefined {
-  return (
-    ownRecorderOf(subject) ?? ((subject as Hooked | undefined)?.hooks?.rebuild && wrapperRecorder(subject as never))
-  );
-}
+/** The library's own elementary functions on scaled backends. Only these are known to give the nearest value. */
+export const nearestFunctions: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
-const partAt = (N: Composite<unknown, unknown>, value: unknown, index: number): unknown => N.split(value)[index];
-
-function wrapperRecorder(N: Numeric<unknown> & Composite<unknown, unknown> & Hooked): Recorder | undefined {
-  const inner = recorderOf(N.part);
-  const real = inner && N.hooks?.rebuild?.(inner.real as never);
-  if (!inner || !real) return undefined;
-  const asValue = <T>(whole: T): T =>
-    N.join(N.split(N.zero).map((_, at) => inner.asValue(inner.step(partAt, [real, whole, at])))) as T;
-  const record = (algorithm: () => unknown, ...operands: unknown[]): unknown =>
-    asValue(inner.step(algorithm, [real, ...operands]));
-  const step: Recorder["step"] = (run, operands) => inner.step(run, operands);
-  return Object.assign(record, inner, { real, asValue, step });
+/** The same function, which inside `compile` and `fuse` is one step. `describe` gets the operands of each such call. */
+export function recordable<Run extends AnyFunction>(
+  run: Run,
+  describe?: (...operands: Parameters<Run>) => StepSpec,
+): Run {
+  return ((...operands: Parameters<Run>) =>
+    recording.active === undefined
+      ? run(...operands)
+      : recording.active.join(run, operands, describe?.(...operands))) as Run;
 }
 
 /** The backend itself, or the one that a symbolic backend stands for. */
 export function realOf<Backend>(N: Backend): Backend {
-  return (recorderOf(N)?.real as Backend | undefined) ?? N;
+  return recording.active?.realOf(N) ?? N;
 }
 
-const elementAt = (list: ArrayLike<unknown>, index: number): unknown => list[index];
-
-/** Records an algorithm whose result is a list of known length, and gives its elements. */
-export function recordedList<T>(
-  record: Recorder,
-  length: number,
-  algorithm: (N: never, ...operands: never[]) => unknown,
-  ...operands: unknown[]
-): T[] {
-  const list = record.step(algorithm, [record.real, ...operands]);
-  return Array.from({ length }, (_, index) => record.asValue(record.step(elementAt, [list, index]) as T));
+/** Whether a backend notes its operations, or is a wrapper over one that does. */
+export function isSymbolic(N: object): boolean {
+  return realOf(N) !== N;
 }

@@ -1,6 +1,6 @@
 import { invalidArgument } from "../core/errors/checks.js";
 import { freezeBackend } from "../core/freeze.js";
-import { ownRecorderOf } from "../core/recording.js";
+import { isSymbolic, realOf, recording } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
 import type { Constants, Elementary, ElementaryFunctions, Lift } from "../core/traits/elementary.js";
@@ -62,8 +62,8 @@ function addedTo(N: Extendable): object {
 function extend(N: Extendable): object {
   const known = made.get(N);
   if (known) return known;
-  const record = ownRecorderOf(N);
-  if (record) return record.symbolic(extend(record.real as Extendable));
+  // A wrapper over a symbolic backend has hooks, and extends itself.
+  if (recording.active && !N?.hooks && isSymbolic(N)) return recording.active.symbolic(extend(realOf(N)));
   const added = addedTo(N);
   const { with: withOptions, kernels, hooks } = N;
   const members = {

@@ -2,15 +2,16 @@ import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { algorithmCall, describe } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import type { Scaled } from "../core/traits/extended.js";
 import { floorSqrt } from "../exact/square-root.js";
 
 /** The largest integer whose square is at most `x`. */
-export function isqrt<T>(N: Scaled<T> & { readonly fractionBits?: 0; readonly scale?: 0 }, x: NoInfer<T>): T {
+export const isqrt = /* @__PURE__ */ recordable(function isqrt<T>(
+  N: Scaled<T> & { readonly fractionBits?: 0; readonly scale?: 0 },
+  x: NoInfer<T>,
+): T {
   checkMember("isqrt", N, "toRaw");
-  const record = recorderOf(N);
-  if (record) return record(isqrt, x);
   if (N.denominator !== 1n) {
     const reason = "the backend must be an integer; elementary(N).sqrt takes the others";
     throw new NumericError("invalid-argument", reason, { call: algorithmCall("isqrt", N) });
@@ -27,4 +28,4 @@ export function isqrt<T>(N: Scaled<T> & { readonly fractionBits?: 0; readonly sc
     if (guess * guess <= raw && raw <= guess * (guess + 2)) return N.fromRaw(guess);
   }
   return N.fromRaw(floorSqrt(BigInt(raw)));
-}
+});

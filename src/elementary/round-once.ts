@@ -5,7 +5,7 @@
 import { NumericError } from "../core/errors/numeric-error.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
-import { recorderOf } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import { innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Numeric, Ordered } from "../core/traits/core.js";
 import type { ElementaryFunctions } from "../core/traits/elementary.js";
@@ -177,18 +177,16 @@ export function roundEachOnce<T>(
  * Runs a generic function on exact real numbers, and rounds each part of its result once, as `like` rounds. The function
  * gets the same wrapper as `N` over those numbers, with its elementary functions. `N` may also be a scalar.
  */
-export function roundOnce<T>(
+export const roundOnce = /* @__PURE__ */ recordable(function roundOnce<T>(
   N: Numeric<T>,
   like: "mul" | "div" | "from" | "nearest",
   f: <Value>(W: Field<Value> & ElementaryFunctions<Value>, ...values: Value[]) => Value,
   ...values: NoInfer<T>[]
 ): T {
-  const record = recorderOf(N);
-  if (record) return record(roundOnce, like, f, ...values);
   return roundEachOnce(N, like, ({ W, lift }) => [
     f(W as Field<unknown> & ElementaryFunctions<unknown>, ...values.map(lift)),
   ])[0];
-}
+});
 
 /** Applies a member of the real numbers. A wrapper that lacks it, as complex numbers lack `round`, takes plain numbers only. */
 export function applyToReals(W: OverReals, member: string, operands: readonly unknown[], ...rest: unknown[]): unknown {

@@ -2,6 +2,7 @@ import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue } from "../core/errors/checks.js";
 import { DIGIT_LIMIT, tooLong } from "../core/errors/common.js";
 import { describe, inCall, shorten } from "../core/errors/explain.js";
+import { nearestFunctions } from "../core/recording.js";
 import type { Bounded, Numeric, Textual } from "../core/traits/core.js";
 import type { Constants, ElementaryFunctions } from "../core/traits/elementary.js";
 import type { Scaled } from "../core/traits/extended.js";
@@ -66,5 +67,7 @@ export function scaledElementary<T>(
   const constants = Object.entries(preciseConstants(grid))
     .filter(([, raw]) => !range || raw <= range[1])
     .map(([name, raw]) => [name, fromRaw(raw)]);
-  return { ...withFirstAttempts(N, grid, range, Object.fromEntries(precise)), ...Object.fromEntries(constants) };
+  const functions = withFirstAttempts(N, grid, range, Object.fromEntries(precise));
+  for (const run of Object.values(functions)) nearestFunctions.add(run);
+  return { ...functions, ...Object.fromEntries(constants) };
 }

@@ -1,9 +1,12 @@
+import { compile } from "../compiler/compile.js";
 import { testOf } from "../compiler/templates/check-elements.js";
+import { outcomeOf } from "../compiler/verify.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
-import { recorderOf } from "../core/recording.js";
+import { isSymbolic, recordable, recording } from "../core/recording.js";
+import { settings } from "../core/settings.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { machineOf } from "../core/traits/hooks.js";
@@ -14,7 +17,7 @@ import { Evaluator } from "./evaluator.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import type { Backend } from "./operations.js";
 import { parseFormula } from "./parse.js";
-import { generated } from "./steps.js";
+import type { Evaluate } from "./steps.js";
 import { type Expression, located } from "./syntax.js";
 import type { ExactNeeds, Needs, Variables, WellFormed } from "./types.js";
 
@@ -43,12 +46,12 @@ function missing(name: string): NumericError {
   return new NumericError("invalid-argument", `there is no variable ${describe(name)}; add it to the record`);
 }
 
-/** A formula on one backend. Its `run` is replaced once it has proved hot. */
+/** A formula on one backend. */
 interface Prepared {
-  run: (variables: Given) => unknown;
+  readonly run: (variables: Given) => unknown;
 }
 
-/** After this many calls, a formula on a machine's format is generated as one function. */
+/** After this many calls, a formula on a machine's format is compiled. */
 const HOT_CALLS = 1000;
 
 /** Prepares a formula for a backend. Its variables are read from a record's own properties alone. */
@@ -67,31 +70,44 @@ function prepare(N: Backend, text: string): Prepared {
       throw located(error, evaluator.variables.get(name) as number);
     }
   };
-  const record = recorderOf(N);
   // Generated code could not count its work, so such a formula is one step.
-  if (record && evaluator.isMetered) return { run: (variables) => record(calc as never, text, { ...variables }) };
-  const careful = (variables: Given): unknown => {
+  const isOneStep = (): boolean => evaluator.isMetered || evaluator.hasManyWays;
+  if (isSymbolic(N) && isOneStep()) return { run: (variables) => calcAsOneStep(N, text, { ...variables }) };
+  // A compiled formula that fails is run again, to find the position. Only a machine's operations are known to be pure.
+  let coldCalls = machineOf(N) ? HOT_CALLS : Infinity;
+  let compiled: ((...values: unknown[]) => unknown) | undefined;
+  const run = (variables: Given): unknown => {
     checkRecord(variables);
-    evaluator.budget.left = FORMULA_BUDGET;
     const values = new Array<unknown>(names.length);
     for (let index = 0; index < names.length; index++) {
       const name = names[index];
       const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
       values[index] = value !== undefined && is(value) ? value : readCarefully(variables, name);
     }
+    if (compiled && !recording.active) return compiled(...values);
+    if (coldCalls-- === 0 && !isOneStep() && settings.codegen) compiled = compileFormula(N, text, evaluate, values);
+    evaluator.budget.left = FORMULA_BUDGET;
     return evaluate(values);
   };
-  // Generated code runs a failed formula again, to find the position. Only a machine's operations are known to be pure.
-  if (!machineOf(N) || record) return { run: careful };
-  let calls = 0;
-  const formula: Prepared = {
-    run: (variables) => {
-      if (++calls === HOT_CALLS && !evaluator.isMetered)
-        formula.run = generated(evaluate, names, is, careful) ?? careful;
-      return careful(variables);
-    },
-  };
-  return formula;
+  return { run };
+}
+
+const calcAsOneStep = /* @__PURE__ */ recordable((N: Backend, text: string, variables: Given): unknown =>
+  calc(N, text, variables as never),
+);
+
+/** A formula as a compiled function of its variables' values, if it can be recorded. */
+function compileFormula(
+  N: Backend,
+  text: string,
+  evaluate: Evaluate,
+  sample: unknown[],
+): ((...values: unknown[]) => unknown) | undefined {
+  const onSymbols = new WeakMap<Backend, Evaluate>();
+  const compiled = compile(N, (M, ...values) =>
+    (M === N ? evaluate : memo(onSymbols, M, () => new Evaluator(M).evaluate(expressionOf(text))))(values),
+  );
+  return "value" in outcomeOf(() => compiled(...sample)) ? compiled : undefined;
 }
 
 const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, Prepared>>();
@@ -142,8 +158,14 @@ export function calcExact<T, const Text extends string, Values extends object = 
 ): T;
 export function calcExact(N: Exact<unknown>, text: string, variables: object = {}): unknown {
   checkMember("calcExact", N, "toRatio");
-  const record = recorderOf(N);
-  if (record) return record(calcExact, text, { ...variables });
+  return roundedFormula(N, text, recording.active ? { ...variables } : variables);
+}
+
+const roundedFormula = /* @__PURE__ */ recordable(function calcExact(
+  N: Exact<unknown>,
+  text: string,
+  variables: object,
+): unknown {
   try {
     checkRecord(variables);
     const expression = expressionOf(text);
@@ -159,4 +181,4 @@ export function calcExact(N: Exact<unknown>, text: string, variables: object = {
   } catch (error) {
     throw inCall(error, `calcExact(${N.name}, ${describe(text)})`);
   }
-}
+});

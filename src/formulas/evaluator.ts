@@ -3,7 +3,8 @@
 import { power } from "../algorithms/power.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
-import { realOf, recorderOf } from "../core/recording.js";
+import type { OperationName } from "../core/recording.js";
+import { realOf, recording } from "../core/recording.js";
 import { hasFloatParts } from "../core/traits/catalog.js";
 import { hasFlag, machineOf } from "../core/traits/hooks.js";
 import { hasConjugate, leadsWithValue, scalarOf } from "../core/traits/wrappers.js";
@@ -20,10 +21,12 @@ import {
   type Backend,
   isValueOf,
   keepsConstants,
+  liesWithin,
   memberOf,
   orderAgainst,
   type Run,
   roundToPlaces,
+  takesOf,
   valueOfConstant,
   wholePower,
   withConstants,
@@ -39,7 +42,15 @@ type Settled =
   | { readonly run: Evaluate; readonly constant?: undefined };
 
 /** A part of a formula. While it may still turn out a constant, which must stay exact, it is settled at each call. */
-type Part = Settled | { readonly settle: Evaluate<Settled> };
+type Part = Settled | Unsettled<Settled>;
+
+interface Unsettled<Built> {
+  readonly settle: Evaluate<Built>;
+  /** In how many ways it can be settled. */
+  readonly ways: number;
+}
+
+const waysOf = (part: Part): number => ("settle" in part ? part.ways : 1);
 
 /** The most combinations of choices that one formula remembers. Their number doubles with each choice. */
 const MAX_REMEMBERED = 512;
@@ -56,6 +67,12 @@ const FOLDED = ["min", "max", "abs", "neg", "rem", "round", "floor", "ceil", "tr
 /** The functions that look at the form of a value, so that a constant must become one first. */
 const ON_VALUES = ["and", "or", "xor", "not", "conj"];
 
+/** The functions whose machine code takes exact constants. */
+const WITH_ROWS = ["add", "sub", "mul", "div", "rem", "mulAdd", "mulDiv"];
+
+/** A formula whose constants can be chosen in more ways than this is one step of a recording. */
+const MAX_WAYS = 64;
+
 /** Builds the evaluator of one formula on one backend. */
 export class Evaluator {
   /** The formula's variables, in the order of their values, each with where it first stands. */
@@ -63,6 +80,7 @@ export class Evaluator {
   /** What is left for the current call. The caller fills it, if `isMetered`. */
   readonly budget: Budget = { left: FORMULA_BUDGET };
   isMetered = false;
+  hasManyWays = false;
   private readonly N: Backend;
   private readonly real: Backend;
   /** Whether a power or a call has been met, whose results may be far longer than the text. */
@@ -80,7 +98,7 @@ export class Evaluator {
     parts: readonly Part[],
     at: number,
     build: (...settled: Settled[]) => Built,
-  ): Built | { settle: Evaluate<Built> } {
+  ): Built | Unsettled<Built> {
     const make = (settled: readonly Settled[]): Built => locating(at, () => build(...settled));
     if (!parts.some((part) => "settle" in part)) return make(parts as Settled[]);
     // Each combination is built once, since a recording must meet the same operations on every run.
@@ -92,14 +110,27 @@ export class Evaluator {
       if (this.remembered++ >= MAX_REMEMBERED) return make(settled);
       return memo(known, settled.map((part) => memo(ids, part, () => ids.size)).join(), () => make(settled));
     };
-    return { settle };
+    const ways = parts.reduce((product, part) => product * waysOf(part), 1);
+    this.hasManyWays ||= ways > MAX_WAYS;
+    return { settle, ways };
+  }
+
+  /** The same for an operation. One with a variable among its operands is no constant, whatever is chosen. */
+  private operation(parts: readonly Part[], at: number, build: (...settled: Settled[]) => Settled): Part {
+    const built = this.joined(parts, at, build);
+    return "settle" in built && parts.some((part) => "run" in part) ? { run: this.asValue(built, at) } : built;
+  }
+
+  /** A part whose choices, in a recording, do not fork the rest of the function. */
+  private contained(run: Evaluate): Evaluate {
+    return this.N === this.real ? run : (values) => recording.active?.block(() => run(values));
   }
 
   /** A part as a value. A constant that stands alone is converted, as `from` converts. */
   private asValue(part: Part, at: number): Evaluate {
     if ("settle" in part) {
       const built = this.joined([part], at, (settled) => ({ run: this.asValue(settled, at) }));
-      return (values) => ("settle" in built ? built.settle(values) : built).run(values);
+      return this.contained((values) => ("settle" in built ? built.settle(values) : built).run(values));
     }
     if (part.run) return part.run;
     const { constant } = part;
@@ -181,10 +212,14 @@ export class Evaluator {
       return this.step(asOneStep(N, roundToPlaces(real, second)), [this.asValue(operands[0], at)], at, false);
     const isFunction = name === "pow" || !isAmong(RATIONAL_FUNCTIONS, name);
     const own = this.member(name, operands.length);
+    // Rounding keeps the order, so a bound may as well be rounded first.
+    const isExtreme = (name === "min" || name === "max") && machineOf(real) !== undefined;
     const isExact =
       keepsConstants(real) &&
       !isAmong(ON_VALUES, name) &&
-      constants.some((constant) => constant && !isValueOf(real, constant));
+      constants.some(
+        (constant) => constant && !isValueOf(real, constant) && !(isExtreme && liesWithin(real, constant)),
+      );
     if (!isExact)
       return this.step(
         own,
@@ -202,7 +237,11 @@ export class Evaluator {
       isLong || (isFunction && this.isMetered) ? this.budget : undefined,
     );
     return this.step(
-      asOneStep(N, exact),
+      asOneStep(
+        N,
+        exact,
+        isAmong(WITH_ROWS, name) ? { name: name as OperationName, ...takesOf(N, constants) } : undefined,
+      ),
       operands.flatMap(({ run }) => run ?? []),
       long?.at ?? at,
       isFunction,
@@ -233,8 +272,11 @@ export class Evaluator {
     const [constant, other] = a.constant ? [a.constant, b] : [b.constant, a];
     if (!constant || !keepsConstants(real) || isValueOf(real, constant))
       return applied(own, [this.asValue(a, at), this.asValue(b, at)], at);
-    const [against, record] = [orderAgainst(real, constant, budget), recorderOf(N)];
-    const orderOf: Run = record ? (value) => record.order(against, value, undefined) : against;
+    const orderOf = asOneStep(N, orderAgainst(real, constant, budget), {
+      name: "less",
+      gives: "order",
+      ...takesOf(N, [undefined, constant]),
+    });
     return applied(a.constant ? (value) => -(orderOf(value) as number) : orderOf, [other.run as Evaluate], at);
   }
 
@@ -249,12 +291,9 @@ export class Evaluator {
     const built = this.joined([this.part(left), this.part(right)], at, (a, b) => ({
       run: this.order(relation, a, b, at),
     }));
+    const order: Evaluate = "settle" in built ? (values) => built.settle(values).run(values) : built.run;
     const [below, equal, above] = [-1, 0, 1].map((sign) => holds(relation, sign));
-    return applied(
-      (sign) => ((sign as number) < 0 ? below : sign === 0 ? equal : above),
-      [this.asValue(built, at)],
-      at,
-    );
+    return applied((sign) => ((sign as number) < 0 ? below : sign === 0 ? equal : above), [order], at);
   }
 
   private negation(operand: Settled, at: number): Settled {
@@ -274,11 +313,11 @@ export class Evaluator {
       case "negation":
         return this.joined([this.part(expression.operand)], at, (operand) => this.negation(operand, at));
       case "operation":
-        return this.joined([this.part(expression.left), this.part(expression.right)], at, (a, b) =>
+        return this.operation([this.part(expression.left), this.part(expression.right)], at, (a, b) =>
           this.apply(expression.operator, [a, b], at, false),
         );
       case "call":
-        return this.joined(
+        return this.operation(
           expression.operands.map((operand) => this.part(operand)),
           at,
           (...operands) => this.apply(expression.name, operands, at, true),
@@ -287,8 +326,11 @@ export class Evaluator {
         const test = this.condition(expression.condition);
         const [yes, no] = [this.part(expression.yes), this.part(expression.no)];
         if (!keepsConstants(this.real) || [yes, no].every((arm) => "run" in arm && arm.run))
-          return { run: choice(test, this.asValue(yes, expression.yes.at), this.asValue(no, expression.no.at)) };
+          return {
+            run: this.contained(choice(test, this.asValue(yes, expression.yes.at), this.asValue(no, expression.no.at))),
+          };
         return {
+          ways: waysOf(yes) + waysOf(no),
           settle: (values) => {
             const arm = test(values) ? yes : no;
             return "settle" in arm ? arm.settle(values) : arm;

@@ -4,7 +4,8 @@ import { power } from "../algorithms/power.js";
 import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { recorderOf } from "../core/recording.js";
+import type { StepSpec } from "../core/recording.js";
+import { isSymbolic, recordable } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
@@ -77,10 +78,15 @@ export function isValueOf(N: Backend, constant: Expression): boolean {
   return typeof raw === "bigint" && (!range || (raw >= range[0] && raw <= range[1]));
 }
 
-/** A function that looks at its operands, as one step of a recording of `N`. */
-export function asOneStep(N: Backend, run: Run): Run {
-  const record = recorderOf(N);
-  return record ? (...operands) => record.asValue(record.step(run, operands)) : run;
+/** A function that looks at its operands, as one step of a recording of `N`. `spec` may name its row in the table. */
+export function asOneStep(N: Backend, run: Run, spec?: StepSpec): Run {
+  return isSymbolic(N) ? recordable(run, () => ({ gives: N, ...spec })) : run;
+}
+
+/** The operands of a row of the table: `N` for each value, and each constant itself. Long constants have no row. */
+export function takesOf(N: Backend, constants: readonly (Expression | undefined)[]): StepSpec {
+  const takes = constants.map((constant) => (constant ? constant.kind === "constant" && constant.value : N));
+  return takes.includes(false) ? {} : { takes: takes as object[] };
 }
 
 /** How each function rounds a result that no member of the backend computes. */
@@ -167,4 +173,14 @@ export function orderAgainst(
       undefined,
       { strict: true, budget },
     );
+}
+
+/** Whether a constant has a value of a scaled backend to round to. */
+export function liesWithin(N: Backend, constant: Expression): boolean {
+  const range = isScaled(N) && N.policy.from !== "exact" && rawRange(N);
+  if (!range || constant.kind !== "constant") return false;
+  const [low, high] = range.map((numerator) =>
+    compareRatios(constant.value, { numerator, denominator: N.denominator }),
+  );
+  return low >= 0 && high <= 0;
 }

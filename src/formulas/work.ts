@@ -1,6 +1,6 @@
 // What the steps of `calc` cost on backends whose values can grow, so that no text keeps a program busy for long.
 
-import { isRecord } from "../compiler/record/shapes.js";
+import { isRecord } from "../compiler/record/formats.js";
 import { tooLong } from "../core/errors/common.js";
 import { innermostPart, isScaled } from "../core/traits/catalog.js";
 import { isEnclosure, leavesOf, scalarOf } from "../core/traits/wrappers.js";

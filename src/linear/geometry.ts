@@ -1,36 +1,46 @@
 // The scalar operations that vectors are made of. They take components, so that a recording makes no object.
 
 import { memo } from "../core/memo.js";
-import { type Recorder, realOf, recorderOf } from "../core/recording.js";
+import type { AnyFunction, OperationName, StepSpec } from "../core/recording.js";
+import { isSymbolic, realOf, recordable } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Exact } from "../core/traits/extended.js";
 import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
-import { isRebuildable, leadsWithValue, scalarOf } from "../core/traits/wrappers.js";
+import { isRebuildable, leadsWithValue } from "../core/traits/wrappers.js";
 import { elementary } from "../elementary/elementary.js";
 import { exactLengths, stepwiseLengths, wrappedLengths } from "./lengths.js";
 import { floatGeometry, wordGeometry } from "./machine-geometry.js";
 import { CROSS, DOT2, DOT3, formulaOf } from "./polynomials.js";
 import type { Components, Geometry } from "./types.js";
 
-function recorded<T>(record: Recorder, real: Geometry<T>, own: Geometry<T>, isExact: boolean): Geometry<T> {
-  const stepOf = <Run extends (...operands: never[]) => unknown>(run: Run): Run =>
-    ((...operands) => record.asValue(record.step(run, operands))) as Run;
-  const { dot2, dot3, cross } = real;
+/** The geometry of a symbolic backend. Its sums of products, which are in `own`, take part in the recording already. */
+function recorded<T>(N: Components<T>, own: Geometry<T>): Geometry<T> {
+  const real = geometryOf(realOf(N));
+  const stepOf = <Run extends AnyFunction>(
+    run: Run,
+    name: OperationName,
+    count: number,
+    gives: StepSpec["gives"] = N,
+  ): Run => recordable(run, () => ({ name, takes: Array(count).fill(N), gives }));
+  const direction = stepOf(
+    (part: T, x: T, y: T, z: T, w: T) => real.unit(part, real.measure(x, y, z, w), x, y, z, w),
+    "direction",
+    5,
+  );
   return {
-    // Floats multiply step by step, which machine code can follow.
-    ...(isExact ? { dot2: stepOf(dot2), dot3: stepOf(dot3), cross: stepOf(cross) } : own),
-    distance: stepOf(real.distance),
-    length: stepOf(real.length),
-    measure: (...operands) => record.step(real.measure, operands),
-    unit: stepOf(real.unit),
-    closer: (...operands) => record.test(real.closer, operands),
+    ...own,
+    distance: stepOf(real.distance, "distance", 6),
+    length: stepOf(real.length, "length", 3),
+    closer: stepOf(real.closer, "closer", 7, "truth"),
+    // Each component measures the vector for itself, and machine code shares that work.
+    measure: () => undefined,
+    unit: (part, _, x, y, z, w) => direction(part, x, y, z, w),
   };
 }
 
 const made = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 function build<T>(N: Components<T>): Geometry<T> {
-  const isExact = isScaled(scalarOf(realOf(N)));
   const hasRatios = isScaled(N) || isFloating(N);
   const plain: Geometry<T> = {
     dot2: formulaOf(N, DOT2),
@@ -45,8 +55,7 @@ function build<T>(N: Components<T>): Geometry<T> {
           )
         : stepwiseLengths(N)),
   };
-  const record = recorderOf(N);
-  if (record) return recorded(record, geometryOf(record.real as Components<T>), plain, isExact);
+  if (isSymbolic(N)) return recorded(N, plain);
   const format = narrowMachineOf(N);
   if (format) return wordGeometry(format, plain as never) as never;
   return isFloating(N) ? (floatGeometry(N as never, machineOf(N)?.ieee754 === 64, plain as never) as never) : plain;

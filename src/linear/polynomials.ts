@@ -3,7 +3,7 @@
 import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
-import { realOf, recorderOf } from "../core/recording.js";
+import { isSymbolic, realOf, recordable } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
@@ -106,11 +106,14 @@ const made = /* @__PURE__ */ new WeakMap<object, Map<Polynomial, unknown>>();
 /** A polynomial on a backend: exact and rounded once if that is scaled or wraps one that is, and otherwise by its own operations. */
 export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> {
   const make = (): Formula<T> => {
-    const record = isScaled(scalarOf(realOf(N))) && recorderOf(N);
-    if (record) {
-      const real = formulaOf(record.real as Numeric<T>, polynomial);
-      return (...values) => record.asValue(record.step(real, values));
-    }
+    // Floats multiply step by step, which a recording can follow.
+    if (isSymbolic(N) && isScaled(scalarOf(realOf(N))))
+      return recordable(formulaOf(realOf(N), polynomial), (...values) => ({
+        name: "polynomial",
+        takes: values.map(() => N),
+        gives: N,
+        parameters: [polynomial.evaluate],
+      }));
     const [exactly, format] = [inBigInts(N, polynomial), narrowMachineOf(N)];
     if (exactly) return format ? (inWords(format, polynomial, exactly as never) as never) : exactly;
     const ring = ringOf(N);

@@ -4,7 +4,8 @@ import { screen } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during, inCall } from "../core/errors/explain.js";
-import { recordedList, recorderOf } from "../core/recording.js";
+import type { StepSpec } from "../core/recording.js";
+import { recordable } from "../core/recording.js";
 import {
   hasFloatParts,
   hasTrait,
@@ -67,6 +68,11 @@ function rowsOf<T, Entry>(
     ...Array.from({ length: size }, (__, at) => read(matrix[row * size + at])),
     ...extra(row),
   ]);
+}
+
+/** A result that is as long as one of the operands. That of a packed argument is not known while it is recorded. */
+function listSpec({ length }: ArrayLike<unknown>): StepSpec {
+  return { count: typeof length === "number" ? length : "an ordinary array" };
 }
 
 const same = <T>(value: T): T => value;
@@ -149,31 +155,32 @@ function determinantOf<T>(N: Solvable<T>, matrix: ArrayLike<T>, size: number): T
  * fractions and wrappers over them each unknown is exact, then rounded once as `div` rounds. On intervals it is proven.
  * A singular matrix throws `domain`.
  */
-export function solve<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>, rightSide: ArrayLike<NoInfer<T>>): T[] {
-  const size = sizeOf("solve", N, matrix);
-  checkList("solve", N, rightSide, "the right side");
-  if (rightSide.length !== size)
-    throw wrongLength("solve", N, `the matrix has ${size} rows, but the right side has ${rightSide.length} values`);
-  screen("solve", N, rightSide);
-  const record = recorderOf(N);
-  return record
-    ? recordedList(record, size, solve, matrix, rightSide)
-    : during("solve", N, () => solveFor(N, matrix, size, rightSide));
-}
+export const solve = /* @__PURE__ */ recordable(
+  function solve<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>, rightSide: ArrayLike<NoInfer<T>>): T[] {
+    const size = sizeOf("solve", N, matrix);
+    checkList("solve", N, rightSide, "the right side");
+    if (rightSide.length !== size)
+      throw wrongLength("solve", N, `the matrix has ${size} rows, but the right side has ${rightSide.length} values`);
+    screen("solve", N, rightSide);
+    return during("solve", N, () => solveFor(N, matrix, size, rightSide));
+  },
+  (_, __, rightSide) => listSpec(rightSide),
+);
 
 /** The inverse of a square row-major matrix, computed as `solve` computes. */
-export function inverse<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T[] {
-  const size = sizeOf("inverse", N, matrix);
-  const record = recorderOf(N);
-  return record
-    ? recordedList(record, size * size, inverse, matrix)
-    : during("inverse", N, () => solveFor(N, matrix, size));
-}
+export const inverse = /* @__PURE__ */ recordable(
+  function inverse<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T[] {
+    const size = sizeOf("inverse", N, matrix);
+    return during("inverse", N, () => solveFor(N, matrix, size));
+  },
+  (_, matrix) => listSpec(matrix),
+);
 
 /** The determinant of a square row-major matrix, computed as `solve` computes. That of a singular one is zero. */
-export function determinant<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T {
+export const determinant = /* @__PURE__ */ recordable(function determinant<T>(
+  N: Solvable<T>,
+  matrix: ArrayLike<NoInfer<T>>,
+): T {
   const size = sizeOf("determinant", N, matrix);
-  const record = recorderOf(N);
-  if (record) return record(determinant, matrix);
   return during("determinant", N, () => determinantOf(N, matrix, size));
-}
+});

@@ -1,7 +1,7 @@
 import { checkMember } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
-import { recorderOf } from "../../core/recording.js";
+import { recordable } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
 import { nearestValue, roundedRoot } from "../../exact/roots.js";
@@ -11,8 +11,6 @@ import { wrappedSquares } from "./wrapped-squares.js";
 
 function lengthOfList<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, averages: boolean): T {
   checkMember(algorithm, N, "toRatio");
-  const record = recorderOf(N);
-  if (record) return record(averages ? rootMeanSquare : norm, [...values]);
   if (isRebuildable(N)) {
     const list = listedValues(algorithm, N, values);
     if (averages && list.length === 0) throw tooFewValues(algorithm, N);
@@ -33,11 +31,14 @@ function lengthOfList<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, av
 }
 
 /** The nearest value to the root of the sum of squares. Nothing overflows or vanishes on the way. */
-export function norm<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const norm = /* @__PURE__ */ recordable(function norm<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   return lengthOfList("norm", N, values, false);
-}
+});
 
 /** The nearest value to the root of the mean square. */
-export function rootMeanSquare<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const rootMeanSquare = /* @__PURE__ */ recordable(function rootMeanSquare<T>(
+  N: Exact<T>,
+  values: Iterable<NoInfer<T>>,
+): T {
   return lengthOfList("rootMeanSquare", N, values, true);
-}
+});

@@ -1,7 +1,7 @@
 import { checkMember, invalidArgument } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { algorithmCall, during } from "../../core/errors/explain.js";
-import { recorderOf } from "../../core/recording.js";
+import { recordable } from "../../core/recording.js";
 import { hasFloatParts, isComposite, isFloating } from "../../core/traits/catalog.js";
 import type { Ordered } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
@@ -28,8 +28,6 @@ function between<T>(N: Exact<T>, low: T, high: T, share: Ratio): T {
 function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable<T>, p: number): T {
   const sample = [...sampleOf(algorithm, N, values)];
   checkMember(algorithm, N, "compare");
-  const record = recorderOf(N);
-  if (record) return record(quantile, sample, p);
   if (sample.length === 0) throw tooFewValues(algorithm, N);
   const leadsWithNaN = (value: T): boolean => Number.isNaN(leavesOf(N, value)[0]);
   if (hasFloatParts(N) && sample.some(leadsWithNaN)) return sample.find(leadsWithNaN) as T;
@@ -46,12 +44,19 @@ function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable
 }
 
 /** The middle value, or the mean of the middle two. It keeps a copy of the values; a NaN among them gives NaN. */
-export function median<T>(N: Exact<T> & Ordered<T>, values: Iterable<NoInfer<T>>): T {
+export const median = /* @__PURE__ */ recordable(function median<T>(
+  N: Exact<T> & Ordered<T>,
+  values: Iterable<NoInfer<T>>,
+): T {
   return atRank("median", N, values, 0.5);
-}
+});
 
 /** The value at rank (n − 1) × p, linear between ranks, and rounded as `median` is. `p` is read as it prints. */
-export function quantile<T>(N: Exact<T> & Ordered<T>, values: Iterable<NoInfer<T>>, p: number): T {
+export const quantile = /* @__PURE__ */ recordable(function quantile<T>(
+  N: Exact<T> & Ordered<T>,
+  values: Iterable<NoInfer<T>>,
+  p: number,
+): T {
   if (typeof p === "number" && p >= 0 && p <= 1) return atRank("quantile", N, values, p);
   throw invalidArgument("p", "a number from 0 to 1", p, algorithmCall("quantile", N));
-}
+});

@@ -1,7 +1,7 @@
 import { checkChoice, checkOptions } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
-import { recorderOf } from "../../core/recording.js";
+import { recordable } from "../../core/recording.js";
 import { isFloating } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
 import type { Ratio } from "../../core/traits/options.js";
@@ -66,15 +66,19 @@ function spread<T>(
 }
 
 /** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
-export function variance<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
-  const record = recorderOf(N);
-  if (record) return record(variance, [...values], options);
+export const variance = /* @__PURE__ */ recordable(function variance<T>(
+  N: Exact<T>,
+  values: Iterable<NoInfer<T>>,
+  options?: SpreadOptions,
+): T {
   return spread("variance", N, values, options, false);
-}
+});
 
 /** The square root of the exact variance, rounded once as `div` rounds. */
-export function standardDeviation<T>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
-  const record = recorderOf(N);
-  if (record) return record(standardDeviation, [...values], options);
+export const standardDeviation = /* @__PURE__ */ recordable(function standardDeviation<T>(
+  N: Exact<T>,
+  values: Iterable<NoInfer<T>>,
+  options?: SpreadOptions,
+): T {
   return spread("standardDeviation", N, values, options, true);
-}
+});

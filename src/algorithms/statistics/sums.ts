@@ -2,7 +2,7 @@ import { screened } from "../../compiler/templates/check-elements.js";
 import { checkMember } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
-import { recorderOf } from "../../core/recording.js";
+import { recordable } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
 import { checkSameLength } from "../pairs.js";
@@ -17,19 +17,19 @@ export function sampleOf<T>(algorithm: string, N: Exact<T>, values: Iterable<T>)
 }
 
 /** The exact sum, rounded and fitted once. Nothing overflows on the way, and the order does not matter. */
-export function sumExact<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const sumExact = /* @__PURE__ */ recordable(function sumExact<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   const sample = sampleOf("sumExact", N, values);
-  const record = recorderOf(N);
-  if (record) return record(sumExact, [...sample]);
   const { total } = exactTotal(N, sample);
   return during("sumExact", N, () => divideTotal(N, total, 1));
-}
+});
 
 /** The exact sum of products, rounded once as `mul` rounds, and fitted once. */
-export function dotProductExact<T>(N: Exact<T>, a: Iterable<NoInfer<T>>, b: Iterable<NoInfer<T>>): T {
+export const dotProductExact = /* @__PURE__ */ recordable(function dotProductExact<T>(
+  N: Exact<T>,
+  a: Iterable<NoInfer<T>>,
+  b: Iterable<NoInfer<T>>,
+): T {
   checkMember("dotProductExact", N, "toRatio");
-  const record = recorderOf(N);
-  if (record) return record(dotProductExact, [...a], [...b]);
   if (isRebuildable(N)) {
     const left = listedValues("dotProductExact", N, a);
     const right = a === b ? left : listedValues("dotProductExact", N, b);
@@ -38,14 +38,12 @@ export function dotProductExact<T>(N: Exact<T>, a: Iterable<NoInfer<T>>, b: Iter
   }
   const { sum } = exactDot("dotProductExact", N, a, b);
   return during("dotProductExact", N, () => roundedSum(N, sum));
-}
+});
 
 /** The exact mean, rounded once as `div` rounds. */
-export function mean<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const mean = /* @__PURE__ */ recordable(function mean<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   const sample = sampleOf("mean", N, values);
-  const record = recorderOf(N);
-  if (record) return record(mean, [...sample]);
   const { total, count } = exactTotal(N, sample);
   if (count === 0) throw tooFewValues("mean", N);
   return during("mean", N, () => divideTotal(N, total, count));
-}
+});

@@ -1,5 +1,5 @@
 // Lines up the two arms of a branch. Any pairing in order is right, and a good one needs few selects.
-import { MACHINE_MEMBERS, type Member, type Step } from "./graph.js";
+import type { Step } from "./graph.js";
 
 /** Over more pairs of steps than this, ends that do the same are paired unseen: they are the code after the branch. */
 const MAX_FULL_SEARCH = 0x2000;
@@ -19,7 +19,7 @@ function identical(a: Step, b: Step): boolean {
 function digestAll(steps: readonly Step[]): void {
   for (let index = 0; index < steps.length; index++) {
     const { operation, operands } = steps[index];
-    let digest = MACHINE_MEMBERS.indexOf(operation?.member as Member) + 2;
+    let digest = operation ? operation.label.length + 8 * operation.label.charCodeAt(0) : 1;
     for (let at = 0; at < operands.length; at++)
       digest = Math.imul(digest ^ (digest >> 13) ^ operands[at].digest, 0x2c1b_3c6d) >> 2;
     steps[index].digest = digest;

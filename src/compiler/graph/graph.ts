@@ -1,37 +1,58 @@
+import type { OperationName } from "../../core/recording.js";
 import type { Machine } from "../../core/traits/hooks.js";
+import type { Signature } from "../lowering/operations.js";
+import type { Storage } from "../targets/wasm/storage.js";
 
-/** The operations that machine code exists for. `less`, `tie` and `equals` give a truth value. */
-export const MACHINE_MEMBERS = [
-  "add",
-  "sub",
-  "mul",
-  "div",
-  "mulAdd",
-  "neg",
-  "abs",
-  "min",
-  "max",
-  "sqrt",
-  "clamp",
-  "less",
-  "tie",
-  "equals",
-] as const;
+/** What a step gives, where that is known: a value of a machine, a truth value, or a packed array. */
+export type Type = Machine | "truth" | "array";
 
-/** One of `MACHINE_MEMBERS`. */
-export type Member = (typeof MACHINE_MEMBERS)[number];
-
-/** What an `apply` step does. Steps that do the same share one. */
-export interface Operation {
-  /** The definition, which the interpreter calls, and which other targets must equal. */
-  readonly run: (...operands: never[]) => unknown;
+interface Described {
+  /** What messages call it. */
+  readonly label: string;
   /** Whether it cannot throw, so that it may be dropped if unused. */
   readonly total: boolean;
-  /** The member of `backend` that it is, if it is one of those that kernels know. */
-  readonly member?: Member | undefined;
-  readonly backend?: object | undefined;
-  readonly machine?: Machine | undefined;
 }
+
+/** An operation on values. */
+export interface Call extends Described {
+  readonly form: "call";
+  /** The definition, which the interpreter calls, and which machine code must equal. */
+  readonly run: (...operands: never[]) => unknown;
+  /** The type of each operand and of the result, where they are known. */
+  readonly takes: readonly (Type | undefined)[];
+  readonly gives: Type | undefined;
+  /** Its row in the table of operations, if it has one. */
+  readonly name?: OperationName | undefined;
+  /** Its formats, where that row gives it machine code. */
+  readonly signature?: Signature | undefined;
+  /** The backend whose member it is. */
+  readonly backend?: object | undefined;
+}
+
+/**
+ * A loop. Its operands are the count, the first state, and the values that it uses from outside. Its body gets the index, the
+ * state and those values, and gives the next state and then one element for each output. The step gives a tuple of the
+ * last state and the output arrays.
+ */
+export interface Loop extends Described {
+  readonly form: "loop";
+  readonly body: Graph;
+  readonly states: number;
+  readonly outputs: readonly Storage[];
+}
+
+/** What an `apply` step does. Steps that do the same share one. */
+export type Operation =
+  | Call
+  | Loop
+  /** A graph that runs once, and gives a tuple. It was recorded by itself, and is then written out in place. */
+  | (Described & { readonly form: "block"; readonly body: Graph })
+  /** One element of a tuple. */
+  | (Described & { readonly form: "pick"; readonly index: number })
+  /** The element of an array at an index that is in range. */
+  | (Described & { readonly form: "read"; readonly Class: Storage })
+  /** `exit` leaves the loop that it is in, with the state as it was. `fail` leaves the call to the function itself. */
+  | (Described & { readonly form: "exit" | "fail" });
 
 /** A node of a program. */
 export interface Step {
@@ -79,24 +100,35 @@ export function createStep(
   return { id, kind, value, operation, operands, guard: TRUE, digest: id };
 }
 
-/** The operation that ends a path on which the function threw. Its operand is the error. */
-export const THROW: Operation = {
-  run: (error: unknown) => {
-    throw error;
-  },
-  total: false,
-};
+/** The step for a constant. */
+export function constantStep(value: unknown): Step {
+  return value === true ? TRUE : value === false ? FALSE : createStep("constant", [], undefined, value);
+}
 
-/** Whether a machine's operation has a result for all operands. */
-export function isTotal(member: Member, machine: Machine): boolean {
-  if (member === "clamp") return false;
-  if (machine.ieee754 || /^(min|max|less|tie|equals)$/.test(member)) return true;
-  const { policy, fractionBits } = machine;
-  const mayRefuse = member.startsWith("mul") && policy.mul === "exact" && fractionBits > 0;
-  return member !== "div" && member !== "sqrt" && policy.overflow !== "throw" && !mayRefuse;
+/** Ends a path on which the function threw. */
+export const FAIL: Operation = { form: "fail", label: "throw", total: false };
+
+/** Ends a loop. */
+export const EXIT: Operation = { form: "exit", label: "until", total: false };
+
+/** Every step of a graph and of the loops in it. */
+export function allSteps({ steps }: Graph): Step[] {
+  return steps.flatMap((step) =>
+    step.operation && "body" in step.operation ? [step, ...allSteps(step.operation.body)] : step,
+  );
 }
 
 /** Whether any step may throw. */
 export function mayThrow({ steps }: Graph): boolean {
-  return steps.some(({ operation }) => operation?.total === false);
+  return steps.some(({ operation }) => operation?.total === false && operation !== EXIT);
+}
+
+/** Whether a graph has a loop. */
+export function hasLoop({ steps }: Graph): boolean {
+  return steps.some(({ operation }) => operation?.form === "loop");
+}
+
+/** The row of the table that gives a step machine code, if one does. */
+export function machineNameOf({ operation }: Step): OperationName | undefined {
+  return operation?.form === "call" && operation.signature ? operation.name : undefined;
 }

@@ -7,15 +7,17 @@ import { createStep, FALSE, type Step, TRUE } from "./graph.js";
 /** The steps from some point of a function to its end. Where every path throws, it has no results. */
 export interface Block {
   readonly steps: readonly Step[];
-  readonly results: readonly Step[] | undefined;
+  /** A place that only other paths fill is `undefined`. */
+  readonly results: readonly (Step | undefined)[] | undefined;
 }
 
 /** Whether two blocks compute the same. */
 export function sameBlocks(a: Block, b: Block): boolean {
-  if (a.steps.length !== b.steps.length || !a.results !== !b.results) return false;
+  if (a.steps.length !== b.steps.length || a.results?.length !== b.results?.length) return false;
   const twins = new Map<Step, Step>();
-  const same = (left: Step, right: Step): boolean => left === right || twins.get(left) === right;
-  const allSame = (left: readonly Step[] = [], right: readonly Step[] = []): boolean =>
+  const same = (left?: Step, right?: Step): boolean =>
+    left === right || (left !== undefined && right !== undefined && twins.get(left) === right);
+  const allSame = (left: Block["results"] = [], right: Block["results"] = []): boolean =>
     left.every((step, index) => same(step, right[index]));
   for (let index = 0; index < a.steps.length; index++) {
     const left = a.steps[index];
@@ -73,10 +75,10 @@ export function merge(test: Step, yes: Block, no: Block): Block {
   }
   takeFromNo(no.steps.length);
 
-  const others = no.results;
-  if (!others) return { steps, results: yes.results };
-  return {
-    steps,
-    results: yes.results?.map((result, index) => choose(result, others[index], false)) ?? others.map(renamed),
-  };
+  if (!yes.results && !no.results) return { steps, results: undefined };
+  const results = Array.from({ length: Math.max(yes.results?.length ?? 0, no.results?.length ?? 0) }, (_, index) => {
+    const [ifYes, ifNo] = [yes.results?.[index], no.results?.[index]];
+    return ifYes && ifNo ? choose(ifYes, ifNo, false) : (ifYes ?? (ifNo && renamed(ifNo)));
+  });
+  return { steps, results };
 }

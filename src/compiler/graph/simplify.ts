@@ -1,5 +1,6 @@
-import { FALSE, type Graph, type Operation, type Step, TRUE } from "./graph.js";
-import { idleAdditions } from "./signed-zeros.js";
+import { FALSE, type Graph, machineNameOf, type Operation, type Step, TRUE } from "./graph.js";
+import { withMapsFused, withoutBlocks } from "./regions.js";
+import { idleAdditions, impliedChecks } from "./signed-zeros.js";
 
 /** Drops the steps that no result needs and that cannot throw. */
 function withoutDeadSteps({ inputs, steps, results }: Graph): Graph {
@@ -13,8 +14,8 @@ function withoutDeadSteps({ inputs, steps, results }: Graph): Graph {
   return { inputs, steps: steps.filter((step) => needed.has(step)), results };
 }
 
-function withoutIdleAdditions(graph: Graph): Graph {
-  const idle = idleAdditions(graph);
+function withoutIdleSteps(graph: Graph): Graph {
+  const idle = new Map([...idleAdditions(graph), ...impliedChecks(graph)]);
   if (idle.size === 0) return graph;
   const standIn = (step: Step): Step => idle.get(step) ?? step;
   // In order, so that a stand-in which is idle itself has been replaced already.
@@ -29,7 +30,8 @@ function withoutIdleAdditions(graph: Graph): Graph {
  * Shares equal steps, and drops dead ones. A machine's operation that cannot throw loses its guard, since running it
  * is cheaper than asking whether to.
  */
-export function simplify({ inputs, steps, results }: Graph): Graph {
+export function simplify(recorded: Graph): Graph {
+  const { inputs, steps, results } = withoutBlocks(recorded);
   const replaced = new Map<Step, Step>();
   const known = new Map<string, Step>();
   const operations = new Map<Operation | undefined, number>();
@@ -43,7 +45,8 @@ export function simplify({ inputs, steps, results }: Graph): Graph {
     step.operands = operands;
     step.guard = renamed(step.guard);
     const solid = !operands.some((operand) => hollow.has(operand));
-    if (operation?.machine && operation.total && solid) step.guard = TRUE;
+    const isMachine = machineNameOf(step) !== undefined;
+    if (isMachine && operation?.total && solid) step.guard = TRUE;
 
     if (!operations.has(operation)) operations.set(operation, operations.size);
     const key = `${operations.get(operation)} ${operands.map(({ id }) => id)} `;
@@ -55,8 +58,11 @@ export function simplify({ inputs, steps, results }: Graph): Graph {
       return false;
     }
     known.set(key + step.guard.id, step);
-    if (operation ? step.guard !== TRUE && !operation.machine : !solid) hollow.add(step);
+    if (operation ? step.guard !== TRUE && !isMachine : !solid) hollow.add(step);
     return true;
   });
-  return withoutIdleAdditions(withoutDeadSteps({ inputs, steps: kept, results: results.map(renamed) }));
+  return withMapsFused(
+    withoutIdleSteps(withoutDeadSteps({ inputs, steps: kept, results: results.map(renamed) })),
+    simplify,
+  );
 }

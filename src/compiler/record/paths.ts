@@ -19,7 +19,9 @@ export interface Stretch {
 
 /** The error for a function with too many paths or steps. */
 export function tooManyPaths(what = `${MAX_PATHS} paths`): NumericError {
-  const wayOut = "if a loop ends on a value, compile the loop's body and keep the loop outside";
+  const wayOut =
+    "each if doubles the paths after it, so move groups of them into compiled functions of their own, whose paths then add; " +
+    "if a loop ends on a value, give the loop's body to loop(), with until";
   return new NumericError("limit", `the function has more than ${what}; ${wayOut}`);
 }
 
@@ -35,7 +37,7 @@ function joinOrder([less, tie, greater]: readonly Step[], [below, equal, above]:
  * Ends a path, and merges each branch above it whose arms are now all finished, so that their steps are freed early.
  * It returns the whole function once that is finished.
  */
-export function finishPath(last: Stretch, results: readonly Step[] | undefined): Block | undefined {
+export function finishPath(last: Stretch, results: Block["results"]): Block | undefined {
   let block: Block = { steps: last.steps, results };
   for (let stretch = last; stretch.parent; stretch = stretch.parent) {
     const { steps, tests = [], arms } = stretch.parent;

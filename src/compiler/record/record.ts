@@ -1,55 +1,68 @@
-import { NumericError } from "../../core/errors/numeric-error.js";
-import type { Hooked } from "../../core/traits/hooks.js";
-import { createStep, type Graph } from "../graph/graph.js";
-import { simplify } from "../graph/simplify.js";
-import type { Screenable } from "../templates/check-elements.js";
-import { assemble, type Shape, shapeOf, signatureOf, watched } from "./shapes.js";
-import { Recording } from "./symbolic.js";
+import type { Recorder } from "../../core/recording.js";
+import { recording } from "../../core/recording.js";
+import { DOUBLE } from "../graph/operations.js";
+import { Formats } from "./formats.js";
+import type { ShapedRegion } from "./recording.js";
+import { Recording } from "./recording.js";
+import type { Making, Shape } from "./shapes.js";
+import { assemble, isBackend, watched } from "./shapes.js";
+import { AsWritten } from "./symbols.js";
+import type { Tracer } from "./tracer.js";
 
 /** Any generic function. */
 export type Recipe = (M: never, ...inputs: never[]) => unknown;
 
-/** A function as a graph. */
-export interface Recorded {
-  readonly graph: Graph;
-  /** How the graph's results make up the function's. It has none if every path throws. */
-  readonly result: Shape | undefined;
-  readonly branches: boolean;
-  /** What the first path that throws, throws. */
-  readonly error: unknown;
+/** The backends that `compile` was given: one, or a record of them. */
+export function backendsIn(given: object): object[] {
+  return "zero" in given && !isBackend(given.zero) ? [given] : Object.values(given);
 }
 
-/** The backend whose operations a recording of `N` can go down to. */
-export function basisOf(N: object): object {
-  return (N as Hooked).hooks?.rebuild ? basisOf((N as { part: object }).part) : N;
+/** The same with each backend replaced by its symbolic one. */
+export function symbolicOf(recorder: Recorder, given: object): object {
+  if (backendsIn(given)[0] === given) return recorder.symbolic(given);
+  return Object.fromEntries(Object.entries(given).map(([name, N]) => [name, recorder.symbolic(N)]));
 }
 
-/**
- * Records `f` on arguments of a shape. Their leaves are values of `basis`, which is `N` or `basisOf(N)`. A path whose
- * result has another shape than the first is recorded as one that throws.
- */
-export function record(N: object, f: Recipe, shape: Shape, basis: object & Screenable = N): Recorded {
-  const recording = new Recording(basis);
-  const { tracer } = recording;
-  const twinOf = (backend: object): object => {
-    const rebuild = backend !== basis && (backend as Hooked).hooks?.rebuild;
-    return rebuild ? rebuild(twinOf((backend as { part: object }).part) as never) : recording.symbolic(backend);
-  };
-  const M = twinOf(N);
-  const inputs: Graph["inputs"][number][] = [];
-  const nextSymbol = (): unknown =>
-    tracer.input(inputs[inputs.push(createStep("input", [], undefined, inputs.length)) - 1]);
-  const symbols = assemble(shape, nextSymbol, watched) as never[];
+/** Runs `body` with a new recording in progress. */
+export function withRecording<Result>(formats: Formats, body: (context: Recording) => Result): Result {
+  const outer = recording.active;
+  const context = new Recording(formats);
+  recording.active = context;
+  try {
+    return body(context);
+  } catch (error) {
+    throw context.ledger.failure ?? error;
+  } finally {
+    recording.active = outer;
+  }
+}
 
-  let result: Shape | undefined;
-  let signature: string | undefined;
-  const { steps, results = [] } = tracer.explore(() => {
-    const leaves: unknown[] = [];
-    const found = shapeOf(basis, f(M as never, ...symbols), leaves, 1);
-    result ??= found;
-    signature ??= signatureOf(found, false);
-    if (signatureOf(found, false) === signature) return leaves;
-    throw new NumericError("invalid-argument", "every branch must return the same number of values");
+/** Records `f` on arguments of a shape. The graph has an input for each of their leaves. */
+export function record(
+  given: object,
+  f: Recipe,
+  shape: Shape,
+  formats = new Formats(backendsIn(given), false),
+): ShapedRegion {
+  return withRecording(formats, (context) => {
+    const { arrays, ledger } = context;
+    const packed: Making["packed"] = (Class, array, _, length) =>
+      formats.packsIn(Class.name)
+        ? arrays.make(Class, array, 0, length)
+        : ledger.abort(new AsWritten(`none of its backends packs values in a ${Class.name}`));
+    const prepare = (tracer: Tracer): (() => unknown) => {
+      const next = (leaf: Shape): unknown => {
+        const { shown } = tracer.input();
+        return leaf.kind === "leaf" && leaf.type === "number" ? arrays.noted(shown, { format: DOUBLE }) : shown;
+      };
+      const M = symbolicOf(context, given);
+      const symbols = assemble(shape, next, { ...context.making, packed, nest: watched }) as never[];
+      return () => f(M as never, ...symbols);
+    };
+    try {
+      return context.shapedRegion(prepare);
+    } catch {
+      return ledger.abort(new AsWritten("it throws on every path"));
+    }
   });
-  return { graph: simplify({ inputs, steps, results }), result, branches: tracer.runs > 1, error: tracer.firstError };
 }

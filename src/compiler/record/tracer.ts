@@ -1,8 +1,11 @@
-import type { NumericError } from "../../core/errors/numeric-error.js";
-import { createStep, FALSE, type Operation, type Step, THROW, TRUE } from "../graph/graph.js";
+import { memo } from "../../core/memo.js";
+import type { Operation, Step } from "../graph/graph.js";
+import { createStep, FAIL, TRUE } from "../graph/graph.js";
 import type { Block } from "../graph/merge.js";
-import { finishPath, MAX_PATHS, type Stretch, tooManyPaths } from "./paths.js";
-import { createSymbol, type Origin, type Term, termOf, unrecordable } from "./symbols.js";
+import type { Stretch } from "./paths.js";
+import { finishPath, MAX_PATHS, tooManyPaths } from "./paths.js";
+import type { Ledger, Term } from "./symbols.js";
+import { createSymbol, termOf, unrecordable } from "./symbols.js";
 
 /** The most operations on one path, and on all paths together. */
 const MAX_STEPS = 250_000;
@@ -11,62 +14,61 @@ const MAX_WORK = 4_000_000;
 /** The limits keep ids far below this, so that two of them make one exact key. */
 const PAIR = 0x400_0000;
 
-const NEGATIVE_ZERO: unique symbol = /* @__PURE__ */ Symbol();
-
-/** Runs a function once for each path through it, and notes its operations. */
+/** Runs a function or a callback once for each path through it, and notes its operations. */
 export class Tracer {
-  readonly origin: Origin;
+  readonly inputs: Step[] = [];
+  /** Each term of the function around this one that it uses, with the input that stands for it here. */
+  readonly captured = new Map<Term, Term>();
   /** How many runs have begun. */
   runs = 0;
   firstError: unknown;
+  private readonly ledger: Ledger;
+  private readonly outer: Tracer | undefined;
   private readonly terms = new Map<Operation, Map<number | string, Term>>();
-  private readonly constants = new Map<unknown, Term>();
-  private termsMade = 0;
   /** The stretches that no run has entered yet. */
   private readonly waiting: Stretch[] = [{ parent: undefined, outcome: 0, steps: [], arms: [] }];
   /** The stretches that this run has still to enter, last first. Until it is empty, the run repeats an earlier one. */
   private route: Stretch[] = [];
   private stretch: Stretch | undefined;
   private position = 0;
-  private work = 0;
-  private runStart = 0;
-  private failure: NumericError | undefined;
+  private stepsInRun = 0;
 
-  constructor(recorder: Origin["recorder"]) {
-    const abort = (error: NumericError): never => {
-      this.failure ??= error;
-      throw error;
-    };
-    this.origin = { recorder, abort };
+  constructor(ledger: Ledger, outer?: Tracer) {
+    this.ledger = ledger;
+    this.outer = outer;
   }
 
-  /** The symbol for an input. */
-  input(step: Step): unknown {
-    const term: Term = { id: this.termsMade++, step, run: -1, shown: undefined };
-    term.shown = createSymbol(term, this.origin);
-    return term.shown;
-  }
-
-  /** The term of a symbol, or of a constant. */
-  termFor(value: unknown): Term {
-    const own = termOf(value, this.origin);
-    if (own && own.run !== -1 && own.run !== this.runs) this.origin.abort(unrecordable("keep values between runs"));
-    if (own) return own;
-    const key = Object.is(value, -0) ? NEGATIVE_ZERO : value;
-    let term = this.constants.get(key);
-    if (!term) {
-      const step = value === true ? TRUE : value === false ? FALSE : createStep("constant", [], undefined, value);
-      term = { id: this.termsMade++, step, run: -1, shown: value };
-      this.constants.set(key, term);
-    }
+  /** The term for the next input. It is shown as a new symbol, unless it stands for one from outside. */
+  input(shown?: unknown): Term {
+    const step = createStep("input", [], undefined, this.inputs.length);
+    const term = this.ledger.term(this, step, -1);
+    this.inputs.push(step);
+    term.shown = shown ?? createSymbol(term, this.ledger);
     return term;
   }
 
+  /** The term of a symbol, or of a constant. */
+  readonly termFor = (value: unknown): Term => {
+    const own = termOf(value);
+    if (!own) return this.ledger.constant(value);
+    if (own.owner === this && (own.run === -1 || own.run === this.runs)) return own;
+    if (own.owner !== this && this.outer)
+      return memo(this.captured, this.outer.termFor(value), () => this.input(value));
+    return this.ledger.abort(
+      unrecordable(
+        "keep a value from another call or from a callback",
+        "return it instead, as the state of reduce, loop or mapWithState",
+      ),
+    );
+  };
+
   /** Counts one operation against the limits. */
-  spend(): Stretch {
+  private spend(): Stretch {
+    const { ledger } = this;
     if (!this.stretch) throw unrecordable("be given its symbolic backend after it has returned");
-    if (++this.work - this.runStart > MAX_STEPS) this.origin.abort(tooManyPaths(`${MAX_STEPS} steps`));
-    if (this.work > MAX_WORK) this.origin.abort(tooManyPaths(`${MAX_WORK} steps on all its paths`));
+    ledger.checkKeys();
+    if (++this.stepsInRun > MAX_STEPS) ledger.abort(tooManyPaths(`${MAX_STEPS} steps`));
+    if (++ledger.work > MAX_WORK) ledger.abort(tooManyPaths(`${MAX_WORK} steps on all its paths`));
     return this.stretch;
   }
 
@@ -80,36 +82,39 @@ export class Tracer {
     const key = operands.length === 2 ? operands[0].id * PAIR + operands[1].id : operands.map(({ id }) => id).join();
     let term = terms.get(key);
     if (!term) {
-      term = { id: this.termsMade++, step: TRUE, run: 0, shown: undefined };
+      term = this.ledger.term(this, TRUE, 0);
       terms.set(key, term);
     }
     return term;
   }
 
   private checkRepeats(same: boolean): void {
-    if (!same) this.origin.abort(unrecordable("do something else each time it runs"));
+    if (!same) this.ledger.abort(unrecordable("do something else each time it runs"));
   }
 
-  /** Notes an operation, and returns the symbol for its result. */
-  apply(operation: Operation, operands: readonly Term[]): unknown {
+  /** Notes an operation on symbols and constants, and returns the symbol for its result. */
+  apply(operation: Operation, values: readonly unknown[]): unknown {
     const { steps } = this.spend();
+    const operands = values.map(this.termFor);
     const term = this.intern(operation, operands);
     if (term.run === this.runs) return term.shown;
     if (this.route.length === 0) steps.push(createStep("apply", operands.map(stepOf), operation));
     term.step = steps[this.position++];
-    this.checkRepeats(term.step?.operation === operation);
+    // An operation may hold constants that each run makes anew, so only its label is sure to repeat.
+    this.checkRepeats(term.step?.operation?.label === operation.label);
     term.run = this.runs;
-    term.shown ??= createSymbol(term, this.origin);
+    term.shown ??= createSymbol(term, this.ledger);
     return term.shown;
   }
 
   /** Branches: on one test, with the outcomes 0 (true) and 1; or on an order's less, tie and less, with 0, 1 and 2. */
-  branch(tests: readonly Operation[], operands: readonly Term[]): number {
+  branch(tests: readonly Operation[], values: readonly unknown[]): number {
     const parent = this.spend();
+    const operands = values.map(this.termFor);
     const term = this.intern(tests[0], operands);
     if (term.run === this.runs) return term.shown as number;
     if (this.route.length === 0) this.open(parent, tests, operands.map(stepOf));
-    this.checkRepeats(parent.tests?.[0].operation === tests[0] && this.position === parent.steps.length);
+    this.checkRepeats(parent.tests?.[0].operation?.label === tests[0].label && this.position === parent.steps.length);
     this.stretch = this.route.pop() as Stretch;
     this.position = 0;
     term.run = this.runs;
@@ -119,7 +124,7 @@ export class Tracer {
 
   private open(parent: Stretch, tests: readonly Operation[], operands: readonly Step[]): void {
     parent.tests = tests.map((test, index) =>
-      createStep("apply", index === 2 ? [operands[1], operands[0]] : operands, test),
+      createStep("apply", index === 2 ? [...operands].reverse() : operands, test),
     );
     const count = Math.max(tests.length, 2);
     // Repeating the last outcome keeps a loop that ends on a value going, so that it meets the limit in one run.
@@ -128,28 +133,30 @@ export class Tracer {
       parent.arms.push(undefined);
       (outcome === first ? this.route : this.waiting).push({ parent, outcome, steps: [], arms: [] });
     }
-    if (this.runs + this.waiting.length > MAX_PATHS) this.origin.abort(tooManyPaths());
+    if (this.runs + this.waiting.length > MAX_PATHS) this.ledger.abort(tooManyPaths());
   }
 
-  /** Runs `body` along every path. It returns the function's results, or throws what the function throws there. */
+  /** Runs `body` along every path. It returns the function's results, with holes where only other paths have any. */
   explore(body: () => readonly unknown[]): Block {
+    const { ledger } = this;
     for (;;) {
       this.route = [];
       for (let stretch = this.waiting.pop(); stretch; stretch = stretch.parent) this.route.push(stretch);
       this.stretch = this.route.pop();
       this.position = 0;
-      this.runStart = this.work;
+      this.stepsInRun = 0;
       this.runs++;
       let results: Step[] | undefined;
       try {
         results = body().map((result) => this.termFor(result).step);
       } catch (error) {
         this.firstError ??= error;
-        if (!this.failure) this.apply(THROW, [this.termFor(error)]);
+        if (!ledger.failure) this.apply(FAIL, []);
       }
       const last = this.stretch as Stretch;
       this.stretch = undefined;
-      if (this.failure) throw this.failure;
+      if (ledger.failure) throw ledger.failure;
+      ledger.checkKeys();
       this.checkRepeats(this.route.length === 0);
       const whole = finishPath(last, results);
       if (whole) return whole;

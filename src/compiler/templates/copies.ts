@@ -16,8 +16,9 @@ export function evaluate<Value>(source: string): Value | undefined {
     return forbidden || !settings.codegen
       ? undefined
       : new Function(`"use strict";return ${source}//${copiesMade++}`)();
-  } catch {
-    forbidden = true;
+  } catch (error) {
+    // An engine's limit on the size of one function says nothing about the next.
+    forbidden = !(error instanceof SyntaxError || error instanceof RangeError);
     return undefined;
   }
 }

@@ -8,6 +8,8 @@ export interface TwosComplement {
   readonly bits: number;
   readonly signed: boolean;
   readonly fractionBits: number;
+  /** For a decimal held in an integer: each value is its raw value over 10 to this power. `fractionBits` is then 0. */
+  readonly decimalPlaces?: number | undefined;
   readonly policy: Policy;
   readonly ieee754?: undefined;
 }
@@ -23,8 +25,8 @@ export type Machine = TwosComplement | Ieee754;
 /** What a backend tells the library about itself, beyond its operations. */
 export interface Hooks {
   /**
-   * Its `add`, `sub`, `mul`, `div`, `mulAdd`, `neg`, `abs`, `min`, `max`, `compare` and `equals`, those that it has, are
-   * this machine's, bit for bit. It then gets machine code.
+   * Its arithmetic, comparisons, bit operations and conversions, those that it has, are this machine's, bit for bit. It
+   * then gets machine code.
    */
   readonly machine?: Machine | undefined;
   /**
@@ -63,12 +65,19 @@ export interface Hooked {
 /** Whether a description is complete. Its numbers are printed into generated code, so none may be anything else. */
 export function isMachine(machine: Machine | undefined): machine is Machine {
   if (machine?.ieee754 !== undefined) return machine.ieee754 === 32 || machine.ieee754 === 64;
-  const { bits, signed, fractionBits, policy } = (machine ?? {}) as TwosComplement;
+  const { bits, signed, fractionBits, decimalPlaces = 0, policy } = (machine ?? {}) as TwosComplement;
   const isCount = (count: number, most: number): boolean => Number.isInteger(count) && count >= 0 && count <= most;
   const knowsPolicy =
     [policy?.mul, policy?.div, policy?.from].every((mode) => ROUNDINGS.includes(mode)) &&
     OVERFLOWS.includes(policy.overflow);
-  return isCount(bits, 64) && bits > 0 && isCount(fractionBits, bits) && typeof signed === "boolean" && knowsPolicy;
+  return (
+    isCount(bits, 64) &&
+    bits > 0 &&
+    isCount(fractionBits, bits) &&
+    isCount(decimalPlaces, fractionBits > 0 ? 0 : 512) &&
+    typeof signed === "boolean" &&
+    knowsPolicy
+  );
 }
 
 /** The machine whose arithmetic a backend has, if it says so. */
@@ -76,8 +85,8 @@ export function machineOf(N: object): Machine | undefined {
   return (N as Hooked).hooks?.machine;
 }
 
-/** The format of a backend whose values are raw numbers of up to 32 bits. */
+/** The binary format of a backend whose values are raw numbers of up to 32 bits. */
 export function narrowMachineOf(N: object): TwosComplement | undefined {
   const machine = machineOf(N);
-  return machine && !machine.ieee754 && machine.bits <= 32 ? machine : undefined;
+  return machine && !machine.ieee754 && machine.bits <= 32 && !machine.decimalPlaces ? machine : undefined;
 }

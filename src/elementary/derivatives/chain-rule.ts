@@ -1,6 +1,6 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
-import { ownRecorderOf, realOf, recorderOf } from "../../core/recording.js";
+import { isSymbolic, realOf, recordable } from "../../core/recording.js";
 import {
   hasFloatParts,
   hasTrait,
@@ -164,15 +164,21 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
     name === "mul"
       ? (_, a, da, b, db) => add(mul(da, b), mul(a, db))
       : (y, _, da, b, db) => div(sub(da, mul(y, db)), b);
-  const [record, real] = [recorderOf(E), realOf(E)];
+  const real = realOf(E);
   if (hasFloatParts(real)) {
     const careful = accurately(real, name);
     const isSound = isComposite(real) ? (result: T): boolean => isAllFinite(real, result) : Number.isFinite;
-    if (record) {
+    if (real !== E) {
+      const isOpened = isComposite(E) && "hooks" in E;
+      const part = isOpened ? innermostPart(real) : real;
+      const expectSound = recordable(isOpened ? (Number.isFinite as typeof isSound) : isSound, () => ({
+        name: "expectFinite",
+        takes: [part],
+        gives: "expectation",
+      }));
       return (...given) => {
         const result = usual(...given);
-        for (const leaf of ownRecorderOf(E) ? [result] : leavesOf(E, result))
-          record.expect(ownRecorderOf(E) ? isSound : Number.isFinite, [leaf]);
+        for (const leaf of isOpened ? leavesOf(E, result) : [result]) expectSound(leaf as T);
         return result;
       };
     }
@@ -183,9 +189,10 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
   }
   const staysInRange = rangeTest(real, name);
   if (!staysInRange) return usual;
-  if (record) {
+  if (real !== E) {
+    const expectInRange = recordable(staysInRange, () => ({ gives: "expectation" }));
     return (...given) => {
-      record.expect(staysInRange, given);
+      expectInRange(...given);
       return usual(...given);
     };
   }
@@ -197,10 +204,8 @@ const made = /* @__PURE__ */ new WeakMap<object, Map<RuleName, unknown>>();
 
 function build<T>(E: Backend<T>, name: RuleName): ChainRule<T> {
   if (name === "mul" || name === "div") return ofArithmetic(E, name);
-  const record = recorderOf(E);
-  if (!record) return name === "hypot" ? aroundCorner(E, accurately(E, name)) : accurately(E, name);
-  const rule = chainRule(record.real as Backend<T>, name);
-  return (...given) => record.asValue(record.step(rule, given));
+  if (isSymbolic(E)) return recordable(chainRule(realOf(E), name), () => ({ gives: E }));
+  return name === "hypot" ? aroundCorner(E, accurately(E, name)) : accurately(E, name);
 }
 
 /**

@@ -1,71 +1,173 @@
-import { type Graph, type Step, TRUE } from "../../graph/graph.js";
+import { memo } from "../../../core/memo.js";
+import type { Machine } from "../../../core/traits/hooks.js";
+import type { Call, Graph, Loop, Step } from "../../graph/graph.js";
+import { EXIT } from "../../graph/graph.js";
+import type { Expr } from "../../lowering/expressions.js";
+import { either, fits, truthConstant } from "../../lowering/expressions.js";
+import { constantOf, lowerOperation, OPERATIONS, registerOf } from "../../lowering/operations.js";
+import { Selector } from "../../lowering/select-instructions.js";
+import { Unsupported } from "../../lowering/unit.js";
 import { evaluate } from "../../templates/copies.js";
-import { MATH_NAMES, machineText } from "./arithmetic.js";
+import { idleValueOf } from "../interpreter.js";
+import type { Text } from "./unit.js";
+import { javascriptUnit, MATH_NAMES, numberText } from "./unit.js";
 
 /** Longer programs are interpreted. No engine would optimise them, and their variables could overflow the stack. */
 export const MAX_TEXT_STEPS = 4000;
 
 const LONGEST_EXPRESSION = 400;
-const VARIABLE = /\bv(\d+)/g;
-const SCRATCH = /\b[qr]=/;
+const VARIABLE = /\bv\d+/g;
+
+/** A statement, or the definition of a name by an expression without effects, which may be moved to its only use. */
+type Line = string | readonly [name: string, expression: string];
 
 /** A function being written. Its text holds only the library's own words and numbers; all else is captured. */
 export class Source {
   private readonly captured = new Map<unknown, string>();
-  private readonly names = new Map<Step, string>();
+  private readonly lines: Line[] = [];
+  private namesMade = 0;
+  /** The statement that hands the call back to the function itself. */
+  private readonly onFailure: string;
+  private readonly unit = javascriptUnit(
+    (expression) => this.define(expression),
+    (value) => this.capture(value),
+  );
+
+  constructor(onFailure: string) {
+    this.onFailure = onFailure;
+  }
 
   /** The name by which the text can use a value or function. */
   capture(value: unknown): string {
-    if (!this.captured.has(value)) this.captured.set(value, `c${this.captured.size}`);
-    return this.captured.get(value) as string;
+    return memo(this.captured, value, () => `c${this.captured.size}`);
   }
 
-  /** The name or literal that stands for a step. Input n is `a${n}`. */
-  private nameOf(step: Step): string {
-    const { kind, value } = step;
-    if (kind === "input") return `a${value}`;
-    if (kind !== "constant") return this.names.get(step) as string;
-    if (typeof value === "number") return Object.is(value, -0) ? "(-0)" : `(${value})`;
-    return typeof value === "boolean" ? `${value}` : this.capture(value);
+  /** Adds a statement. */
+  add(statement: string): void {
+    this.lines.push(statement);
   }
 
-  private expression(step: Step): string {
-    const { operation, guard } = step;
-    const operands = step.operands.map((operand) => this.nameOf(operand));
-    if (!operation) return `${operands[0]}?${operands[1]}:${operands[2]}`;
-    const { run, machine, member, backend } = operation;
-    const call = `${this.capture(run)}(${operands})`;
-    const text = machine && member ? machineText(machine, member, operands, call) : call;
-    if (guard === TRUE) return text;
-    const zero: unknown = machine && Reflect.get(backend as object, "zero");
-    return `${this.nameOf(guard)}?(${text}):${typeof zero === "bigint" ? "0n" : 0}`;
+  private define(expression: string): string {
+    const name = `v${this.namesMade++}`;
+    this.lines.push([name, expression]);
+    return name;
   }
 
-  /** The statements that compute a graph's steps, and an expression for each result. */
-  write(graph: Graph): { body: string; results: string[] } {
-    const expressions = graph.steps.map((step, index) => {
-      this.names.set(step, `v${index}`);
-      return this.expression(step);
+  /** Computes an expression here and now. */
+  pin(expression: string, keyword = "const"): string {
+    const name = `p${this.namesMade++}`;
+    this.lines.push(`${keyword} ${name}=${expression};`);
+    return name;
+  }
+
+  /** The name or literal for a constant. */
+  literal(value: unknown): string {
+    return typeof value === "number"
+      ? numberText(value)
+      : typeof value === "boolean" || value === undefined
+        ? `${value}`
+        : this.capture(value);
+  }
+
+  /** A call written out as arithmetic, or `undefined` if JavaScript's numbers cannot do it. */
+  private lowered(
+    { name, signature, takes, gives }: Call,
+    step: Step,
+    operands: readonly string[],
+    guard: string,
+  ): string | undefined {
+    const isWide = [...takes, gives].some((type) => typeof type === "object" && !type.ieee754 && type.bits > 32);
+    if (!name || !signature || isWide || OPERATIONS[name].isLong) return undefined;
+    const inputs = step.operands.map(({ kind, value }, at) => {
+      const machine = takes[at] as Machine;
+      return kind === "constant"
+        ? constantOf(machine, value)
+        : registerOf(machine, { text: operands[at], isSingle: machine.ieee754 === 32 });
     });
-    const results = graph.results.map((step) => this.nameOf(step));
-    const uses = expressions.map(() => 0);
-    for (const [, index] of [...expressions, ...results].join().matchAll(VARIABLE)) uses[+index]++;
-
-    // A value that is used once is written in place. That shortens the bytecode, which decides what an engine inlines.
-    const inPlace: (string | undefined)[] = [];
-    const expand = (text: string): string => text.replace(VARIABLE, (name, index) => inPlace[index] ?? name);
-    let body = expressions.some((text) => SCRATCH.test(text)) ? "let q,r;" : "";
-    for (const [index, { operation }] of graph.steps.entries()) {
-      const text = expand(expressions[index]);
-      const mayMove = !operation || (operation.machine && operation.total && !SCRATCH.test(text));
-      if (uses[index] === 1 && mayMove && text.length < LONGEST_EXPRESSION) inPlace[index] = `(${text})`;
-      else body += `const v${index}=${text};`;
+    const lowered = inputs.includes(undefined) ? undefined : lowerOperation(name, signature, inputs as Expr[]);
+    if (!lowered || either(lowered.isUnsure).max > 0n) return undefined;
+    try {
+      const selector = new Selector(this.unit);
+      const { value, fails = truthConstant(false) } = lowered;
+      const { text } =
+        value.type !== "whole"
+          ? selector.value(value)
+          : value.kind === "register"
+            ? (value.held as Text)
+            : this.unit.toFloat(selector.value(value), "f64", fits(value, 32, true));
+      if (fails.max > 0n)
+        this.add(`if(${guard === "true" ? "" : `${guard}&&`}${selector.value(fails).text})${this.onFailure}`);
+      return text;
+    } catch (error) {
+      if (error instanceof Unsupported) return undefined;
+      throw error;
     }
-    return { body, results: results.map(expand) };
+  }
+
+  private loop({ body, states, outputs }: Loop, [given, ...operands]: readonly string[], guard: string): string[] {
+    const count = this.pin(guard === "true" ? given : `${guard}?${given}:0`);
+    const values = operands.map((operand, at) => this.pin(operand, at < states ? "let" : "const"));
+    const arrays = outputs.map((Class) => this.pin(`new ${this.capture(Class)}(${count})`));
+    const index = `i${this.namesMade++}`;
+    this.add(`for(let ${index}=0;${index}<${count};${index}++){`);
+    const results = this.write(body, [index, ...values]).map((result) => this.pin(result));
+    this.add(
+      `${results.map((result, at) => (at < states ? `${values[at]}=${result};` : `${arrays[at - states]}[${index}]=${result};`)).join("")}}`,
+    );
+    return [...values.slice(0, states), ...arrays];
+  }
+
+  /** Adds the statements that compute a graph from the names of its inputs, and gives a name for each result. */
+  write(graph: Graph, inputs: readonly string[]): string[] {
+    const names = new Map(graph.inputs.map((input, at) => [input, inputs[at]]));
+    const tuples = new Map<Step, string[]>();
+    const nameOf = (step: Step): string =>
+      step.kind === "constant" ? this.literal(step.value) : (names.get(step) as string);
+    for (const step of graph.steps) {
+      const { operation } = step;
+      const [operands, guard] = [step.operands.map(nameOf), nameOf(step.guard)];
+      const [first, second, third] = operands;
+      if (!operation) names.set(step, this.define(`${first}?${second}:${third}`));
+      else if (operation.form === "call") {
+        const call = (): string => `${this.capture(operation.run)}(${operands})`;
+        names.set(
+          step,
+          this.lowered(operation, step, operands, guard) ??
+            this.pin(guard === "true" ? call() : `${guard}?${call()}:${this.literal(idleValueOf(step))}`),
+        );
+      } else if (operation.form === "read")
+        names.set(step, this.define(guard === "true" ? `${first}[${second}]` : `${guard}?${first}[${second}]:0`));
+      else if (operation.form === "loop") tuples.set(step, this.loop(operation, operands, guard));
+      else if (operation.form === "pick") names.set(step, tuples.get(step.operands[0])?.[operation.index] as string);
+      else this.add(operation === EXIT ? `if(${guard}&&${first})break;` : `if(${guard})${this.onFailure}`);
+    }
+    return graph.results.map(nameOf);
+  }
+
+  /** All statements so far. A value that is used once is written in place: an engine inlines by the length of the bytecode. */
+  statements(): string {
+    const uses = new Map<string, number>();
+    for (let at = this.lines.length - 1; at >= 0; at--) {
+      const line = this.lines[at];
+      if (typeof line !== "string" && !uses.has(line[0])) continue;
+      for (const name of (typeof line === "string" ? line : line[1]).match(VARIABLE) ?? [])
+        uses.set(name, (uses.get(name) ?? 0) + 1);
+    }
+    const inPlace = new Map<string, string>();
+    const expand = (text: string): string => text.replace(VARIABLE, (name) => inPlace.get(name) ?? name);
+    return this.lines
+      .map((line) => {
+        if (typeof line === "string") return expand(line);
+        const [name, text] = [line[0], expand(line[1])];
+        if (uses.get(name) === 1 && text.length < LONGEST_EXPRESSION) inPlace.set(name, `(${text})`);
+        return uses.has(name) && !inPlace.has(name) ? `const ${name}=${text};` : "";
+      })
+      .join("");
   }
 
   /** The function with this text, or `undefined` where code may not be generated. */
   build<Run>(text: string): Run | undefined {
+    if (this.captured.size > MAX_TEXT_STEPS) return undefined;
     // As parameters that are never assigned, these are constants to an engine, and need no check before each use.
     const make = evaluate<(math: Math, ...values: unknown[]) => Run>(
       `({${MATH_NAMES}},${[...this.captured.values()]})=>${text}`,

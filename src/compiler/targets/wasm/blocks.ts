@@ -10,13 +10,13 @@ const LEAST_WORK = 384;
 /** Two blocks of this size stay in the first-level cache. */
 export const BLOCK_BYTES = 16_384;
 
-/** The backend's own kernels, if the work repays them and the list is in their packed class. */
+/** The backend's own kernels, if the work repays them and the list is in their packed class. An heir may have other members. */
 export function kernelsFor<T>(
   N: { readonly zero: T } & Partial<Accelerated<T>>,
   work: number,
   list: unknown,
 ): Kernels<T> | undefined {
-  const kernels = (repaysKernel(work, list) && N.kernels?.()) as Kernels<T>;
+  const kernels = (repaysKernel(work, list) && Object.hasOwn(N, "kernels") && N.kernels?.()) as Kernels<T>;
   return kernels && storageName(kernels.memory) === storageName(list) ? kernels : undefined;
 }
 

@@ -1,17 +1,43 @@
-// The binary format of WebAssembly, as far as one function needs it. Each result goes into a local of its own, so that
-// code reads as arithmetic; the engine turns the locals into registers.
+// The binary format of WebAssembly, as far as one function needs it. Each result gets a local of its own, so that code
+// reads as arithmetic. Locals whose lives do not overlap are merged at the end, which keeps the stack frame small.
 
-/** The type of addresses and counts. */
+import { memo } from "../../../core/memo.js";
+
+/** The code of the type of addresses, counts and truth values. */
 export const I32 = 0x7f;
-/** The type of 64-bit words. */
+/** A 64-bit word. */
 export const I64 = 0x7e;
-/** The type of doubles. */
+/** A single. */
+export const F32 = 0x7d;
+/** A double. */
 export const F64 = 0x7c;
-/** The type of vectors. */
+/** A vector. */
 export const V128 = 0x7b;
 
-/** A value in a function: the index of its local. */
-export type Local = number;
+/** A value in a function. */
+export interface Local {
+  readonly type: number;
+  /** The first and the last place in the code at which it is alive. */
+  first: number;
+  last: number;
+  index?: number;
+}
+
+/** The parameter types of a function, and then its result type. */
+export type FunctionType = readonly number[];
+
+const BLOCK = 2;
+const LOOP = 3;
+const IF = 4;
+const ELSE = 5;
+const END = 11;
+const BRANCH = 12;
+const BRANCH_IF = 13;
+const RETURN = 15;
+const CALL = 16;
+const GET = 32;
+const SET = 33;
+const NO_RESULT = 64;
 
 /** A signed integer in the format's variable length. */
 export function leb(value: number | bigint): number[] {
@@ -32,44 +58,54 @@ export function simd(code: number, ...immediates: number[]): number[] {
   return [0xfd, ...unsigned(code), ...immediates];
 }
 
-function sized(bytes: number[]): number[] {
-  return unsigned(bytes.length).concat(bytes);
+/** The immediates of a load or a store. */
+export function atOffset(offset: number): number[] {
+  return [0, ...unsigned(offset)];
 }
 
-/** One function being written. Its parameters are its first locals. */
+const sized = (bytes: number[]): number[] => unsigned(bytes.length).concat(bytes);
+const listed = (entries: number[][]): number[] => unsigned(entries.length).concat(entries.flat());
+
+type Instruction = readonly [bytes: readonly number[], operands: readonly Local[], result?: Local | undefined];
+
+/** One function being written. */
 export class Body {
-  readonly types: number[];
-  /** The value in every lane of those locals that hold a constant of the program. */
-  readonly constants = new Map<Local, number>();
+  readonly parameters: readonly Local[];
+  /** The types of the functions that it calls, which it imports as `m.0`, `m.1` and so on. */
+  readonly imports: FunctionType[] = [];
+  private readonly code: Instruction[] = [];
+  /** Constants, which are made once before all loops, since not every engine moves them there. */
+  private readonly constants = new Map<string, Instruction>();
+  /** For each loop that is open, where it starts, and the locals from before it that it uses. */
+  private readonly loops: [start: number, used: Local[]][] = [];
 
-  private readonly code: number[] = [];
-  private readonly parameters: number[];
-
-  constructor(parameters: number[]) {
-    this.parameters = parameters;
-    this.types = [...parameters];
+  constructor(parameters: readonly number[] = []) {
+    this.parameters = parameters.map((type, index) => ({ type, first: -1, last: Infinity, index }));
   }
 
-  /** Writes an instruction after its operands. */
-  write(instruction: readonly number[], ...operands: Local[]): void {
-    for (const operand of operands) this.code.push(0x20, ...unsigned(operand));
-    this.code.push(...instruction);
-  }
-
-  /** A new local, which starts as zero. */
-  local(type: number): Local {
-    return this.types.push(type) - 1;
+  /** Writes an instruction after its operands, and stores what it leaves in `result`. */
+  write(bytes: readonly number[], operands: readonly Local[] = [], result?: Local): void {
+    const at = this.code.push([bytes, operands, result]);
+    for (const local of result ? [...operands, result] : operands) {
+      local.last = Math.max(local.last, at);
+      this.loops.find(([start]) => start > local.first)?.[1].push(local);
+    }
   }
 
   /** The result of an instruction. */
-  value(type: number, instruction: readonly number[], ...operands: Local[]): Local {
-    const result = this.local(type);
-    this.write([...instruction, 0x21, ...unsigned(result)], ...operands);
+  value(type: number, bytes: readonly number[], ...operands: Local[]): Local {
+    const result = { type, first: this.code.length + 1, last: 0 };
+    this.write(bytes, operands, result);
     return result;
   }
 
-  assign(target: Local, value: Local): void {
-    this.write([0x21, ...unsigned(target)], value);
+  /** A vector constant. */
+  hoisted(bytes: readonly number[]): Local {
+    return memo(
+      this.constants,
+      `${bytes}`,
+      (): Instruction => [bytes, [], { type: V128, first: -1, last: Infinity }],
+    )[2] as Local;
   }
 
   /** A 32-bit constant. */
@@ -77,61 +113,78 @@ export class Body {
     return this.value(I32, [0x41, ...leb(value)]);
   }
 
-  /** The 32-bit sum, as of an address and an offset. */
-  plus(a: Local, b: Local): Local {
-    return this.value(I32, [0x6a], a, b);
+  /** A copy, which may be assigned. */
+  variable(value: Local): Local {
+    return this.value(value.type, [], value);
   }
 
-  /** The 32-bit product with a constant. */
-  times(a: Local, factor: number): Local {
-    return this.value(I32, [0x6c], a, this.int(factor));
+  assign(target: Local, value: Local): void {
+    this.write([], [value], target);
   }
 
-  /** The 32-bit value with only the bits of a constant kept. */
-  masked(a: Local, mask: number): Local {
-    return this.value(I32, [0x71], a, this.int(mask));
+  /** Calls an imported function. */
+  call(index: number, ...operands: Local[]): Local {
+    return this.value(this.imports[index].at(-1) as number, [CALL, ...unsigned(index)], ...operands);
   }
 
-  /** Writes code that runs where a 32-bit value is not zero. */
-  when(truth: Local, inside: () => void): void {
-    this.write([0x04, 0x40], truth);
+  /** Writes code that runs where a 32-bit value is not zero, and perhaps other code for where it is. */
+  when(truth: Local, inside: () => void, otherwise?: () => void): void {
+    this.write([IF, NO_RESULT], [truth]);
     inside();
-    this.write([0x0b]);
+    if (otherwise) this.write([ELSE]);
+    otherwise?.();
+    this.write([END]);
   }
 
   /** Returns a result early, where a 32-bit truth value holds. */
-  returnIf(truth: Local, result: () => Local): void {
-    this.when(truth, () => this.write([0x0f], result()));
+  returnIf(truth: Local, result: Local): void {
+    this.when(truth, () => this.write([RETURN], [result]));
   }
 
-  /** Writes a loop whose counter goes from 0 by `step` while it is below `end`. It runs at least once. */
-  loop(end: Local, step: number, inside: (counter: Local) => void): void {
-    const counter = this.int(0);
-    this.write([0x03, 0x40]);
-    inside(counter);
-    this.assign(counter, this.plus(counter, this.int(step)));
-    this.write([0x49, 0x0d, 0, 0x0b], counter, end);
+  /** Writes a loop that runs until `leaveIf`, which may not be called within `when`, finds its value not zero. */
+  loop(inside: (leaveIf: (truth: Local) => void) => void): void {
+    this.write([BLOCK, NO_RESULT, LOOP, NO_RESULT]);
+    this.loops.push([this.code.length, []]);
+    inside((truth) => this.write([BRANCH_IF, 1], [truth]));
+    this.write([BRANCH, 0, END, END]);
+    for (const local of this.loops.pop()?.[1] ?? []) local.last = Math.max(local.last, this.code.length);
   }
 
   /** A module that exports this function as `run`, returning `result`. Unless `pure`, it imports the memory `m.m`. */
   module(result: Local, pure = false): number[] {
-    const locals = this.types.slice(this.parameters.length);
-    this.write([0x0b], result);
-    const section = (id: number, entry: number[]): number[] => [id].concat(sized([1].concat(entry)));
+    this.write([END], [result]);
+    const [types, code]: number[][] = [this.parameters.map(({ type }) => type), []];
+    const free: Record<number, number[]> = {};
+    const dying: Local[][] = [];
+    for (const [place, [bytes, operands, target]] of [...this.constants.values(), ...this.code].entries()) {
+      const at = place + 1 - this.constants.size;
+      for (const { index } of operands) code.push(GET, ...unsigned(index as number));
+      code.push(...bytes);
+      if (target && target.index === undefined) {
+        target.index = free[target.type]?.pop() ?? types.push(target.type) - 1;
+        if (target.last < Infinity) dying[target.last] = [...(dying[target.last] ?? []), target];
+      }
+      if (target) code.push(SET, ...unsigned(target.index as number));
+      for (const { type, index } of dying[at] ?? []) free[type] = [...(free[type] ?? []), index as number];
+    }
+    const own = [...this.parameters.map(({ type }) => type), result.type];
+    const signatures = [...this.imports, own].map((type) => [
+      0x60,
+      ...sized(type.slice(0, -1)),
+      1,
+      type.at(-1) as number,
+    ]);
+    const named = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
+    const imports = this.imports.map((_, at) => [...named("m"), ...named(`${at}`), 0, ...unsigned(at)]);
+    const section = (id: number, entries: number[][]): number[] => [id].concat(sized(listed(entries)));
+    const locals = listed(types.slice(this.parameters.length).map((type) => [1, type]));
+    const self = unsigned(this.imports.length);
     return [0, 97, 115, 109, 1, 0, 0, 0].concat(
-      section(1, [0x60, ...sized(this.parameters), 1, this.types[result]]),
-      pure ? [] : section(2, [1, 109, 1, 109, 2, 0, 0]),
-      section(3, [0]),
-      section(7, [3, 114, 117, 110, 0, 0]),
-      section(
-        10,
-        sized(
-          unsigned(locals.length).concat(
-            locals.flatMap((type) => [1, type]),
-            this.code,
-          ),
-        ),
-      ),
+      section(1, signatures),
+      section(2, pure ? imports : [...imports, [...named("m"), ...named("m"), 2, 0, 0]]),
+      section(3, [self]),
+      section(7, [[...named("run"), 0, ...self]]),
+      section(10, [sized(locals.concat(code))]),
     );
   }
 }

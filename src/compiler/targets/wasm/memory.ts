@@ -23,8 +23,14 @@ export const HEADER_BYTES = 1024;
 /** The size of the memory that data is copied through. */
 export const SCRATCH_BYTES = 0x2_0000;
 
+/** Addresses are passed as signed 32-bit integers. */
+export const MAX_MEMORY_BYTES = 0x7fff_0000;
+
 /** The memory of each arena, by its buffer. */
 export const arenas: WeakMap<object, Memory> = /* @__PURE__ */ new WeakMap();
+
+/** While machine code is calling back into JavaScript, its memories are in use, and other work must do without. */
+export const callbacksRunning = { count: 0 };
 
 let scratch: Memory | undefined;
 let forbidden = false;
@@ -41,14 +47,14 @@ export function createMemory(bytes: number): Memory | undefined {
 
 /** The memory that data is copied through, if WebAssembly may run. */
 export function scratchMemory(): Memory | undefined {
-  if (forbidden || !settings.wasm) return undefined;
+  if (forbidden || !settings.wasm || callbacksRunning.count > 0) return undefined;
   scratch ??= createMemory(SCRATCH_BYTES);
   forbidden = !scratch;
   return scratch;
 }
 
 /** Writes and compiles a module on first use, and links it once to each memory. */
-export function defineKernel(write: () => number[]): Kernel {
+export function defineKernel(write: () => number[], imports?: (memory: Memory) => readonly unknown[]): Kernel {
   const linked = new WeakMap<Memory, Run>();
   let module: object | undefined;
   let failed = false;
@@ -58,7 +64,7 @@ export function defineKernel(write: () => number[]): Kernel {
     const bytes = module ? [] : write();
     try {
       module ??= new WebAssembly.Module(new Uint8Array(bytes));
-      linked.set(memory, new WebAssembly.Instance(module, { m: { m: memory } }).exports.run);
+      linked.set(memory, new WebAssembly.Instance(module, { m: { ...imports?.(memory), m: memory } }).exports.run);
     } catch {
       // No SIMD, a policy against WebAssembly, or too large a module: callers take their plain path.
       failed = true;

@@ -1,64 +1,139 @@
-// Kernels for sums of products that round each product, as `dotProduct`, `matMul` and `convolve` do.
+// Sums of products, as programs in the graph. Their lengths are multiples of `LANES`.
+
 import { memo } from "../../../core/memo.js";
+import type { OperationName } from "../../../core/recording.js";
 import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
-import { Body, I32, type Local, simd, V128 } from "./body.js";
-import { defineKernel, type Kernel } from "./memory.js";
-import { registersOf } from "./registers.js";
-import { widthOf } from "./storage.js";
-import { sumKernel } from "./sums.js";
+import type { Builder } from "../../graph/builder.js";
+import type { Step } from "../../graph/graph.js";
+import { constantStep } from "../../graph/graph.js";
+import {
+  callOperation,
+  INDEX,
+  indexOperation,
+  machineOperationOf,
+  readOperation,
+  WORD_MACHINE,
+} from "../../graph/operations.js";
+import { add, shiftLeft } from "../../lowering/expressions.js";
+import type { Fraction } from "../../lowering/fractions.js";
+import { unitOf } from "../../lowering/fractions.js";
+import { kernelOf } from "./calling.js";
+import type { Kernel } from "./memory.js";
+import { cellAddress } from "./program.js";
+import { storageFor } from "./storage.js";
 
 const dots = /* @__PURE__ */ new WeakMap<object, Kernel>();
 const accumulators = /* @__PURE__ */ new WeakMap<object, Kernel>();
+const filters = /* @__PURE__ */ new WeakMap<object, Kernel[]>();
 
-/** The wrapping sum of the products of two arrays, called as `sumKernel` is. `mul` must not throw. */
+/** A step that only machine code will run. */
+function apply(
+  builder: Builder,
+  name: OperationName,
+  takes: readonly Machine[],
+  gives: Machine,
+  operands: readonly (Step | number)[],
+  ...parameters: unknown[]
+): Step {
+  return builder.apply(callOperation({ run: () => undefined, name, takes, gives, parameters }), ...operands);
+}
+
+/** total + a × b, with the product rounded as `mul` rounds it. */
+function addProduct(builder: Builder, machine: Machine, total: Step, a: Step, b: Step): Step {
+  return builder.apply(
+    machineOperationOf("add", machine),
+    total,
+    builder.apply(machineOperationOf("mul", machine), a, b),
+  );
+}
+
+const zeroOf = (machine: Machine): Step => constantStep(!machine.ieee754 && machine.bits > 32 ? 0n : 0);
+
+/** Where `dotKernel` leaves its sum. */
+export const DOT_ADDRESS: number = /* @__PURE__ */ cellAddress(3);
+
+/** The wrapping sum of the products of two arrays. It takes their length and addresses. `mul` must not throw. */
 export function dotKernel(format: TwosComplement): Kernel {
+  const read = readOperation(storageFor(format));
   return memo(dots, format, () =>
-    sumKernel(format, 2, (body, addresses, offset) => {
-      const { load, apply, bytes } = registersOf(body, format);
-      const productAt = (extra: number): number =>
-        apply(
-          format,
-          "mul",
-          addresses.map((address) => load(address, offset + extra)),
-        ).value;
-      if (bytes === 16) return productAt(0);
-      return body.value(V128, simd(30, 1), body.value(V128, simd(18), productAt(0)), productAt(8));
+    kernelOf((builder) => {
+      const [length, a, b] = [0, 1, 2].map(() => builder.input());
+      return builder.loop(length, [zeroOf(format)], [], (body, index, [total]) => [
+        addProduct(body, format, total, body.apply(read, a, index), body.apply(read, b, index)),
+      ]);
     }),
   );
 }
 
-/** `Kernels.accumulate`, with addresses and a stride in bytes. Lanes run across totals, so each keeps the scalar order. */
+/**
+ * `Kernels.accumulate`, with addresses in place of offsets, and the address of the totals once more at the end. Lanes run
+ * across totals, so each keeps the order of the plain loop.
+ */
 export function accumulateKernel(machine: Machine): Kernel {
+  const Class = storageFor(machine);
+  const read = readOperation(Class);
   return memo(accumulators, machine, () =>
-    defineKernel(() => {
-      const size = widthOf(machine) / 8;
-      const body = new Body(Array(6).fill(I32));
-      const { load, spread, store, apply, bytes } = registersOf(body, machine);
-      const [totals, rows, stride, factors, count, length] = [0, 1, 2, 3, 4, 5];
-      const end = body.times(length, size);
-      const addRows = (taken: Local, atOnce: number): void =>
-        body.loop(taken, atOnce, () => {
-          const terms = Array.from({ length: atOnce }, () => {
-            const term = { row: body.plus(rows, body.int(0)), factor: spread(factors) };
-            body.assign(rows, body.plus(rows, stride));
-            body.assign(factors, body.plus(factors, body.int(size)));
-            return term;
-          });
-          body.loop(end, bytes, (offset) => {
-            const address = body.plus(totals, offset);
-            let total = load(address);
-            for (const { row, factor } of terms) {
-              const product = apply(machine, "mul", [load(body.plus(row, offset)), factor]).value;
-              total = apply(machine, "add", [total, product]).value;
-            }
-            store(address, total);
-          });
-        });
-      // Four rows at once share one load and one store of each total.
-      const [inFours, left] = [body.masked(count, ~3), body.masked(count, 3)];
-      body.when(inFours, () => addRows(inFours, 4));
-      body.when(left, () => addRows(left, 1));
-      return body.module(count);
+    kernelOf((builder) => {
+      const [totals, rows, stride, factors, count, length] = [0, 1, 2, 3, 4, 5].map(() => builder.input());
+      return builder.loop(length, [], [Class], (outer, column) =>
+        outer.loop(count, [outer.apply(read, totals, column)], [], (inner, row, [total]) => {
+          const rowStart = apply(inner, "mul", [INDEX, WORD_MACHINE], WORD_MACHINE, [row, stride]);
+          const place = apply(inner, "add", [INDEX, WORD_MACHINE], WORD_MACHINE, [column, rowStart]);
+          return [addProduct(inner, machine, total, inner.apply(read, rows, place), inner.apply(read, factors, row))];
+        }),
+      );
     }),
   );
+}
+
+/** How many results the filter gives at a time. */
+export const FILTER_RESULTS = 32;
+
+/**
+ * A filter of a signed 16-bit format with 32-bit sums, which the caller must have proved wide enough. It reads pairs of
+ * samples and of taps as words, so that one instruction takes two products: even results come from the window as it lies,
+ * and odd ones from the window one sample on. It takes the counts of result pairs and of tap pairs, and then the addresses of
+ * the two windows, the reversed taps, their low bytes, and the results. The low bytes are read only `inBytes`.
+ */
+export function filterKernel(format: TwosComplement, inBytes: boolean): Kernel {
+  const read = readOperation(storageFor(WORD_MACHINE));
+  const exactSum =
+    (split: boolean) =>
+    (_: unknown, [high, low]: Fraction[]): Fraction => ({
+      top: split ? add(shiftLeft(high.top, 8), low.top) : high.top,
+      bottom: unitOf(format) ** 2n,
+    });
+  const write =
+    (split: boolean) =>
+    (builder: Builder): Step[] => {
+      const [resultPairs, tapPairs, even, odd, taps, lowBytes] = [0, 1, 2, 3, 4, 5].map(() => builder.input());
+      return builder.loop(resultPairs, [], [storageFor(WORD_MACHINE)], (outer, pair) => {
+        const sumsWith = (factors: Step): Step[] =>
+          outer.loop(tapPairs, [zeroOf(format), zeroOf(format)], [], (inner, tap, totals) => {
+            const [place, factor] = [inner.apply(indexOperation("add"), pair, tap), inner.apply(read, factors, tap)];
+            const onWords = (name: OperationName, a: Step, b: Step): Step =>
+              inner.apply(machineOperationOf(name, WORD_MACHINE), a, b);
+            return [even, odd].map((window, at) =>
+              onWords("add", totals[at], onWords("dotHalves", inner.apply(read, window, place), factor)),
+            );
+          });
+        const parts = (split ? [taps, lowBytes] : [taps]).map(sumsWith);
+        const [first, second] = [0, 1].map((at) =>
+          apply(
+            outer,
+            "polynomial",
+            parts.map(() => WORD_MACHINE),
+            format,
+            parts.map((sums) => sums[at]),
+            exactSum(split),
+          ),
+        );
+        const halves = [
+          apply(outer, "and", [format, WORD_MACHINE], WORD_MACHINE, [first, 0xffff]),
+          apply(outer, "shl", [format], WORD_MACHINE, [second], 16),
+        ];
+        return [apply(outer, "or", [WORD_MACHINE, WORD_MACHINE], WORD_MACHINE, halves)];
+      });
+    };
+  return memo(filters, format, () => [false, true].map((split) => kernelOf(write(split))))[+inBytes];
 }

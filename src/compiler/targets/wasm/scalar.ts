@@ -1,10 +1,13 @@
 import type { TwosComplement } from "../../../core/traits/hooks.js";
+import { either, select, whole } from "../../lowering/expressions.js";
+import { lowerOperation, registerOf } from "../../lowering/operations.js";
+import type { Lowered } from "../../lowering/rounding.js";
+import { Selector } from "../../lowering/select-instructions.js";
 import { Body, I64 } from "./body.js";
 import { lazyWasm } from "./lazy-module.js";
-import { wordOperation } from "./word-operations.js";
-import { wordsOf } from "./words.js";
+import { scalarUnit } from "./scalar-unit.js";
 
-type Operation = (a: bigint, b: bigint) => bigint;
+type WordOperation = (a: bigint, b: bigint) => bigint;
 
 /** Stands for "this throws". If it is the true result, the caller only takes the slow way to it. */
 const REFUSED = 0x5555_5555_0000_0000n;
@@ -16,11 +19,16 @@ const COLD_CALLS = 200;
  * `mul` or `div` of a machine format of 33 to 64 bits, as one call to WebAssembly. `twin`, the same operation in
  * bigints, runs where there is none, and words the errors.
  */
-export function machineOperation(format: TwosComplement, member: "mul" | "div", twin: Operation): Operation {
-  const wasm = lazyWasm<{ run: Operation }>(() => {
+export function machineOperation(format: TwosComplement, member: "mul" | "div", twin: WordOperation): WordOperation {
+  const wasm = lazyWasm<{ run: WordOperation }>(() => {
     const body = new Body([I64, I64]);
-    const { value, fails } = wordOperation(body, format, member, [0, 1]);
-    return body.module(fails === undefined ? value : wordsOf(body).select(fails, REFUSED, value), true);
+    const [unit, operands] = [scalarUnit(body), body.parameters.map((word) => registerOf(format, word))];
+    const { value, fails } = lowerOperation(
+      member,
+      { takes: [format, format], gives: format, parameters: [] },
+      operands,
+    ) as Lowered;
+    return body.module(new Selector(unit).value(select(either(fails), whole(REFUSED), value), 64), true);
   });
   const { signed } = format;
   let calls = 0;

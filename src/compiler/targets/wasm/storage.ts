@@ -1,16 +1,18 @@
 import type { Machine } from "../../../core/traits/hooks.js";
 import type { Packed } from "../../../core/traits/packed.js";
-import type { Width } from "./vectors.js";
+import { lengthOf, storageName } from "../../../core/traits/packed.js";
+import type { Width } from "../../lowering/unit.js";
 
 /** A typed array class, as kernels use it. */
 export interface Storage {
+  new (length: number): Packed<unknown>;
   new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Packed<unknown>;
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
 }
 
 /** How many bits each of a machine's values takes in memory. */
-export function widthOf(machine: Machine): Width {
+export function storedBits(machine: Machine): 8 | Width {
   return machine.ieee754 ?? (machine.bits > 32 ? 64 : machine.bits > 16 ? 32 : machine.bits > 8 ? 16 : 8);
 }
 
@@ -21,5 +23,36 @@ export function storageFor(machine: Machine): Storage {
     : machine.signed
       ? [Int8Array, Int16Array, Int32Array, BigInt64Array]
       : [Uint8Array, Uint16Array, Uint32Array, BigUint64Array];
-  return classes[28 - Math.clz32(widthOf(machine))] as unknown as Storage;
+  return classes[28 - Math.clz32(storedBits(machine))] as unknown as Storage;
+}
+
+/** An array in WebAssembly's memory, which machine code knows only by its address. */
+export class ArrayAt {
+  readonly buffer: ArrayBuffer;
+  readonly address: number;
+
+  constructor(buffer: ArrayBuffer, address: number) {
+    this.buffer = buffer;
+    this.address = address;
+  }
+}
+
+/** Part of an array, without a copy. */
+export function viewOfPart(Class: Storage, array: unknown, offset: unknown, length: unknown): Packed<unknown> {
+  const [start, count] = [offset as number, length as number];
+  if (array instanceof ArrayAt) return new Class(array.buffer, array.address + start * Class.BYTES_PER_ELEMENT, count);
+  return lengthOf(array) === count
+    ? (array as Packed<unknown>)
+    : (array as Packed<unknown>).subarray(start, start + count);
+}
+
+/** Part of an array as a result, which must outlive the next use of WebAssembly's memory. */
+export function lastingPart(Class: Storage, array: unknown, offset: unknown, length: unknown): Packed<unknown> {
+  const view = viewOfPart(Class, array, offset, length);
+  return array instanceof ArrayAt ? view.slice() : view;
+}
+
+/** The class of a typed array, in this realm. */
+export function classOf(array: unknown): Storage {
+  return Reflect.get(globalThis, storageName(array) as string);
 }

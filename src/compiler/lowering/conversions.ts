@@ -1,0 +1,65 @@
+// Conversions in which one side, or both, is a float.
+
+import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
+import type { Overflow, Rounding } from "../../core/traits/options.js";
+import { powerOfTwo } from "../../exact/doubles.js";
+import type { Expr, FloatType } from "./expressions.js";
+import { either, float, ieee, less, not, rangeOfBits, select, size, toFloat, toWhole, whole } from "./expressions.js";
+import { unitOf } from "./fractions.js";
+import type { Signature } from "./operations.js";
+import { floatTypeOf } from "./operations.js";
+import type { Lowered } from "./rounding.js";
+import { roundFloat } from "./rounding.js";
+
+/** A value of a float or a binary format as a float of a type, rounded to the nearest if it must be. */
+export function exactFloat(source: Machine, x: Expr, type: FloatType): Expr {
+  return source.ieee754 || source.fractionBits === 0
+    ? toFloat(x, type)
+    : ieee("mul", toFloat(x, type), powerOfTwo(-source.fractionBits));
+}
+
+/** Singles hold every raw value of a format this wide, with room to round it. */
+const SINGLE_BITS = 22;
+
+function floatToScaled(format: TwosComplement, x: Expr, mode: Rounding, overflow: Overflow): Lowered | undefined {
+  if (format.decimalPlaces) return undefined;
+  const scaled = ieee("mul", format.bits > SINGLE_BITS ? toFloat(x) : x, powerOfTwo(format.fractionBits));
+  const { value: rounded, fails: isInexact } = roundFloat(scaled, mode);
+  // The ends of a wider format are no doubles. Whatever wraps, or lies that far out, is left to the definition.
+  const [low, high] = rangeOfBits(Math.min(format.bits, 52), format.signed);
+  const isOutside = either(
+    not(ieee("equal", x, x)),
+    ieee("less", rounded, Number(low)),
+    ieee("less", Number(high), rounded),
+  );
+  if (format.bits > 52 || overflow === "wrap")
+    return { value: toWhole(rounded, low, high), fails: isInexact, isUnsure: isOutside };
+  if (overflow === "throw") return { value: toWhole(rounded, low, high), fails: either(isInexact, isOutside) };
+  const clamped = select(
+    ieee("less", rounded, Number(low)),
+    float(Number(low), rounded.type as FloatType),
+    select(ieee("less", Number(high), rounded), float(Number(high), rounded.type as FloatType), rounded),
+  );
+  return { value: toWhole(clamped, low, high), fails: either(isInexact, not(ieee("equal", x, x))) };
+}
+
+/** `convert`. Its parameters are the rounding and the overflow policy. */
+export function lowerConversion({ takes, gives, parameters }: Signature, x: Expr): Lowered | undefined {
+  const [source, target] = [takes[0], gives] as Machine[];
+  const [mode, overflow] = parameters as [Rounding, Overflow];
+  if (!target.ieee754) return floatToScaled(target, x, mode, overflow);
+  const type = floatTypeOf(target);
+  if (source.ieee754) {
+    const value = toFloat(x, type);
+    if (overflow === "wrap" || (overflow === "throw" && source.ieee754 <= target.ieee754))
+      return mode === "halfEven" || source.ieee754 <= target.ieee754 ? { value } : undefined;
+    return mode === "halfEven" ? { value, isUnsure: not(ieee("less", ieee("abs", value), 3e38)) } : undefined;
+  }
+  const isExact = source.bits <= (type === "f32" ? 24 : 53) && !source.decimalPlaces;
+  if (!isExact && (mode !== "halfEven" || (type === "f32" && (source.bits > 53 || source.decimalPlaces))))
+    return undefined;
+  if (!source.decimalPlaces) return { value: exactFloat(source, x, type) };
+  // The quotient of two exact doubles is the nearest one.
+  if (source.decimalPlaces > 22) return undefined;
+  return { value: ieee("div", toFloat(x), Number(unitOf(source))), isUnsure: less(whole(1n << 53n), size(x)) };
+}

@@ -1,0 +1,87 @@
+import { ownStorage } from "../../core/lists.js";
+import type { Numeric } from "../../core/traits/core.js";
+import type { Composite } from "../../core/traits/extended.js";
+import type { Hooked } from "../../core/traits/hooks.js";
+import type { Screenable } from "../templates/check-elements.js";
+import { termOf } from "./symbols.js";
+
+/** Whether something is a plain object, from any realm. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || (Object.getPrototypeOf(prototype) === null && !termOf(value));
+}
+
+/** Whether a value is built as `model` is. It stands in for `is` where a backend has none. */
+function resembles(value: unknown, model: unknown): boolean {
+  if (typeof value !== typeof model || value === null) return false;
+  if (typeof model !== "object" || model === null) return true;
+  if (Object.getPrototypeOf(value) !== Object.getPrototypeOf(model)) return false;
+  if (!Array.isArray(model) && !isRecord(model)) return true;
+  const keys = Object.keys(model);
+  const holds = (key: string): boolean => resembles(Reflect.get(value as object, key), Reflect.get(model, key));
+  return Object.keys(value as object).length === keys.length && keys.every(holds);
+}
+
+/** Whether something is one value of a backend, rather than a collection of them. */
+export function isValue(N: Screenable, value: unknown): boolean {
+  if (!N.is) return resembles(value, N.zero);
+  try {
+    return N.is(value);
+  } catch {
+    return false;
+  }
+}
+
+/** A wrapper that a recording can take apart. */
+export type Openable = Numeric<unknown> &
+  Composite<unknown, unknown> &
+  Screenable & { readonly hooks: { readonly rebuild: (part: object) => Openable } };
+
+/** Whether a backend itself, and not one that it inherits from, says how to rebuild it over another part. */
+export function isOpenable(N: object): N is Openable {
+  return Object.hasOwn(N, "hooks") && (N as Hooked).hooks?.rebuild !== undefined;
+}
+
+/** The backends that a function is known to work with, by which its values are told from other things. */
+export class Formats {
+  /** The names of the wrappers whose values stay whole. All others are followed part by part. */
+  readonly whole: ReadonlySet<unknown>;
+  private readonly scalars = new Set<Screenable>();
+  /** Each wrapper that is taken apart, real or symbolic, with its real self. */
+  private readonly wrappers = new Map<Openable, Openable>();
+
+  constructor(backends: readonly object[], areWhole: boolean) {
+    this.whole = new Set(areWhole ? backends.map((N) => (N as Partial<Openable>).name) : []);
+    for (const N of backends) this.add(N);
+  }
+
+  /** Whether a backend's values are followed part by part. */
+  opens(N: object): N is Openable {
+    return isOpenable(N) && !this.whole.has(N.name);
+  }
+
+  /** Notes a backend, and perhaps the symbolic one that stands for it. */
+  add(N: object, symbolic = N): void {
+    if (!this.opens(N)) return void this.scalars.add(N);
+    this.wrappers.set(N, N).set(symbolic as Openable, N);
+    this.add(N.part);
+  }
+
+  /** Whether something is one value of a backend that is not taken apart. */
+  holds(value: unknown): boolean {
+    for (const N of this.scalars) if (typeof N.zero === typeof value && isValue(N, value)) return true;
+    return false;
+  }
+
+  /** The real wrapper of which an object is a value, and its parts. */
+  split(value: object): [N: Openable, parts: readonly unknown[]] | undefined {
+    for (const [N, real] of this.wrappers) if (isValue(N, value)) return [real, N.split(value)];
+    return undefined;
+  }
+
+  /** Whether a class of typed array is that of one of the backends. */
+  packsIn(name: string): boolean {
+    return [...this.scalars].some((N) => ownStorage(N) === name);
+  }
+}

@@ -1,0 +1,158 @@
+// Backends that note each operation on symbols instead of doing it.
+
+import type { OperationName } from "../../core/recording.js";
+import { nearestFunctions } from "../../core/recording.js";
+import type { Additive, Unital } from "../../core/traits/core.js";
+import type { Operation } from "../graph/graph.js";
+import { callOperation, memberOperation, ownMachineOf } from "../graph/operations.js";
+import type { Screenable } from "../templates/check-elements.js";
+import { testOf } from "../templates/check-elements.js";
+import { unrecorded } from "./calls.js";
+import type { Recording } from "./recording.js";
+import { holdsSymbol, identityOf } from "./shapes.js";
+import { termOf, unrecordable } from "./symbols.js";
+
+type Run = (...operands: unknown[]) => unknown;
+
+/** Members whose results are neither values nor outcomes, so that nothing could stand for them. */
+const QUERIES = ["toRatio", "toRaw", "toBytes", "format", "split", "pack", "report"];
+
+/** How many values each member takes that has a row in the table. */
+const ARITIES: Readonly<Partial<Record<string, number>>> = {
+  ...{
+    add: 2,
+    sub: 2,
+    mul: 2,
+    div: 2,
+    rem: 2,
+    min: 2,
+    max: 2,
+    and: 2,
+    or: 2,
+    xor: 2,
+    mulAdd: 3,
+    mulDiv: 3,
+    neg: 1,
+    abs: 1,
+    not: 1,
+  },
+  ...{ round: 1, shl: 1, shr: 1, sqrt: 1, hypot: 2, sin: 1, cos: 1, exp: 1, log: 1 },
+};
+const WITH_PARAMETER = ["round", "shl", "shr"];
+const NEAREST_ONLY = ["hypot", "sin", "cos", "exp", "log"];
+
+/** Whether a member that the library does not know gives truth values, as a trial on zeros or ones shows. */
+function givesTruth(N: Partial<Unital<unknown> & Additive<unknown>>, run: Run, operands: readonly unknown[]): boolean {
+  for (const sample of [N.zero, N.one]) {
+    try {
+      return (
+        typeof unrecorded(() => run(...operands.map((operand) => (holdsSymbol(operand) ? sample : operand)))) ===
+        "boolean"
+      );
+    } catch {
+      // The sample is outside its domain.
+    }
+  }
+  return false;
+}
+
+function namesOf(N: object): Set<string> {
+  const names = new Set<string>();
+  for (let level = N; level && (level === N || Object.getPrototypeOf(level)); level = Object.getPrototypeOf(level))
+    for (const name of Object.getOwnPropertyNames(level)) names.add(name);
+  for (const hidden of ["hooks", "kernels", "constructor"]) names.delete(hidden);
+  return names;
+}
+
+/** The symbolic backend for one that is not taken apart. */
+export function symbolicBackend(context: Recording, N: object): object {
+  const { calls, ledger, arrays } = context;
+  const machine = ownMachineOf(N);
+  const is = testOf(N);
+  const constants = new Map<string, unknown>();
+  /** Whether operands are values, of which at least one is a symbol. Every path repeats its steps, so these have a short way. */
+  const arePlain = (operands: readonly unknown[]): boolean =>
+    operands.some(termOf) && operands.every((operand) => termOf(operand) || (!holdsSymbol(operand) && is(operand)));
+
+  const general = (name: string, run: Run): Run => {
+    let isTest = name === "contains" || name === "closerThan" || (name in ARITIES ? false : undefined);
+    return (...operands) => {
+      if (holdsSymbol(operands)) {
+        isTest ??= givesTruth(N, run, operands);
+        return calls.step(
+          run,
+          operands,
+          isTest
+            ? { gives: "truth" }
+            : name in ARITIES || nearestFunctions.has(run) || (machine?.ieee754 && name in Math)
+              ? { gives: N }
+              : {},
+          name,
+        );
+      }
+      // Each run gets the same object for a constant, so that paths stay alike.
+      const key = `${name} ${operands.map(identityOf)}`;
+      const value = constants.has(key) ? constants.get(key) : unrecorded(() => run(...operands));
+      if ((N as Screenable).is && is(value)) constants.set(key, value);
+      return value;
+    };
+  };
+
+  const arithmetic = (name: OperationName, run: Run, arity: number): Run => {
+    const otherwise = general(name, run);
+    let operation: Operation | undefined;
+    return (...given) => {
+      if (WITH_PARAMETER.includes(name))
+        return calls.step(run, given.slice(0, 2), { name, takes: [N], gives: N, parameters: [given[1]] }, name);
+      // `reduce` and `map` pass an index and a list as well.
+      const operands = given.length > arity ? given.slice(0, arity) : given;
+      if (operands.length < arity || !arePlain(operands)) return otherwise(...operands);
+      operation ??= memberOperation(N, name, arity);
+      return context.tracer.apply(operation, operands);
+    };
+  };
+
+  const relation = (name: "equals" | "compare", run: Run): Run => {
+    const test = (row: OperationName, holds: Run): Operation =>
+      callOperation({ run: holds, name: row, takes: [machine, machine], gives: "truth", backend: N });
+    let tests: Operation[] | undefined;
+    return (a, b) => {
+      if (!arePlain([a, b])) return calls.step(run, [a, b], { gives: name === "equals" ? "truth" : "order" }, name);
+      if (!tests && name === "compare") {
+        const less = test("less", (x, y) => (run(x, y) as number) < 0);
+        tests = [less, test("tie", (x, y) => run(x, y) === 0), less];
+      }
+      tests ??= [test("equals", run)];
+      const outcome = context.tracer.branch(tests, [a, b]);
+      return name === "equals" ? outcome === 0 : outcome - 1;
+    };
+  };
+
+  const standIn = (name: string, run: Run): Run => {
+    const arity = Object.hasOwn(ARITIES, name) ? ARITIES[name] : undefined;
+    if (name === "with") return (options) => context.symbolic(run(options) as object);
+    if (name === "is") return (value) => termOf(value) !== undefined || run(value);
+    if (name === "compare" || name === "equals") return relation(name, run);
+    if (name === "toNumber") return (value) => arrays.numberOf(N, run, value);
+    if (QUERIES.includes(name))
+      return (...operands) =>
+        holdsSymbol(operands) ? ledger.abort(unrecordable(`use ${name} on its inputs`)) : run(...operands);
+    if (arity && (!NEAREST_ONLY.includes(name) || nearestFunctions.has(run)))
+      return arithmetic(name as OperationName, run, arity);
+    const otherwise = general(name, run);
+    if (name !== "from" || !machine) return otherwise;
+    const parameters = machine.ieee754 ? ["halfEven", "wrap"] : [machine.policy.from, "throw"];
+    return (value) => {
+      const format = arrays.formatOfNumber(value);
+      return format
+        ? calls.step(run, [value], { name: "convert", takes: [format], gives: N, parameters }, name)
+        : otherwise(value);
+    };
+  };
+
+  const members = [...namesOf(N)].map((name) => {
+    const member: unknown = Reflect.get(N, name);
+    return [name, typeof member === "function" ? standIn(name, member as Run) : member];
+  });
+  return Object.freeze(Object.fromEntries(members));
+}

@@ -1,0 +1,98 @@
+import { ROUNDING_SHIFT, roundNumber } from "../../../exact/rounding/modes.js";
+import type { Unit } from "../../lowering/unit.js";
+
+/** A value in JavaScript: a name or a literal, and whether it is a single. Whole numbers are exact, or right in their low 32 bits. */
+export interface Text {
+  readonly text: string;
+  readonly isSingle?: boolean;
+}
+
+/** The members of `Math` that the expressions use by their bare names. */
+export const MATH_NAMES = "imul,floor,ceil,trunc,fround,abs,min,max,sqrt";
+
+/** A number as a literal. */
+export function numberText(value: number): string {
+  return Object.is(value, -0) ? "(-0)" : value < 0 ? `(${value})` : `${value}`;
+}
+
+function nearest(value: number): number {
+  return Math.abs(value) < 1e15 ? value + ROUNDING_SHIFT - ROUNDING_SHIFT || value * 0 : roundNumber(value, "halfEven");
+}
+
+/** The instructions of JavaScript. `define` names an expression, and `capture` a function. */
+export function javascriptUnit(
+  define: (expression: string) => string,
+  capture: (value: unknown) => string,
+): Unit<Text> {
+  const of = (expression: string, isSingle = false): Text => ({ text: define(expression), isSingle });
+  const infix =
+    (operator: string, end = "") =>
+    (a: Text, b: Text): Text =>
+      of(`${a.text}${operator}${b.text}${end}`);
+  const exact = ({ text }: Text, signed: boolean): string => (signed ? text : `(${text}>>>0)`);
+  const rounding =
+    (operator: string) =>
+    (a: Text, b: Text): Text =>
+      a.isSingle ? of(`fround(${a.text}${operator}${b.text})`, true) : infix(operator)(a, b);
+  const unary =
+    (name: string) =>
+    (x: Text): Text =>
+      of(`${name}(${x.text})`, x.isSingle);
+  const binary =
+    (name: string) =>
+    (a: Text, b: Text): Text =>
+      of(`${name}(${a.text},${b.text})`, a.isSingle);
+  return {
+    widths: [32],
+    prefersDoubles: true,
+    whole: (value) => ({ text: numberText(Number(BigInt.asIntN(32, value))) }),
+    float: (value, type) => ({
+      text: numberText(type === "f32" ? Math.fround(value) : value),
+      isSingle: type === "f32",
+    }),
+    truth: (value) => ({ text: `${value}` }),
+    ring: {
+      add: infix("+", "|0"),
+      sub: infix("-", "|0"),
+      mul: binary("imul"),
+      and: infix("&"),
+      or: infix("|"),
+      xor: infix("^"),
+    },
+    order: {
+      less: (a, b, signed) => of(`${exact(a, signed)}<${exact(b, signed)}`),
+      equal: (a, b, signed) => of(`${exact(a, signed)}===${exact(b, signed)}`),
+      min: (a, b, signed) => of(`min(${exact(a, signed)},${exact(b, signed)})`),
+      max: (a, b, signed) => of(`max(${exact(a, signed)},${exact(b, signed)})`),
+    },
+    shiftLeft: (x, count) => of(`${x.text}<<${count}`),
+    shiftRight: (x, count, signed) => of(`${x.text}${signed ? ">>" : ">>>"}${count}`),
+    resize: (x) => x,
+    logic: { both: infix("&&"), either: infix("||"), not: (x) => of(`!${x.text}`) },
+    select: (test, yes, no) => of(`${test.text}?${yes.text}:${no.text}`, yes.isSingle),
+    ieee: {
+      ...{
+        add: rounding("+"),
+        sub: rounding("-"),
+        mul: rounding("*"),
+        div: rounding("/"),
+        less: infix("<"),
+        equal: infix("==="),
+      },
+      ...{
+        min: binary("min"),
+        max: binary("max"),
+        neg: unary("-"),
+        abs: unary("abs"),
+        floor: unary("floor"),
+        ceil: unary("ceil"),
+        trunc: unary("trunc"),
+      },
+      sqrt: (x) => (x.isSingle ? of(`fround(sqrt(${x.text}))`, true) : unary("sqrt")(x)),
+      nearest: (x) => unary(capture(nearest))(x),
+    },
+    toFloat: (x, type, signed) =>
+      type === "f32" ? of(`fround(${exact(x, signed)})`, true) : signed ? { text: x.text } : of(`${x.text}>>>0`),
+    toWhole: (x) => of(`${x.text}|0`),
+  };
+}
