@@ -14,13 +14,11 @@ function modulesOf(contents) {
 }
 
 const isAmong = (files, id) => files.some((file) => id.replaceAll("\\", "/").endsWith(file));
-const smallest = modulesOf('export { sumAll } from "./src/index.js"; export { number } from "./backends/index.js";');
 const common = modulesOf('export * from "./src/index.js"; export * from "./backends/index.js";');
 
 /**
  * Turns each function declaration into a constant, at the top of its module. Engines inline a constant without checking
- * that it is still the same function. Arrows minify best, so the smallest program gets them, but V8 parses them in
- * full at import. None of the library's own functions uses `this`.
+ * that it is still the same function. None of the library's own functions uses `this`.
  */
 const constantFunctions = {
   name: "constant-functions",
@@ -30,9 +28,8 @@ const constantFunctions = {
       const { type, generator, async, id: name, body } = node.declaration ?? node;
       if (type === "FunctionDeclaration" && !generator && !async) {
         const parameters = code.slice(name.end, body.start);
-        const head = isAmong(smallest, id) ? `${parameters}=> ` : `function ${parameters}`;
         functions.push(
-          `${node.declaration ? "export " : ""}const ${name.name} = ${head}${code.slice(body.start, node.end)};`,
+          `${node.declaration ? "export " : ""}const ${name.name} = function ${parameters}${code.slice(body.start, node.end)};`,
         );
       } else rest.push(code.slice(node.start, node.end));
     }

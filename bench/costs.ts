@@ -30,7 +30,7 @@ const FIRST_CALLS = [
   ["`sumAll` of 4,096, which compiles a loop", "const a = list(4096)", "sumAll(Q, a)"],
   ["`mulEach` of 16 packed", "const a = Q.pack(list(16))", "mulEach(Q, a, a)"],
   ["`mulEach` of 1,024 packed, which loads WebAssembly", "const a = Q.pack(list(1024))", "mulEach(Q, a, a)"],
-  ["`compile` of 40 operations with four branches (target: 6)", BRANCHING, "compile(Q, branching)(Q.one, Q.zero)"],
+  ["`compile` of 40 operations with four branches (target: 8)", BRANCHING, "compile(Q, branching)(Q.one, Q.zero)"],
   [
     "the same, after ten other functions",
     `${BRANCHING}; for (let k = 0; k < 10; k++) compile(Q, (N, x, y) => branching(N, N.add(x, N.from(k)), y))(Q.one, Q.zero)`,

@@ -1,59 +1,42 @@
 // The programs of programs.ts as an expert would write them for one format: state in local variables, constants folded.
 
-/** The Q16.16 product from 16-bit halves. It stands here, since engines inline an imported function less well. */
-const mul = (a: number, b: number): number =>
-  (Math.imul(a, b >> 16) + Math.imul(a >> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
+import { inlined } from "./inline.js";
 
 /** Each system, run for some steps. */
 export type Systems<T> = Record<"lorenz" | "tumble" | "oscillator", (start: readonly T[], steps: number) => T[]>;
 
+const system = (step: string): Systems<number>["lorenz"] =>
+  inlined(`(start, steps) => {
+    let x = start[0] | 0, y = start[1] | 0, z = start[2] | 0;
+    for (let step = 0; step < steps; step++) { ${step} }
+    return [x, y, z];
+  }`);
+
 /** The systems in Q16.16. */
 export const IN_WORDS: Systems<number> = {
-  lorenz: (start, steps) => {
-    let x = start[0] | 0;
-    let y = start[1] | 0;
-    let z = start[2] | 0;
-    for (let step = 0; step < steps; step++) {
-      const mx = (x + mul(128, mul(655360, (y - x) | 0))) | 0;
-      const my = (y + mul(128, (mul(x, (1835008 - z) | 0) - y) | 0)) | 0;
-      const mz = (z + mul(128, (mul(x, y) - mul(172032, z)) | 0)) | 0;
-      x = (x + mul(256, mul(655360, (my - mx) | 0))) | 0;
-      y = (y + mul(256, (mul(mx, (1835008 - mz) | 0) - my) | 0)) | 0;
-      z = (z + mul(256, (mul(mx, my) - mul(172032, mz)) | 0)) | 0;
-    }
-    return [x, y, z];
-  },
-  tumble: (start, steps) => {
-    let x = start[0] | 0;
-    let y = start[1] | 0;
-    let z = start[2] | 0;
-    for (let step = 0; step < steps; step++) {
-      const a = (mul(63488, x) - mul(16384, y)) | 0;
-      const b = (mul(16384, x) + mul(63488, y)) | 0;
-      const c = (mul(63488, b) - mul(16384, z)) | 0;
-      const d = (mul(16384, b) + mul(63488, z)) | 0;
-      const gain = (98304 - mul(32768, (((mul(x, x) + mul(y, y)) | 0) + mul(z, z)) | 0)) | 0;
-      x = mul(gain, a);
-      y = mul(gain, c);
-      z = mul(gain, d);
-    }
-    return [x, y, z];
-  },
-  oscillator: (start, steps) => {
-    let x = start[0] | 0;
-    let v = start[1] | 0;
-    let z = start[2] | 0;
-    for (let step = 0; step < steps; step++) {
-      const square = mul(x, x);
-      const stiffness = (65536 + mul(square, (16384 + mul(square, (4096 + mul(square, 512)) | 0)) | 0)) | 0;
-      const damping = mul((square - 65536) | 0, (16384 + mul(4096, mul(v, v))) | 0);
-      const speed = (v + mul(1024, (((mul(16384, z) - mul(stiffness, x)) | 0) - mul(damping, v)) | 0)) | 0;
-      z = (z + mul(1024, (mul(x, v) - mul(16384, z)) | 0)) | 0;
-      x = (x + mul(1024, speed)) | 0;
-      v = speed;
-    }
-    return [x, v, z];
-  },
+  lorenz: system(`
+    const rest = (1835008 - z) | 0;
+    const mx = (x + (mul(y - x, 655360) >> 9)) | 0;
+    const my = (y + ((mul(x, rest) - y) >> 9)) | 0;
+    const mz = (z + ((mul(x, y) - mul(z, 172032)) >> 9)) | 0;
+    const later = (1835008 - mz) | 0;
+    x = (x + (mul(my - mx, 655360) >> 8)) | 0;
+    y = (y + ((mul(mx, later) - my) >> 8)) | 0;
+    z = (z + ((mul(mx, my) - mul(mz, 172032)) >> 8)) | 0;`),
+  tumble: system(`
+    const a = (mul(x, 63488) - (y >> 2)) | 0, b = ((x >> 2) + mul(y, 63488)) | 0;
+    const c = (mul(b, 63488) - (z >> 2)) | 0, d = ((b >> 2) + mul(z, 63488)) | 0;
+    const gain = (98304 - ((mul(x, x) + mul(y, y) + mul(z, z)) >> 1)) | 0;
+    x = mul(gain, a); y = mul(gain, c); z = mul(gain, d);`),
+  oscillator: system(`
+    const square = mul(x, x);
+    const inner = (4096 + (square >> 7)) | 0, outer = (16384 + mul(square, inner)) | 0;
+    const stiffness = (65536 + mul(square, outer)) | 0;
+    const excess = (square - 65536) | 0, drag = (16384 + (mul(y, y) >> 4)) | 0, damping = mul(excess, drag);
+    const speed = (y + (((z >> 2) - mul(stiffness, x) - mul(damping, y)) >> 6)) | 0;
+    z = (z + ((mul(x, y) - (z >> 2)) >> 6)) | 0;
+    x = (x + (speed >> 6)) | 0;
+    y = speed;`),
 };
 
 /** The systems in doubles. */
@@ -109,37 +92,38 @@ type Particles = (from: readonly Int32Array[], to: readonly Int32Array[]) => voi
 
 /** The particle steps in Q16.16. */
 export const PARTICLES: Record<"falling" | "boxed" | "tethered", Particles> = {
-  falling: ([xs, ys, vxs, vys], [outX, outY, outVx, outVy]) => {
+  falling: inlined(`([xs, ys, vxs, vys], [outX, outY, outVx, outVy]) => {
     for (let i = 0; i < xs.length; i++) {
-      const across = mul(vxs[i], 64_512);
-      const up = (mul(vys[i], 64_512) - 10_240) | 0;
+      const vx = vxs[i], vy = vys[i];
+      const across = mul(vx, 64512);
+      const up = (mul(vy, 64512) - 10240) | 0;
       const y = (ys[i] + (up >> 6)) | 0;
       outX[i] = xs[i] + (across >> 6);
       outVx[i] = across;
       outY[i] = y < 0 ? -y : y;
-      outVy[i] = y < 0 ? -mul(up, 49_152) : up;
+      outVy[i] = y < 0 ? -mul(up, 49152) : up;
     }
-  },
-  boxed: ([xs, ys, vxs, vys], [outX, outY, outVx, outVy]) => {
+  }`),
+  boxed: inlined(`([xs, ys, vxs, vys], [outX, outY, outVx, outVy]) => {
     for (const [positions, speeds, moved, turned] of [
       [xs, vxs, outX, outVx],
       [ys, vys, outY, outVy],
     ]) {
       for (let i = 0; i < positions.length; i++) {
-        const slowed = mul(speeds[i], 65_280);
+        const speed = speeds[i], slowed = mul(speed, 65280);
         const next = (positions[i] + (slowed >> 5)) | 0;
-        moved[i] = next < 0 ? -next : next > 6_553_600 ? 13_107_200 - next : next;
-        turned[i] = next < 0 || next > 6_553_600 ? -slowed : slowed;
+        moved[i] = next < 0 ? -next : next > 6553600 ? 13107200 - next : next;
+        turned[i] = next < 0 || next > 6553600 ? -slowed : slowed;
       }
     }
-  },
-  tethered: ([xs, ys, vxs, vys], [outX, outY, outVx, outVy]) => {
+  }`),
+  tethered: inlined(`([xs, ys, vxs, vys], [outX, outY, outVx, outVy]) => {
     for (let i = 0; i < xs.length; i++) {
       const x = xs[i];
       const y = ys[i];
       const vx = vxs[i];
       const vy = vys[i];
-      const drag = ((mul(vx, vx) + mul(vy, vy)) | 0) > 58_982_400 ? 57_344 : 65_280;
+      const drag = ((mul(vx, vx) + mul(vy, vy)) | 0) > 58982400 ? 57344 : 65280;
       const across = (mul(vx, drag) - (x >> 7)) | 0;
       const up = (mul(vy, drag) - (y >> 7)) | 0;
       outX[i] = x + (across >> 6);
@@ -147,5 +131,5 @@ export const PARTICLES: Record<"falling" | "boxed" | "tethered", Particles> = {
       outVx[i] = across;
       outVy[i] = up;
     }
-  },
+  }`),
 };

@@ -1,4 +1,4 @@
-import { isTotal, ownMachineOf } from "../compiler/graph/operations.js";
+import { ownMachineOf, sumsProductsFreely } from "../compiler/graph/operations.js";
 import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
 import { sharedArena, viewOf } from "../compiler/targets/wasm/calling.js";
 import { HEADER_BYTES, type Kernel, type Memory, scratchMemory } from "../compiler/targets/wasm/memory.js";
@@ -41,7 +41,7 @@ function reduceBlocks(
 export function dotBlocks<T>(N: Additive<T>, a: Packed<T>, b: Packed<T>): [total: T, count: number] {
   let total = N.zero;
   const machine = ownMachineOf(N);
-  if (machine && !machine.ieee754 && machine.policy.overflow === "wrap" && isTotal("mul", machine)) {
+  if (machine && !machine.ieee754 && machine.policy.overflow === "wrap" && sumsProductsFreely(machine)) {
     const Class = storageFor(machine);
     if (Class.name !== storageName(a)) return [total, 0];
     const count = reduceBlocks(dotKernel(machine), Class, a as Packed<unknown>, b as Packed<unknown>, (memory) => {

@@ -54,7 +54,7 @@ export const power = /* @__PURE__ */ recordable(
     return generalPower(N, x, exponent, options);
   },
   (N, _, exponent, options) => ({
-    name: options === undefined ? "power" : undefined,
+    name: options === undefined && "one" in N ? "power" : undefined,
     takes: [N],
     parameters: [exponent],
   }),

@@ -1,4 +1,4 @@
-import { isTotal, ownMachineOf } from "../compiler/graph/operations.js";
+import { ownMachineOf, sumsProductsFreely } from "../compiler/graph/operations.js";
 import { kernelsFor, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
 import { sharedArena } from "../compiler/targets/wasm/calling.js";
 import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
@@ -38,7 +38,7 @@ export function accumulating<T>(
   }
   const Class = storageFor(machine);
   const arena = sharedArena(lists);
-  const memory = isTotal("mul", machine) && Class.name === storage && (arena ?? scratchMemory());
+  const memory = sumsProductsFreely(machine) && Class.name === storage && (arena ?? scratchMemory());
   const run = memory && accumulateKernel(machine)(memory);
   if (!memory || !run) return undefined;
   const size = Class.BYTES_PER_ELEMENT;

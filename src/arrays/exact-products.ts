@@ -1,6 +1,6 @@
 import { MAX_WORD_TERMS, sumWordProducts, type Terms } from "../algorithms/statistics/exact-dot.js";
 import { roundedDot } from "../algorithms/statistics/wrapped-products.js";
-import { isTotal } from "../compiler/graph/operations.js";
+import { sumsProductsFreely } from "../compiler/graph/operations.js";
 import { LANES, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
 import { checkMember } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
@@ -47,7 +47,7 @@ function sumEach(name: string, N: Backend, out: Slots<number>, termsOf: (index: 
 function kernelFormat(N: Backend, terms: number, lists: readonly List[]): TwosComplement | undefined {
   const format = narrowMachineOf(N);
   const suits = terms <= MAX_WORD_TERMS && ofOneClass(lists) && repaysKernel(terms * lists[2].length, lists[0]);
-  return format && suits && isTotal("mul", format) ? format : undefined;
+  return format && suits && sumsProductsFreely(format) ? format : undefined;
 }
 
 function convolution(N: Backend, signal: List, taps: List, out?: Slots<number>): Slots<number> {

@@ -68,15 +68,31 @@ export const recording: { active: Recorder | undefined } = { active: undefined }
 /** The library's own elementary functions on scaled backends. Only these are known to give the nearest value. */
 export const nearestFunctions: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
+/** The key under which a symbolic backend names its recording, for the functions of another copy of this package. */
+export const RECORDER: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.recorder");
+
+/** Runs `body` with a recording in progress, or with none. */
+export function recordingIn<Result>(recorder: Recorder | undefined, body: () => Result): Result {
+  const { active } = recording;
+  recording.active = recorder;
+  try {
+    return body();
+  } finally {
+    recording.active = active;
+  }
+}
+
 /** The same function, which inside `compile` and `fuse` is one step. `describe` gets the operands of each such call. */
 export function recordable<Run extends AnyFunction>(
   run: Run,
   describe?: (...operands: Parameters<Run>) => StepSpec,
 ): Run {
-  return ((...operands: Parameters<Run>) =>
-    recording.active === undefined
-      ? run(...operands)
-      : recording.active.join(run, operands, describe?.(...operands))) as Run;
+  const join = (recorder: Recorder, operands: Parameters<Run>): unknown =>
+    recordingIn(recorder, () => recorder.join(run, operands, describe?.(...operands)));
+  return ((...operands: Parameters<Run>) => {
+    const recorder = recording.active ?? (operands[0] as { [RECORDER]?: Recorder } | undefined)?.[RECORDER];
+    return recorder === undefined ? run(...operands) : join(recorder, operands);
+  }) as Run;
 }
 
 /** The backend itself, or the one that a symbolic backend stands for. */

@@ -127,9 +127,20 @@ test("every algorithm has its call above", () => {
 });
 
 const anything = argument(0, () => true);
+const hasRun = (compiled) => [compiled(0), compiled][1];
 const PLAIN_CALLS = {
   configure: [options({})],
   createArena: [argument(64)],
+  loop: [anything, callback((x) => x), argument({ times: 2 }, () => false)],
+  mapWithState: [
+    argument([1], Array.isArray),
+    anything,
+    argument(
+      (sum, x) => [sum, x],
+      () => false,
+    ),
+  ],
+  planOf: [argument(hasRun(core.compile(Q, (N, x) => N.neg(x))), () => false)],
   sequence: [argument([1], (other) => Array.isArray(other) || typeof other === "function" || other === "1")],
   repeat: [anything, optional(argument(2))],
   iterate: [anything, callback((x) => x)],

@@ -95,7 +95,7 @@ test.each([
   [elementary(interval(number))],
 ])("the members of backend %# do too", async (N, unchecked) => {
   const likely = () => [[N.one, N.one, N.one], [N.one, 1], ["1"], [1], [[N.one]], [{ numerator: 1n, denominator: 2n }]];
-  expect(await rawErrors(N.name, N, likely, unchecked)).toEqual([]);
+  expect((await rawErrors(N.name, N, likely, unchecked)).join()).toBe("");
 });
 
 test("so do the things that the exports make", async () => {

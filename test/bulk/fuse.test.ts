@@ -74,7 +74,7 @@ test("it writes in place, and a throw leaves the input unchanged", () => {
 
 test("a formula that needs real values is refused, not silently misread", () => {
   const formulas = [
-    (M, x) => M.from(M.toNumber(x)),
+    (M, x) => M.from(M.toNumber(x) / 2),
     (M, x) => (x > M.zero ? x : M.one),
     (_, x) => x + 1,
     (_, x) => Q.add(x, x),

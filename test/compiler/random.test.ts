@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { compile, createArena, fuse } from "numeric-traits";
+import { calc, compile, convert, createArena, fuse, mixed, planOf, power } from "numeric-traits";
 import { f32, number } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { afterAll, expect, test } from "vitest";
@@ -15,6 +15,7 @@ import {
   scaledFormats,
 } from "../support/formats.js";
 import { WASM } from "../support/modes.js";
+import { SINGLE_STEPS, wholeFunctionOf, wholePrograms } from "../support/random-loops.js";
 import { functionOf, programs } from "../support/random-programs.js";
 
 // Every module that the library writes is kept, to be validated by a tool that shares no code with the engine.
@@ -68,6 +69,7 @@ const samples = fc.oneof(
   },
   fc.tuple(fc.constantFrom(number, f32), fc.nat(999)).map(([N, seed]) => ({
     N: elementary(N),
+    [fc.toStringMethod]: () => `${N.name} ${seed}`,
     lists: [1, 10, 100].map((stride) =>
       Array.from({ length: LENGTH }, (_, at) =>
         N.from(at < 300 ? SPECIALS[Math.floor((at + seed) / stride) % 10] : Math.tan(at * stride + seed)),
@@ -90,7 +92,7 @@ function check(N, f, lists, place, single) {
 
   const fused = outcome(() => fuse(N, f));
   // A formula that fails whatever its inputs is refused when it is made.
-  if (isError(fused)) return expect(expected.every(isError)).toBe(true);
+  if (isError(fused)) return void expect(expected.every(isError)).toBe(true);
   const arena = createArena(5 * 8 * (LENGTH + 16));
   const store = (list) => {
     if (!N.pack || place === "arrays") return [...list];
@@ -122,7 +124,7 @@ function check(N, f, lists, place, single) {
   const filled = safe.length > 0 ? all.map((index) => safe[index % safe.length]) : [];
   const failing = all.filter((index) => isError(expected[index]));
   if (failing.length === 0 || !place.includes("arena")) attempt(filled);
-  return failing.length > 0 && attempt([...filled.slice(0, 390), ...failing.slice(0, 17)]);
+  if (failing.length > 0) attempt([...filled.slice(0, 390), ...failing.slice(0, 17)]);
 }
 
 const places = fc.constantFrom("arrays", "packed", "packed", "packed, in place", "arena", "arena, in place");
@@ -158,4 +160,98 @@ test.each([number, f32])("sums with zero keep every sign that shows, on $name", 
       expect(inputs.map((pair) => compiled(...pair))).toEqual(inputs.map((pair) => f(N, ...pair)));
     }
   }
+});
+
+const MODES = [
+  "floor",
+  "ceil",
+  "trunc",
+  "expand",
+  "halfEven",
+  "halfExpand",
+  "halfTrunc",
+  "halfCeil",
+  "halfFloor",
+  "exact",
+];
+
+test.each(Object.entries(SINGLE_STEPS))("%s alone is right in every format and policy", (_, step) => {
+  const property = fc.property(samples, ({ N, lists }) =>
+    check(N, (M, x, y, z) => [step(M, x, y, z) ?? x, y], lists, "packed", false),
+  );
+  fc.assert(property, runs(30));
+});
+
+test("rounding, small powers and formulas' constants are right in every format and policy", () => {
+  const steps = fc.constantFrom(
+    ...MODES.map((mode) => (M, x) => M.round(x, mode)),
+    (M, x) => power(M, x, 2),
+    (M, x) => power(M, x, 3),
+    ...["x * 0.98 + y / 60", "x / 3 - 0.1", "2.5 / x + y", "x < 0.3 ? y * -7 : x % 0.75"].map(
+      (text) => (M, x, y) => calc(M, text, { x, y }),
+    ),
+  );
+  fc.assert(
+    fc.property(samples, steps, ({ N, lists }, step) =>
+      check(N, (M, x, y, z) => [step(M, x, y), z], lists, "packed", false),
+    ),
+    runs(150),
+  );
+});
+
+const listed = (result) =>
+  isError(result) ? result : result.map((part) => (ArrayBuffer.isView(part) ? [...part] : part));
+const storable = samples.filter(({ N }) => N.pack);
+
+test("mixed and convert are right between any two formats, in a loop and alone", () => {
+  const fits = fc.record(
+    { rounding: fc.constantFrom(...MODES), overflow: fc.constantFrom("wrap", "saturate", "throw") },
+    { requiredKeys: [] },
+  );
+  const names = fc.constantFrom("convert", "convert", "add", "sub", "mul", "div", "compare");
+  const property = fc.property(storable, storable, names, fits, (left, right, name, fit) => {
+    const step = ({ A, B }, x, y) =>
+      name === "convert"
+        ? convert(B, A, y, fit)
+        : name === "compare"
+          ? [A.zero, x, A.neg(x)][mixed(A, B).compare(x, y) + 1]
+          : mixed(A, B)[name](x, y);
+    const [backends, xs, ys] = [{ A: left.N, B: right.N }, left.lists[0], right.lists[1]];
+    const [alone, expected] = [compile(backends, step), xs.map((x, at) => outcome(() => step(backends, x, ys[at])))];
+    expect(xs.map((x, at) => outcome(() => alone(x, ys[at])))).toEqual(expected);
+    const safe = (list) => list.filter((_, at) => !isError(expected[at]));
+    const mapped = compile(backends, (Both, as, bs) => as.map((x, at) => step(Both, x, bs[at])));
+    if (safe(xs).length > 0) expect([...mapped(left.N.pack(safe(xs)), right.N.pack(safe(ys)))]).toEqual(safe(expected));
+    const error = expected.find(isError);
+    if (error) expect(outcome(() => mapped(left.N.pack(xs), right.N.pack(ys)))).toBe(error);
+  });
+  fc.assert(property, runs(300));
+});
+
+test("whole programs, with nested loops, arrays, indexing and two formats, equal the function itself on every target", () => {
+  const targets = new Set();
+  const property = fc.property(storable, samples, wholePrograms, ({ N, lists }, other, program) => {
+    const [f, backends] = [wholeFunctionOf(program), { M: N, Other: other.N }];
+    const compiled = compile(backends, f);
+    for (const [start, length] of [
+      [330, 37],
+      [3, 21],
+      [0, 0],
+      [390, 1],
+      [300, 64],
+    ]) {
+      const inputs = [...lists.slice(0, 2).map((list) => N.pack(list.slice(start, start + length))), lists[2][start]];
+      const settle = (run) => {
+        try {
+          return listed(run());
+        } catch (error) {
+          return `${error}`;
+        }
+      };
+      expect(settle(() => compiled(...inputs))).toEqual(settle(() => f(backends, ...inputs)));
+      targets.add(planOf(compiled).target);
+    }
+  });
+  fc.assert(property, runs(300));
+  if (WASM) expect([...targets]).toEqual(expect.arrayContaining(["simd", "wasm"]));
 });

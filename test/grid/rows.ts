@@ -317,6 +317,7 @@ export const ROWS = {
 /** The exports that have no row, since they compute nothing from values, or since every row runs through them. */
 export const WITHOUT_ROWS = {
   "every row runs inside it": ["compile", "fuse"],
+  "control flow, which the random programs hold against every target": ["loop", "mapWithState", "planOf"],
   "no arithmetic": [
     "NumericError",
     "configure",

@@ -28,7 +28,8 @@ export const programs = fc
   .array(fc.oneof({ arbitrary: plain, weight: 5 }, guarded, branch(inner)), { minLength: 1, maxLength: 7, size: "max" })
   .filter((steps) => JSON.stringify(steps).split(/"if"|guarded|threeWays/).length <= 6);
 
-function run(M, steps, values) {
+/** Appends the result of each step to `values`. */
+export function run(M, steps, values) {
   for (const { name, picks: chosen, relation, yes, no } of steps) {
     const [a, b, c] = chosen.map((pick) => values.at(-1 - (pick % values.length)));
     if (name === "if")

@@ -101,9 +101,9 @@ export function memberOperation(backend: object, name: OperationName, arity: num
   });
 }
 
-/** Whether a member of a machine has a result for all operands. */
-export function isTotal(name: OperationName, machine: Machine): boolean {
-  return machineOperationOf(name, machine).total;
+/** Whether a machine's `mul` and `add` have results for all operands, so that a kernel may run them in any order. */
+export function sumsProductsFreely(machine: Machine): boolean {
+  return machineOperationOf("mul", machine).total && machineOperationOf("add", machine).total;
 }
 
 /** An operation of two operands that only machine code will run. */

@@ -48,10 +48,10 @@ export function settled(format: TwosComplement, estimate: Expr, doubt: Expr | nu
 }
 
 /** 2^−48, which is 32 roundings. No estimate here has that many, relative to its largest term. */
-const ROUNDINGS_ERROR = 1 / 0x1_0000_0000_0000;
+const ROUNDINGS_ERROR = 3.552713678800501e-15;
 
-/** The error that a series may leave, in steps. About one result in 2^19 is then unsure. */
-const SERIES_ERROR = 1 / 0x20_0000;
+/** 2^−21, the error that a series may leave, in steps. About one result in 2^19 is then unsure. */
+const SERIES_ERROR = 4.76837158203125e-7;
 
 /** The sine of an angle plus some quarter turns. */
 export function lowerSine(format: TwosComplement, x: Expr, quarters: 0 | 1): Lowered {

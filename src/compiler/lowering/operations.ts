@@ -61,17 +61,13 @@ interface Row {
   /** Where every operand, and any result but a truth value, is an integer, fixed-point or a bounded decimal. */
   readonly scaled?: (context: Scaling, ...operands: Fraction[]) => Result;
   /** Where they are floats. Narrower operands have been widened to the result's type. */
-  readonly float?: (parameters: readonly unknown[], ...operands: Expr[]) => Result;
+  readonly float?: FloatInstruction | ((parameters: readonly unknown[], ...operands: Expr[]) => Result);
   /** Where the two kinds meet. */
   readonly across?: (signature: Signature, ...operands: Expr[]) => Result;
   /** In JavaScript, a call of the definition is as quick as this, and leaves an engine more room to inline. */
   readonly isLong?: true;
 }
 
-const direct =
-  (instruction: FloatInstruction): NonNullable<Row["float"]> =>
-  (_, ...operands) =>
-    ieee(instruction, ...operands);
 const isNumber = (x: Expr): Expr => ieee("equal", x, x);
 const isFiniteFloat = (x: Expr): Expr => ieee("equal", ieee("sub", x, x), 0);
 
@@ -118,8 +114,9 @@ function transcendental(lower: (format: TwosComplement, raw: Expr) => Lowered): 
   };
 }
 
-function ordering(decide: (a: Expr, b: Expr) => Expr): NonNullable<Row["scaled"]> {
-  return (_, a, b) => decide(...(overOneBottom(a, b).slice(0, 2) as [Expr, Expr]));
+function ordered(decide: typeof less, a: Fraction, b: Fraction): Expr {
+  const [left, right] = overOneBottom(a, b);
+  return decide(left, right);
 }
 
 function remainder({ as }: Scaling, a: Fraction, b: Fraction, finish: (rest: Expr, divisor: Expr) => Expr): Lowered {
@@ -138,14 +135,14 @@ function nearestMultiple({ as }: Scaling, x: Fraction, step: Fraction, mode: unk
 
 /** Each operation, by name. */
 export const OPERATIONS: Readonly<Record<OperationName, Row>> = {
-  add: { scaled: ({ as }, a, b) => as("mul", FRACTIONS.add(a, b)), float: direct("add") },
-  sub: { scaled: ({ as }, a, b) => as("mul", FRACTIONS.sub(a, b)), float: direct("sub") },
-  mul: { scaled: ({ as }, a, b) => as("mul", FRACTIONS.mul(a, b)), float: direct("mul") },
-  div: { scaled: ({ as }, a, b) => as("div", a, b), float: direct("div") },
+  add: { scaled: ({ as }, a, b) => as("mul", FRACTIONS.add(a, b)), float: "add" },
+  sub: { scaled: ({ as }, a, b) => as("mul", FRACTIONS.sub(a, b)), float: "sub" },
+  mul: { scaled: ({ as }, a, b) => as("mul", FRACTIONS.mul(a, b)), float: "mul" },
+  div: { scaled: ({ as }, a, b) => as("div", a, b), float: "div" },
   mulAdd: { scaled: ({ as }, a, b, c) => as("mul", FRACTIONS.add(FRACTIONS.mul(a, b), c)) },
   mulDiv: { scaled: ({ as }, a, b, c) => as("div", FRACTIONS.mul(a, b), c) },
-  neg: { scaled: ({ fit }, x) => fit(sub(whole(0), x.top)), float: direct("neg") },
-  abs: { scaled: ({ fit }, x) => fit(size(x.top)), float: direct("abs") },
+  neg: { scaled: ({ fit }, x) => fit(sub(whole(0), x.top)), float: "neg" },
+  abs: { scaled: ({ fit }, x) => fit(size(x.top)), float: "abs" },
   rem: { scaled: (context, a, b) => remainder(context, a, b, (rest) => rest) },
   mod: {
     scaled: (context, a, b) =>
@@ -160,8 +157,8 @@ export const OPERATIONS: Readonly<Record<OperationName, Row>> = {
     float: ([mode = "halfEven"], x) => roundFloat(x, mode as Rounding),
   },
   roundTo: { scaled: (context, x, step) => nearestMultiple(context, x, step, context.parameters[0]) },
-  min: { scaled: (_, a, b) => min(a.top, b.top), float: direct("min") },
-  max: { scaled: (_, a, b) => max(a.top, b.top), float: direct("max") },
+  min: { scaled: (_, a, b) => min(a.top, b.top), float: "min" },
+  max: { scaled: (_, a, b) => max(a.top, b.top), float: "max" },
   clamp: {
     scaled: (_, x, low, high) => ({ value: min(max(x.top, low.top), high.top), fails: less(high.top, low.top) }),
     float: (_, x, low, high) => ({ value: ieee("min", ieee("max", x, low), high), fails: floatLess(high, low) }),
@@ -188,12 +185,12 @@ export const OPERATIONS: Readonly<Record<OperationName, Row>> = {
   not: { scaled: ({ format }, x) => wrap(sub(whole(-1), x.top), format.bits, format.signed) },
   shl: { scaled: ({ fit, parameters: [count] }, x) => fit(shiftLeft(x.top, count as number)) },
   shr: { scaled: ({ parameters: [count] }, x) => shiftRight(x.top, count as number) },
-  less: { scaled: ordering(less), float: (_, a, b) => floatLess(a, b) },
+  less: { scaled: (_, a, b) => ordered(less, a, b), float: (_, a, b) => floatLess(a, b) },
   tie: {
-    scaled: ordering(equal),
+    scaled: (_, a, b) => ordered(equal, a, b),
     float: (_, a, b) => either(ieee("equal", a, b), not(either(isNumber(a), isNumber(b)))),
   },
-  equals: { scaled: ordering(equal), float: direct("equal") },
+  equals: { scaled: (_, a, b) => ordered(equal, a, b), float: "equal" },
   convert: {
     scaled: ({ format, parameters: [mode, overflow] }, x) =>
       roundedTo(format, x, mode as Rounding, overflow as Overflow),
@@ -205,7 +202,7 @@ export const OPERATIONS: Readonly<Record<OperationName, Row>> = {
       const root = neverWrapped(format, nearestRoot(n, ieee("mul", toFloat(max(x.top, whole(0))), Number(x.bottom))));
       return { ...root, fails: either(root.fails, less(x.top, whole(0))) };
     },
-    float: direct("sqrt"),
+    float: "sqrt",
   },
   hypot: { isLong: true, scaled: ({ format }, a, b) => scaledLength(format, [a.top, b.top]) },
   sin: /* @__PURE__ */ transcendental((format, raw) => lowerSine(format, raw, 0)),
@@ -300,7 +297,8 @@ function lowerByKind(row: Row, signature: Signature, operands: readonly Expr[]):
   if (widest > 64 || takes.length !== operands.length || (typeof gives === "object" && gives.ieee754 !== widest))
     return undefined;
   const type = widest === 32 ? "f32" : "f64";
-  return row.float?.(parameters, ...operands.map((operand, at) => exactFloat(takes[at] as Machine, operand, type)));
+  const floats = operands.map((operand, at) => exactFloat(takes[at] as Machine, operand, type));
+  return typeof row.float === "string" ? ieee(row.float, ...floats) : row.float?.(parameters, ...floats);
 }
 
 /** An operation as expressions, or `undefined` where it has no machine code. */

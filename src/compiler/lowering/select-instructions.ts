@@ -187,7 +187,7 @@ export class Selector<Register> {
       return unit.resize(unit.shiftRight(low(of, enough), count, false), width, false);
     if (exact !== undefined)
       return unit.resize(unit.shiftRight(low(of, exact), Math.min(count, exact - 1), of.min < 0n), width, of.min < 0n);
-    if (top === 32) return unit.toWhole(this.double(x), width);
+    if (top === 32) return unit.toWhole(this.shiftAsDouble(of, count), width);
     if (unit.prefersDoubles || (count + width > 128 && bitsNeeded(of) > 128)) return this.unsupported();
     if (count >= 64) return low(shiftRight(wrap(this.upper(of), 64, of.min < 0n), count - 64), width);
     return low(add(shiftLeft(this.upper(of), 64 - count), shiftRight(wrap(of, 64, false), count)), width);
@@ -246,9 +246,7 @@ export class Selector<Register> {
       case "select":
         return unit.select(this.value(a), this.double(b), this.double(c));
       case "shift":
-        return bitsNeeded(a) <= 53
-          ? this.value(ieee("floor", ieee("mul", toFloat(a), powerOfTwo(-x.count))))
-          : this.wideShiftAsDouble(a, x.count);
+        return this.shiftAsDouble(a, x.count);
       case "quotient":
         return x.mode === "trunc" ? this.unsupported() : this.double(this.expanded(x));
       case "assume":
@@ -261,8 +259,10 @@ export class Selector<Register> {
       : this.unsupported();
   }
 
-  /** A polynomial is computed twice: roughly in doubles, and exactly in its low word. Together those hold all its bits. */
-  private wideShiftAsDouble(x: Expr, count: number): Register {
+  /** A polynomial too wide for a double is computed twice: roughly in doubles, and exactly in its low word. Together those hold all its bits. */
+  private shiftAsDouble(x: Expr, count: number): Register {
+    if (bitsNeeded(x) <= 53) return this.value(ieee("floor", ieee("mul", toFloat(x), powerOfTwo(-count))));
+    if (bitsNeeded(x) - count > 53) return this.unsupported();
     let reach = 0;
     const estimate = (part: Expr): Expr => {
       const bits = bitsNeeded(part);
@@ -299,7 +299,7 @@ export class Selector<Register> {
     if (shared) return unit.order[kind](low(a, shared[0]), low(b, shared[0]), shared[1]);
     if (kind === "equal") return this.value(not(either(less(a, b), less(b, a))));
     const gap = sub(a, b);
-    if (this.top === 32) return unit.ieee.less(this.wideShiftAsDouble(gap, 32), unit.float(0, "f64"));
+    if (this.top === 32) return unit.ieee.less(this.shiftAsDouble(gap, 32), unit.float(0, "f64"));
     if (unit.prefersDoubles || bitsNeeded(gap) > 128) return this.unsupported();
     return this.value(less(wrap(this.upper(gap), 64, true), whole(0)));
   }

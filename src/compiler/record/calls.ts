@@ -4,7 +4,7 @@ import { OVERFLOWS, ROUNDINGS } from "../../core/errors/checks.js";
 import { isList } from "../../core/lists.js";
 import { memo } from "../../core/memo.js";
 import type { AnyFunction, OperationName, StepSpec } from "../../core/recording.js";
-import { recording } from "../../core/recording.js";
+import { recordingIn } from "../../core/recording.js";
 import type { Composite } from "../../core/traits/extended.js";
 import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
@@ -49,13 +49,7 @@ function areSound(name: OperationName, [first, second]: readonly unknown[], mach
 
 /** Runs a function on real values, which a recording in progress must not see. */
 export function unrecorded<Result>(run: () => Result): Result {
-  const { active } = recording;
-  recording.active = undefined;
-  try {
-    return run();
-  } finally {
-    recording.active = active;
-  }
+  return recordingIn(undefined, run);
 }
 
 /** Records calls. */

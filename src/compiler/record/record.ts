@@ -1,5 +1,5 @@
 import type { Recorder } from "../../core/recording.js";
-import { recording } from "../../core/recording.js";
+import { recordingIn } from "../../core/recording.js";
 import { DOUBLE } from "../graph/operations.js";
 import { Formats } from "./formats.js";
 import type { ShapedRegion } from "./recording.js";
@@ -25,15 +25,11 @@ export function symbolicOf(recorder: Recorder, given: object): object {
 
 /** Runs `body` with a new recording in progress. */
 export function withRecording<Result>(formats: Formats, body: (context: Recording) => Result): Result {
-  const outer = recording.active;
   const context = new Recording(formats);
-  recording.active = context;
   try {
-    return body(context);
+    return recordingIn(context, () => body(context));
   } catch (error) {
     throw context.ledger.failure ?? error;
-  } finally {
-    recording.active = outer;
   }
 }
 

@@ -81,7 +81,7 @@ export class Recording implements Recorder {
   symbolic<Backend extends object>(given: Backend): Backend {
     const N = this.realOf(given);
     return memo(this.twins, N, () => {
-      if (hasFlag(N, "observed"))
+      if (hasFlag(N, "observed") && !this.formats.whole.has((N as Partial<Openable>).name))
         this.ledger.abort(new AsWritten(`${(N as Partial<Openable>).name} watches its operations`));
       const twin = this.formats.opens(N) ? N.hooks.rebuild(this.symbolic(N.part)) : symbolicBackend(this, N);
       this.formats.add(N, twin);

@@ -1,7 +1,7 @@
 // Backends that note each operation on symbols instead of doing it.
 
 import type { OperationName } from "../../core/recording.js";
-import { nearestFunctions } from "../../core/recording.js";
+import { nearestFunctions, RECORDER } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
 import type { Operation } from "../graph/graph.js";
 import { callOperation, memberOperation, ownMachineOf } from "../graph/operations.js";
@@ -19,24 +19,30 @@ const QUERIES = ["toRatio", "toRaw", "toBytes", "format", "split", "pack", "repo
 
 /** How many values each member takes that has a row in the table. */
 const ARITIES: Readonly<Partial<Record<string, number>>> = {
-  ...{
-    add: 2,
-    sub: 2,
-    mul: 2,
-    div: 2,
-    rem: 2,
-    min: 2,
-    max: 2,
-    and: 2,
-    or: 2,
-    xor: 2,
-    mulAdd: 3,
-    mulDiv: 3,
-    neg: 1,
-    abs: 1,
-    not: 1,
-  },
-  ...{ round: 1, shl: 1, shr: 1, sqrt: 1, hypot: 2, sin: 1, cos: 1, exp: 1, log: 1 },
+  add: 2,
+  sub: 2,
+  mul: 2,
+  div: 2,
+  rem: 2,
+  min: 2,
+  max: 2,
+  and: 2,
+  or: 2,
+  xor: 2,
+  mulAdd: 3,
+  mulDiv: 3,
+  neg: 1,
+  abs: 1,
+  not: 1,
+  round: 1,
+  shl: 1,
+  shr: 1,
+  sqrt: 1,
+  hypot: 2,
+  sin: 1,
+  cos: 1,
+  exp: 1,
+  log: 1,
 };
 const WITH_PARAMETER = ["round", "shl", "shr"];
 const NEAREST_ONLY = ["hypot", "sin", "cos", "exp", "log"];
@@ -154,5 +160,5 @@ export function symbolicBackend(context: Recording, N: object): object {
     const member: unknown = Reflect.get(N, name);
     return [name, typeof member === "function" ? standIn(name, member as Run) : member];
   });
-  return Object.freeze(Object.fromEntries(members));
+  return Object.freeze({ ...Object.fromEntries(members), [RECORDER]: context });
 }
