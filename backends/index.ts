@@ -14,9 +14,12 @@ export type {
   UInt,
   UIntBackend,
 } from "./binary/types.js";
+export { boxed } from "./boxed/boxed.js";
+export type { Box, BoxedBackend, Factor } from "./boxed/types.js";
 export { complex } from "./complex/complex.js";
 export type { Complex, ComplexBackend, ComplexFormat } from "./complex/types.js";
 export { type Decimal, type DecimalBackend, decimal } from "./decimal/decimal.js";
+export { type FixedDecimal, type FixedDecimalBackend, fixedDecimal } from "./decimal/fixed-decimal.js";
 export { dual } from "./dual/dual.js";
 export type { Dual, DualBackend } from "./dual/types.js";
 export { type F32, type FloatBackend, f32, number } from "./floats/float.js";
@@ -25,9 +28,13 @@ export type { Interval, IntervalBackend } from "./interval/types.js";
 export { type Rational, type RationalBackend, rational } from "./rational/rational.js";
 export {
   type BinaryFamily,
+  type BoxedFamily,
   type ComplexFamily,
   type DecimalFamily,
   type DualFamily,
+  type FixedDecimalFamily,
   type IntervalFamily,
   standard,
+  type UnitFamily,
 } from "./standard/standard.js";
+export { type Unit, type UnitBackend, unit } from "./unit/unit.js";

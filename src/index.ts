@@ -38,6 +38,7 @@ export type {
   Divisible,
   Numeric,
   Ordered,
+  RadixTextual,
   Textual,
   Unital,
   ValueOf,
@@ -60,6 +61,7 @@ export type {
   FormatOptions,
   Overflow,
   ParseOptions,
+  RadixOptions,
   Ratio,
   Rounding,
 } from "./core/traits/options.js";

@@ -137,7 +137,12 @@ function build(N: Backend, ledger: Ledger): object {
     const constants = Object.entries(E).filter(([name]) => !(name in N));
     return { ...Object.fromEntries(constants), ...watchedFunctions(E, ledger) };
   };
-  return freezeBackend(members, undefined, { observed: true, enclosure: N.hooks?.enclosure, elementary });
+  return freezeBackend(members, undefined, {
+    observed: true,
+    enclosure: N.hooks?.enclosure,
+    unit: N.hooks?.unit,
+    elementary,
+  });
 }
 
 /**

@@ -1,7 +1,8 @@
-import type { Bitwise, Unital } from "../../src/index.js";
+import type { Bitwise, RadixTextual, Unital } from "../../src/index.js";
 import { freezeBackend } from "../../src/toolkit/index.js";
 import { bitwise } from "../scaled/bitwise.js";
 import { definition, type ScaledFormat } from "../scaled/definition.js";
+import { radixText } from "../scaled/radix.js";
 import type { ScaledBackend } from "../scaled/types.js";
 import { exactOperations } from "../scaled/unbounded.js";
 import { INTEGER_ROUNDING, variant } from "../scaled/variants.js";
@@ -9,6 +10,9 @@ import { INTEGER_ROUNDING, variant } from "../scaled/variants.js";
 /** The type of `bigint`. */
 export interface BigIntBackend extends ScaledBackend<bigint, bigint>, Unital<bigint>, Bitwise<bigint> {
   readonly name: "bigint";
+  readonly parse: RadixTextual<bigint>["parse"];
+  readonly tryParse: RadixTextual<bigint>["tryParse"];
+  readonly format: RadixTextual<bigint>["format"];
 }
 
 /** 2^20 − 1. There is no width to bound a shift, and a huge one would take all memory. */
@@ -29,6 +33,7 @@ export const bigint: BigIntBackend = /* @__PURE__ */ variant("bigint", INTEGER_R
     ...plain,
     ...bitwise(format, MAX_SHIFT, (raw) => raw),
     ...exactOperations(plain),
+    ...radixText(plain),
     mul: (a: bigint, b: bigint) => {
       try {
         return typeof a === "bigint" ? a * b : plain.mul(a, b);

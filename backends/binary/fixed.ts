@@ -4,7 +4,8 @@ import { type Dot, isDot } from "./dot.js";
 import { WITH_FRACTION } from "./format.js";
 import type { BitsOf, FixedBackend, FractionOf } from "./types.js";
 
-type CheckedBase<Base> = [BitsOf<Base>] extends [never]
+/** `unknown` for one integer type, and otherwise what is wrong with it. */
+export type CheckedBase<Base> = [BitsOf<Base>] extends [never]
   ? "the base must be an integer backend of fixed width, such as i32 or uint(24)"
   : IsUnion<Base> extends true
     ? "the base must be one integer backend, not a union"
@@ -20,7 +21,8 @@ type CheckedPoint<Base, Point> = [FractionOf<Point>] extends [never]
         ? unknown
         : `Dot${FractionOf<Point>} has more fraction bits than the ${BitsOf<Base>} bits of the base`;
 
-type Checked<Argument, Verdict> = unknown extends Verdict ? Argument : Verdict;
+/** The argument, or else text that the compiler shows in its place. */
+export type Checked<Argument, Verdict> = unknown extends Verdict ? Argument : Verdict;
 
 /** `fixed` for a format that only the program knows. */
 export function fixedOf(base: unknown, point: Dot<number>): { readonly name: string; readonly zero: unknown } {

@@ -2,6 +2,7 @@ import type { Bitwise, Bounded, FitOptions, Policy, Ratio } from "../../src/inde
 import { fitRange, freezeBackend, machineKernels, printScaled } from "../../src/toolkit/index.js";
 import { bitwise } from "../scaled/bitwise.js";
 import { definition, type ScaledFormat, type ScaledMembers } from "../scaled/definition.js";
+import { radixText } from "../scaled/radix.js";
 import { type DefaultRounding, INTEGER_ROUNDING, variant } from "../scaled/variants.js";
 import { byteMembers } from "./bytes.js";
 
@@ -80,7 +81,7 @@ export function integerFormat<Backend, Raw extends number | bigint>(
         ...engine.tune(layout, plain),
         ...byteMembers(layout, plain),
         with: withOptions,
-        ...(name === integerName && { [WITH_FRACTION]: withFraction }),
+        ...(name === integerName && { ...radixText(plain), [WITH_FRACTION]: withFraction }),
       };
       return bits > 64 ? freezeBackend(members) : freezeBackend(members, machineKernels(layout), { machine: layout });
     });

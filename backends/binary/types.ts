@@ -1,4 +1,4 @@
-import type { Bitwise, Bounded, FixedWidth, Packable, Unital } from "../../src/index.js";
+import type { Bitwise, Bounded, FixedWidth, Packable, RadixTextual, Unital } from "../../src/index.js";
 import type { Opaque } from "../../src/toolkit/index.js";
 import type { ScaledBackend, Tuple, UpTo } from "../scaled/types.js";
 import type { Dot } from "./dot.js";
@@ -18,7 +18,8 @@ export type Widths = Exclude<UpTo<512>, 0>;
 /** The width of an integer type. */
 export type BitsOf<Base> = Base extends Int<infer Bits> ? Bits : Base extends UInt<infer Bits> ? Bits : never;
 
-type IsSigned<Base> = Base extends Int<infer _> ? true : false;
+/** Whether an integer type has a sign. */
+export type IsSigned<Base> = Base extends Int<infer _> ? true : false;
 
 /** The `bits` of a marker type. */
 export type FractionOf<Point> = Point extends Dot<infer Bits> ? Bits : never;
@@ -29,9 +30,11 @@ type IntegerBits<Base, Fraction> =
     ? Rest["length"]
     : 0;
 
-type NameOf<Base> = `${IsSigned<Base> extends true ? "i" : "u"}${BitsOf<Base>}`;
+/** The name of an integer type. */
+export type NameOf<Base> = `${IsSigned<Base> extends true ? "i" : "u"}${BitsOf<Base>}`;
 
-type StorageOf<Base> = (BitsOf<Base> extends UpTo<8>
+/** The class of typed array that holds an integer type. */
+export type StorageOf<Base> = (BitsOf<Base> extends UpTo<8>
   ? [Int8Array, Uint8Array]
   : BitsOf<Base> extends UpTo<16>
     ? [Int16Array, Uint16Array]
@@ -57,6 +60,9 @@ interface BinaryFormat<T, Base, Fraction extends number>
 /** The members of every integer backend. */
 export interface IntegerFormat<Base> extends BinaryFormat<Base, Base, 0> {
   readonly name: NameOf<Base>;
+  readonly parse: RadixTextual<Base>["parse"];
+  readonly tryParse: RadixTextual<Base>["tryParse"];
+  readonly format: RadixTextual<Base>["format"];
 }
 
 /** The members of every fixed-point backend. */

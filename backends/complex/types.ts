@@ -1,5 +1,5 @@
 import type { Composite, Convertible, Divisible, Numeric, Textual, Unital } from "../../src/index.js";
-import type { ElementaryOf } from "../../src/toolkit/index.js";
+import type { ElementaryOf, UnitOf } from "../../src/toolkit/index.js";
 import type { ExtensibleOver, Where } from "../composite/types.js";
 
 /** A frozen complex number over parts of type `T`. */
@@ -32,6 +32,7 @@ export type ComplexBackend<Part extends { readonly name: string; readonly zero: 
   Part["zero"],
   Part["name"]
 > &
+  UnitOf<Part> &
   Where<Part, "one", Unital<Complex<Part["zero"]>>> &
   Where<Part, "div", Divisible<Complex<Part["zero"]>>> &
   Where<Part, "toRatio", Convertible<Complex<Part["zero"]>>> &

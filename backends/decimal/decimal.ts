@@ -1,5 +1,6 @@
-import type { Unital } from "../../src/index.js";
+import type { Policy, Unital } from "../../src/index.js";
 import { checkWhole, freezeBackend, lowestTerms, type Opaque, printScaled } from "../../src/toolkit/index.js";
+import type { ScaledFormat } from "../scaled/definition.js";
 import { definition } from "../scaled/definition.js";
 import type { OneOf, ScaledBackend, UpTo } from "../scaled/types.js";
 import { exactOperations } from "../scaled/unbounded.js";
@@ -20,23 +21,30 @@ export interface DecimalBackend<Scale extends number>
 /** The scales that `decimal` takes. */
 export type Scales = UpTo<512>;
 
-const DECIMAL_ROUNDING: DefaultRounding = { mul: "halfEven", div: "halfEven", from: "halfEven" };
+/** Decimals round ties to even in every operation. */
+export const DECIMAL_ROUNDING: DefaultRounding = { mul: "halfEven", div: "halfEven", from: "halfEven" };
+
+/** A format with `scale` decimal places, and no bounds. */
+export function decimalFormat<Raw extends number | bigint>(
+  name: string,
+  scale: number,
+  policy: Policy,
+  represent: (raw: bigint) => Raw,
+): ScaledFormat<Raw> {
+  const denominator = 10n ** BigInt(scale);
+  return {
+    ...{ name, policy, denominator, represent, readsAsPrinted: true },
+    ratioOf: (numerator) => lowestTerms({ numerator, denominator }),
+    print: (raw) => printScaled(BigInt(raw), scale),
+  };
+}
 
 /** `decimal` for a scale that only the program knows. */
 export function decimalOf(given: unknown): ScaledBackend<bigint, bigint> {
   const scale = checkWhole("the scale", given, 0, 512, "decimal");
   const name = `decimal<${scale}>`;
   return variant(name, DECIMAL_ROUNDING, {}, (policy, withOptions) => {
-    const denominator = 10n ** BigInt(scale);
-    const plain = definition<bigint>({
-      name,
-      policy,
-      denominator,
-      represent: (raw) => raw,
-      ratioOf: (numerator) => lowestTerms({ numerator, denominator }),
-      print: (raw) => printScaled(raw, scale),
-      readsAsPrinted: true,
-    });
+    const plain = definition(decimalFormat(name, scale, policy, (raw) => raw));
     const tuned = { ...exactOperations(plain), ...tunedArithmetic(plain), ...tunedText(plain, scale) };
     return freezeBackend({ ...plain, ...tuned, scale, with: withOptions });
   });

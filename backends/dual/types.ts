@@ -1,5 +1,5 @@
 import type { Composite, Convertible, Divisible, Numeric, Ordered, Scalar, Textual, Unital } from "../../src/index.js";
-import type { ElementaryOf } from "../../src/toolkit/index.js";
+import type { ElementaryOf, UnitOf } from "../../src/toolkit/index.js";
 import type { ExtensibleOver, Named, NameOver, Where } from "../composite/types.js";
 
 /** A value with its derivative: value + derivative × ε, where ε² is 0. */
@@ -28,6 +28,7 @@ type Differentiated<Added, T> = {
 
 /** The type of `dual(N)`. It has the traits of `N` that a derivative can follow. */
 export type DualBackend<Part extends Named, T = Part["zero"]> = DualFormat<T, Part["name"]> &
+  UnitOf<Part> &
   Where<
     Part,
     "one",

@@ -1,5 +1,5 @@
 import type { Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "../../src/index.js";
-import type { ElementaryOf } from "../../src/toolkit/index.js";
+import type { ElementaryOf, UnitOf } from "../../src/toolkit/index.js";
 import type { ExtensibleOver, Named, NameOver, Where } from "../composite/types.js";
 
 /** All numbers from `low` to `high`, both included. Over floats an end may be infinite. */
@@ -51,6 +51,7 @@ type Enclosed<Added, T> = {
 
 /** The type of `interval(N)`. */
 export type IntervalBackend<Part extends Named, T = Part["zero"]> = IntervalFormat<T, Part["name"]> &
+  UnitOf<Part> &
   Where<Part, "one", Unital<Interval<T>>> &
   ExtensibleOver<Part, Enclosed<ElementaryOf<Part>, T>>;
 

@@ -5,10 +5,14 @@ import { type Dot, dotOf } from "../binary/dot.js";
 import { fixedOf } from "../binary/fixed.js";
 import { integerOf } from "../binary/integers.js";
 import type { BitsOf, FixedBackend, IntBackend, UIntBackend, Widths } from "../binary/types.js";
+import { boxedOf } from "../boxed/boxed.js";
+import type { BoxedBackend } from "../boxed/types.js";
 import { complexOf } from "../complex/complex.js";
 import type { ComplexBackend } from "../complex/types.js";
 import type { Named } from "../composite/types.js";
 import { type DecimalBackend, decimalOf, type Scales } from "../decimal/decimal.js";
+import type { FixedDecimalBackend } from "../decimal/fixed-decimal.js";
+import { fixedDecimalOf } from "../decimal/fixed-decimal.js";
 import { dualOf } from "../dual/dual.js";
 import type { DualBackend } from "../dual/types.js";
 import { f32, number } from "../floats/float.js";
@@ -16,6 +20,8 @@ import { intervalOf } from "../interval/interval.js";
 import type { Endpoints, IntervalBackend } from "../interval/types.js";
 import { type RationalBackend, rational } from "../rational/rational.js";
 import type { UpTo } from "../scaled/types.js";
+import type { IsLabel, UnitBackend } from "../unit/unit.js";
+import { unitOf } from "../unit/unit.js";
 
 type IntegerNamed<Name> = Name extends `i${infer Bits extends Widths}`
   ? IntBackend<Bits>
@@ -36,6 +42,23 @@ type ComplexOver<Part> = Part extends Named ? ComplexBackend<Part> : never;
 type DualOver<Part> = Part extends Named ? DualBackend<Part> : never;
 
 type IntervalOver<Part> = Part extends Named & Endpoints ? IntervalBackend<Part> : never;
+
+type BoxedOver<Part> = Part extends Named ? BoxedBackend<Part> : never;
+type UnitOver<Part, Label extends string> = Part extends Named
+  ? IsLabel<Label> extends true
+    ? UnitBackend<Part, Label>
+    : never
+  : never;
+type FixedDecimalOver<Integer, Scale extends number> = Integer extends Named
+  ? FixedDecimalBackend<Integer["zero"], Scale>
+  : never;
+
+/** The label is what follows the last comma. */
+type UnitIn<Scope, Text extends string, Before extends string = ""> = Text extends `${infer Head},${infer Tail}`
+  ? Tail extends `${string},${string}`
+    ? UnitIn<Scope, Tail, `${Before}${Head},`>
+    : UnitOver<Lookup<Scope, `${Before}${Head}`>, Tail>
+  : never;
 
 type ScalarTraits = "Ordered" | "Divisible" | "Convertible" | "Textual" | "Scalar" | "Scaled" | "Configurable";
 
@@ -93,6 +116,49 @@ export interface IntervalFamily extends FamilyType {
   readonly yields: true;
 }
 
+/** The types of `boxed<name>`. */
+export interface BoxedFamily extends FamilyType {
+  readonly backend: this["name"] extends `boxed<${infer Inner}>` ? BoxedOver<Lookup<this["scope"], Inner>> : never;
+  readonly traits: "Divisible" | "Convertible" | "Textual";
+  readonly yields: true;
+}
+
+/** The types of `unit<name,label>`. */
+export interface UnitFamily extends FamilyType {
+  readonly backend: this["name"] extends `unit<${infer Inner}>` ? UnitIn<this["scope"], Inner> : never;
+  readonly traits: "Divisible" | "Convertible" | "Textual";
+  readonly yields: true;
+}
+
+/** The types of `fixedDecimal<base,scale>`. */
+export interface FixedDecimalFamily extends FamilyType {
+  readonly backend: this["name"] extends `fixedDecimal<${infer Base},${infer Scale extends Scales}>`
+    ? FixedDecimalOver<IntegerNamed<Base>, Scale>
+    : never;
+  readonly traits: ScalarTraits;
+  readonly yields: true;
+}
+
+const unitFamily: Family<UnitFamily> = {
+  examples: ["unit<decimal<2>,USD>"],
+  yields: true,
+  resolve: (name, find) => {
+    const [, inner, label] = /^unit<(.+),([^,<>]*)>$/.exec(name) ?? [];
+    const part = inner === undefined ? undefined : find(inner);
+    return part && unitOf(part, label);
+  },
+};
+
+const fixedDecimalFamily: Family<FixedDecimalFamily> = {
+  examples: ["fixedDecimal<i64,2>"],
+  yields: true,
+  resolve: (name, find) => {
+    const [, base, scale] = /^fixedDecimal<([iu]\d+),(0|[1-9]\d*)>$/.exec(name) ?? [];
+    const integer = base === undefined ? undefined : find(base);
+    return integer && fixedDecimalOf(integer, Number(scale));
+  },
+};
+
 /** The family of `kind<name>`, over any name in the same registry. */
 function familyOver<Type extends FamilyType>(
   kind: string,
@@ -112,7 +178,14 @@ function familyOver<Type extends FamilyType>(
 
 type StandardRegistry = Registry<
   typeof number | typeof f32 | BigIntBackend | RationalBackend,
-  BinaryFamily | DecimalFamily | ComplexFamily | DualFamily | IntervalFamily
+  | BinaryFamily
+  | DecimalFamily
+  | ComplexFamily
+  | DualFamily
+  | IntervalFamily
+  | BoxedFamily
+  | UnitFamily
+  | FixedDecimalFamily
 >;
 
 function build(): StandardRegistry {
@@ -125,7 +198,10 @@ function build(): StandardRegistry {
     .registerFamily(decimalFamily)
     .registerFamily(familyOver<ComplexFamily>("complex", complexOf, false))
     .registerFamily(familyOver<DualFamily>("dual", dualOf, true))
-    .registerFamily(familyOver<IntervalFamily>("interval", intervalOf, true));
+    .registerFamily(familyOver<IntervalFamily>("interval", intervalOf, true))
+    .registerFamily(familyOver<BoxedFamily>("boxed", boxedOf, true))
+    .registerFamily(unitFamily)
+    .registerFamily(fixedDecimalFamily);
 }
 
 /** Every built-in backend, by name. It brings them all into a bundle. */

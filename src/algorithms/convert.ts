@@ -1,5 +1,5 @@
 import { checkMember, checkOptions, checkValue } from "../core/errors/checks.js";
-import { inCall, showingFirst } from "../core/errors/explain.js";
+import { algorithmCall, during, inCall, showingFirst } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
 import { recordable } from "../core/recording.js";
@@ -9,17 +9,14 @@ import type { Exact, Rounded } from "../core/traits/extended.js";
 import type { TwosComplement } from "../core/traits/hooks.js";
 import { type Hooked, narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
-import { isEnclosure, isRebuildable } from "../core/traits/wrappers.js";
+import type { InUnit } from "../core/traits/units.js";
+import { unitClash, unitIn } from "../core/traits/units.js";
+import { isBoxed, isEnclosure, isRebuildable, unboxed } from "../core/traits/wrappers.js";
 import { boundsOfValue, valueOfBounds } from "../elementary/bounds/rounding.js";
 import { wordFitter } from "../exact/rounding/words.js";
 import { carry } from "./carry.js";
 
-/**
- * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part.
- * It rounds as the target's `from` does,
- * and throws when out of range, unless told otherwise.
- */
-export const convert = /* @__PURE__ */ recordable(
+const convertBare = /* @__PURE__ */ recordable(
   function convert<From, To>(
     source: Convertible<From>,
     target: Convertible<To>,
@@ -27,7 +24,13 @@ export const convert = /* @__PURE__ */ recordable(
     options?: FitOptions,
   ): To {
     // A machine's value that is held as a number is a double exactly, and a machine reads a double exactly.
-    if (options === undefined && typeof value === "number" && isExactDouble(source) && isExactDouble(target)) {
+    if (
+      options === undefined &&
+      typeof value === "number" &&
+      isExactDouble(source) &&
+      isExactDouble(target) &&
+      !(target as Hooked).hooks?.unit
+    ) {
       try {
         const double = source.is(value) ? source.toNumber(value) : Number.NaN;
         if (Math.abs(double) < 1e38) return target.from(double);
@@ -39,6 +42,29 @@ export const convert = /* @__PURE__ */ recordable(
   },
   (source, target, _, options) => conversionSpec(source, target, options),
 );
+
+/**
+ * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part. It
+ * rounds as the target's `from` does, and throws when out of range, unless told otherwise. Two units do not convert.
+ */
+export function convert<From, To, Label = string>(
+  source: Convertible<From> & InUnit<Label>,
+  target: Convertible<To> & InUnit<NoInfer<Label>>,
+  value: NoInfer<From>,
+  options?: FitOptions,
+): To {
+  if (!isBoxed(source) && !isBoxed(target)) return convertBare(source, target, value, options);
+  const [from, to] = [unboxed(source), unboxed(target)];
+  return to.close(
+    convertBare(from.part, to.part, during("convert", source, () => from.open(value)) as From, options),
+  ) as To;
+}
+
+/** Throws unless values of one backend may be converted to the other. */
+export function checkUnits(call: string, source: object, target: object): void {
+  const clash = unitIn(source) !== undefined && unitClash(algorithmCall(call, source), source, target);
+  if (clash) throw clash;
+}
 
 /** A conversion saturates by its option, whatever the target's policy. */
 function withOwnWayOut(error: unknown): unknown {
@@ -53,10 +79,12 @@ function convertInGeneral<From, To>(
   value: From,
   options?: FitOptions,
 ): To {
-  const word = options === undefined ? undefined : quickWord(source, target, value, options);
+  const word =
+    options === undefined || (target as Hooked)?.hooks?.unit ? undefined : quickWord(source, target, value, options);
   if (word !== undefined) return word as To;
   checkMember("convert", source, "toRatio");
   checkMember("convert", target, "fromRatio");
+  checkUnits("convert", source, target);
 
   try {
     if (isRebuildable(source as never) || isRebuildable(target as never)) {
@@ -119,5 +147,10 @@ export function conversionSpec(source: object, target: object, options: FitOptio
     "rounding",
     "overflow",
   );
-  return { name: "convert", takes: [source], gives: target, parameters: [rounding, overflow] };
+  return {
+    name: unitClash("", source, target) ? undefined : "convert",
+    takes: [source],
+    gives: target,
+    parameters: [rounding, overflow],
+  };
 }

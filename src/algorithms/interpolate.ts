@@ -1,4 +1,4 @@
-import { checkOperand, testOf } from "../compiler/templates/check-elements.js";
+import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -6,6 +6,7 @@ import { recordable } from "../core/recording.js";
 import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { roundOnce } from "../elementary/round-once.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";

@@ -1,7 +1,7 @@
-import { testOf } from "../compiler/templates/check-elements.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
 import { hasFlag, narrowMachineOf } from "../core/traits/hooks.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { lowestTerms } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { divideRounded, fitRange } from "../exact/rounding/integers.js";

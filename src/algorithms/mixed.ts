@@ -1,4 +1,3 @@
-import { testOf } from "../compiler/templates/check-elements.js";
 import { checkMember, checkValue } from "../core/errors/checks.js";
 import { divisionByZero } from "../core/errors/common.js";
 import { inCall, showingFirst } from "../core/errors/explain.js";
@@ -9,7 +8,18 @@ import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
-import { isEnclosure, isRebuildable, leadsWithValue, leavesOf, withValuesOf } from "../core/traits/wrappers.js";
+import type { Clash, InUnit } from "../core/traits/units.js";
+import { unitClash } from "../core/traits/units.js";
+import { testOf } from "../core/traits/value-tests.js";
+import {
+  isBoxed,
+  isEnclosure,
+  isRebuildable,
+  leadsWithValue,
+  leavesOf,
+  unboxed,
+  withValuesOf,
+} from "../core/traits/wrappers.js";
 import type { Reals } from "../elementary/round-once.js";
 import { atRisingPrecision, compareReals, realsOf, roundEachOnce } from "../elementary/round-once.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
@@ -131,25 +141,60 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
 
   const step = (name: Operation, run = exactly(name)): typeof run =>
     recordable(run, () => ({ name, takes: [A, B], gives: Result }));
+  const inOneUnit = <Run>(member: string, backends: Backend[], run: Run): Run | (() => never) =>
+    unitClash("", ...backends)
+      ? () => {
+          throw unitClash(`mixed(${A.name}, ${B.name}).${member}`, ...backends);
+        }
+      : run;
   return freezeBackend({
-    add: step("add"),
-    sub: step("sub"),
+    add: inOneUnit("add", [A, B, Result], step("add")),
+    sub: inOneUnit("sub", [A, B, Result], step("sub")),
     mul: step("mul", quickProduct(A, B, Result, exactly("mul"))),
     div: step("div"),
-    compare: recordable(order, () => ({ name: "less", takes: [A, B], gives: "order" })),
+    compare: inOneUnit(
+      "compare",
+      [A, B],
+      recordable(order, () => ({ name: "less", takes: [A, B], gives: "order" })),
+    ),
   });
 }
+
+/** The arithmetic of the values in boxes, so that no box is made between the steps of compiled code. */
+function throughBoxes(...backends: Backend[]): Mixed<unknown, unknown, unknown> {
+  const [left, right, result] = backends.map(unboxed);
+  const bare = mixed(left.part, right.part, result.part);
+  const member =
+    (name: Operation) =>
+    (a: unknown, b: unknown): unknown =>
+      result.close(bare[name](left.open(a), right.open(b)));
+  return freezeBackend({
+    ...{ add: member("add"), sub: member("sub"), mul: member("mul"), div: member("div") },
+    compare: (a: unknown, b: unknown) => bare.compare(left.open(a), right.open(b)),
+  });
+}
+
+/** `Mixed`, without the members that would add or compare two different units. */
+type MixedIn<A, B, Result, LabelA, LabelB, LabelResult> =
+  true extends Clash<LabelA, LabelB>
+    ? Pick<Mixed<A, B, Result>, "mul" | "div">
+    : true extends Clash<LabelA, LabelResult> | Clash<LabelB, LabelResult>
+      ? Pick<Mixed<A, B, Result>, "mul" | "div" | "compare">
+      : Mixed<A, B, Result>;
 
 const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, WeakMap<object, object>>>();
 
 /** Arithmetic between a value of `A` and one of `B`, rounded once to `A`. */
-export function mixed<A, B>(A: Convertible<A>, B: Convertible<B>): Mixed<A, B, A>;
+export function mixed<A, B, LabelA = string, LabelB = string>(
+  A: Convertible<A> & InUnit<LabelA>,
+  B: Convertible<B> & InUnit<LabelB>,
+): MixedIn<A, B, A, LabelA, LabelB, LabelA>;
 /** Arithmetic between a value of `A` and one of `B`, rounded once to `Result`. */
-export function mixed<A, B, Result>(
-  A: Convertible<A>,
-  B: Convertible<B>,
-  Result: Convertible<Result>,
-): Mixed<A, B, Result>;
+export function mixed<A, B, Result, LabelA = string, LabelB = string, LabelResult = string>(
+  A: Convertible<A> & InUnit<LabelA>,
+  B: Convertible<B> & InUnit<LabelB>,
+  Result: Convertible<Result> & InUnit<LabelResult>,
+): MixedIn<A, B, Result, LabelA, LabelB, LabelResult>;
 export function mixed(first: object, second: object, third: object = first): object {
   const [A, B, Result] = [first, second, third].map((N) => {
     checkMember("mixed", N, "toRatio");
@@ -160,5 +205,5 @@ export function mixed(first: object, second: object, third: object = first): obj
     B,
     () => new WeakMap(),
   );
-  return memo(byResult, Result, () => build(A, B, Result));
+  return memo(byResult, Result, () => ([A, B, Result].some(isBoxed) ? throughBoxes : build)(A, B, Result));
 }

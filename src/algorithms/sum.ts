@@ -1,9 +1,10 @@
 import { kernelsFor, LANES } from "../compiler/targets/wasm/blocks.js";
-import { checkValues, refuser, testOf } from "../compiler/templates/check-elements.js";
+import { checkValues, refuser } from "../compiler/templates/check-elements.js";
 import { fold } from "../compiler/templates/fold.js";
 import { checkMember } from "../core/errors/checks.js";
 import type { Additive } from "../core/traits/core.js";
 import { lengthOf, type Packed } from "../core/traits/packed.js";
+import { testOf } from "../core/traits/value-tests.js";
 
 /** The left fold of `add` from `zero`, bit for bit. */
 export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {

@@ -1,4 +1,4 @@
-import { conversionSpec, convert, isExactDouble } from "../algorithms/convert.js";
+import { checkUnits, conversionSpec, convert, isExactDouble } from "../algorithms/convert.js";
 import { graphOf } from "../compiler/graph/builder.js";
 import { callOperation, ownMachineOf } from "../compiler/graph/operations.js";
 import { slices } from "../compiler/record/shapes.js";
@@ -11,6 +11,7 @@ import type { Floating, Rounded } from "../core/traits/extended.js";
 import { narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
 import type { Packable, Packed, Slots } from "../core/traits/packed.js";
+import type { InUnit } from "../core/traits/units.js";
 import { wordFitter } from "../exact/rounding/words.js";
 import { elementwise } from "./elementwise.js";
 import { type BulkBackend, checkList, type Job, mapped } from "./job.js";
@@ -46,30 +47,30 @@ function createJob(source: Backend, target: Backend, fit: FitOptions): Job<unkno
 const jobs = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, Job<unknown>>>>();
 
 /** `convert` on each value, into `out`. */
-export function convertEach<Source, Target, Out extends Slots<ValueIn<Target>> | RawFloats<Target>>(
-  source: Suitable<Source>,
-  target: Suitable<Target>,
+export function convertEach<Source, Target, Out extends Slots<ValueIn<Target>> | RawFloats<Target>, Label = string>(
+  source: Suitable<Source> & InUnit<Label>,
+  target: Suitable<Target> & InUnit<NoInfer<Label>>,
   values: NoInfer<ArrayLike<ValueIn<Source>> | RawFloats<Source>>,
   options: FitOptions & { readonly out: Out },
 ): Out;
 /** `convert` on each value. A packed array gives a packed one, where the target has them. */
-export function convertEach<Source, Target>(
-  source: Suitable<Source>,
-  target: Suitable<Target>,
+export function convertEach<Source, Target, Label = string>(
+  source: Suitable<Source> & InUnit<Label>,
+  target: Suitable<Target> & InUnit<NoInfer<Label>>,
   values: NoInfer<Packed<ValueIn<Source>> | RawFloats<Source>>,
   options?: FitOptions,
 ): Target extends Pick<Packable<ValueIn<Target>>, "alloc"> ? Packed<ValueIn<Target>> : Slots<ValueIn<Target>>;
 /** `convert` on each value of an ordinary array. */
-export function convertEach<From, To>(
-  source: Convertible<From>,
-  target: Convertible<To>,
+export function convertEach<From, To, Label = string>(
+  source: Convertible<From> & InUnit<Label>,
+  target: Convertible<To> & InUnit<NoInfer<Label>>,
   values: readonly NoInfer<From>[],
   options?: FitOptions,
 ): To[];
 /** `convert` on each value of any list. */
-export function convertEach<From, To>(
-  source: Convertible<From>,
-  target: Convertible<To>,
+export function convertEach<From, To, Label = string>(
+  source: Convertible<From> & InUnit<Label>,
+  target: Convertible<To> & InUnit<NoInfer<Label>>,
   values: ArrayLike<NoInfer<From>>,
   options?: FitOptions & { readonly out?: Slots<NoInfer<To>> | undefined },
 ): Slots<To>;
@@ -82,6 +83,7 @@ export function convertEach(
   const [source, target] = [from, to] as Backend[];
   checkMember("convertEach", source, "toRatio");
   checkMember("convertEach", target, "fromRatio");
+  checkUnits("convertEach", source, target);
   if (recording.active && slices.has(values)) {
     const { out, ...fit } = options ?? {};
     return mapped(recording.active, [values], target, out, ([value]) => [convert(source, target, value, fit)])[0];

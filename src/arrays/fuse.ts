@@ -15,6 +15,7 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { realOf, recording } from "../core/recording.js";
 import type { Unital, ValueOf } from "../core/traits/core.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
+import { isBoxed } from "../core/traits/wrappers.js";
 import type { ElementJob } from "./elementwise.js";
 import { elementwise } from "./elementwise.js";
 import type { Fused, FusedTuple } from "./fused-types.js";
@@ -84,7 +85,8 @@ function recordFormula(N: BulkBackend<unknown>, formula: Recipe, options: Option
     );
     return { count, tuple: first?.tuple, graph, branches: branches || hasLoop(graph) };
   } catch (error) {
-    if (!(error instanceof AsWritten)) throw error;
+    // The methods of a box cannot be followed where it is recorded as one whole value.
+    if (!(error instanceof AsWritten) && !(isBoxed(N) && error instanceof NumericError)) throw error;
     // A trial tells how many arrays the results need.
     const sample = (N as Partial<Unital<unknown>>).one ?? N.zero;
     resultsFor(N, Array(count).fill(sample), (refusal) => {

@@ -1,4 +1,3 @@
-import type { Screenable } from "../compiler/templates/check-elements.js";
 import { invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -6,6 +5,7 @@ import type { Recorder, StepSpec } from "../core/recording.js";
 import { realOf } from "../core/recording.js";
 import type { Hooked } from "../core/traits/hooks.js";
 import { type Packable, type Slots, storageName } from "../core/traits/packed.js";
+import type { Screenable } from "../core/traits/value-tests.js";
 
 /** What bulk operations use of any backend, if it is there. */
 export type BulkBackend<T> = { readonly zero: T } & Partial<Pick<Packable<T>, "alloc" | "pack">> & Screenable & Hooked;

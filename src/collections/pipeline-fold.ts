@@ -1,5 +1,6 @@
-import type { Refuse, Test } from "../compiler/templates/check-elements.js";
+import type { Refuse } from "../compiler/templates/check-elements.js";
 import { defineLoop, type LoopChooser } from "../compiler/templates/copies.js";
+import type { Test } from "../core/traits/value-tests.js";
 import { ORIGIN_KINDS, type Origin, push } from "./sequence-source.js";
 import { chain, STEP_KINDS, type Step } from "./stages.js";
 

@@ -104,3 +104,8 @@ export function realOf<Backend>(N: Backend): Backend {
 export function isSymbolic(N: object): boolean {
   return realOf(N) !== N;
 }
+
+/** The backend to compute with here: inside `compile` and `fuse` the one that notes its operations, and elsewhere `N`. */
+export function inRecording<Backend extends object>(N: Backend): Backend {
+  return recording.active === undefined ? N : recording.active.symbolic(N);
+}

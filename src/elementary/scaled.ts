@@ -1,4 +1,3 @@
-import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue } from "../core/errors/checks.js";
 import { DIGIT_LIMIT, tooLong } from "../core/errors/common.js";
 import { describe, inCall, shorten } from "../core/errors/explain.js";
@@ -6,6 +5,7 @@ import { nearestFunctions } from "../core/recording.js";
 import type { Bounded, Numeric, Textual } from "../core/traits/core.js";
 import type { Constants, ElementaryFunctions } from "../core/traits/elementary.js";
 import type { Scaled } from "../core/traits/extended.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
 import { fitRange } from "../exact/rounding/integers.js";

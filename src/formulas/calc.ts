@@ -1,5 +1,4 @@
 import { compile } from "../compiler/compile.js";
-import { testOf } from "../compiler/templates/check-elements.js";
 import { outcomeOf } from "../compiler/verify.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, inCall } from "../core/errors/explain.js";
@@ -11,6 +10,7 @@ import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { machineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
+import { testOf } from "../core/traits/value-tests.js";
 import type { Reals } from "../elementary/round-once.js";
 import { embedReal, roundEachOnce } from "../elementary/round-once.js";
 import { Evaluator } from "./evaluator.js";

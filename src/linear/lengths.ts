@@ -1,13 +1,13 @@
 // Lengths and directions on each kind of backend.
 
 import { rootOfSquares } from "../algorithms/statistics/wrapped-squares.js";
-import { testOf } from "../compiler/templates/check-elements.js";
 import { checkMember, checkValue } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { Divisible, Ordered } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { leadsWithValue, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import type { OverReals } from "../elementary/round-once.js";
 import { atRisingPrecision, compareReals, roundEachOnce } from "../elementary/round-once.js";

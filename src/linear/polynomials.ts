@@ -1,12 +1,12 @@
 // Sums of products that each round once. A formula is written once, over any ring, and run on whichever is needed.
 
-import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
 import { isSymbolic, realOf, recordable } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { roundEachOnce } from "../elementary/round-once.js";
 import { powerOfTwo } from "../exact/doubles.js";

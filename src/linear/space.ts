@@ -1,10 +1,10 @@
-import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
 import type { Scalar } from "../core/traits/extended.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { geometryOf } from "./geometry.js";
 import type { Components, Geometry } from "./types.js";
 

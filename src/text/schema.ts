@@ -1,7 +1,7 @@
 import { checkMember } from "../core/errors/checks.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import type { Textual } from "../core/traits/core.js";
-import type { ParseOptions } from "../core/traits/options.js";
+import type { RadixTextual, Textual } from "../core/traits/core.js";
+import type { ParseOptions, RadixOptions } from "../core/traits/options.js";
 
 /** A Standard Schema (version 1) validator from text to a value. */
 export interface TextSchema<T> {
@@ -18,6 +18,9 @@ export interface TextSchema<T> {
 }
 
 /** A validator for forms, configuration and JSON. It takes only text, since a JSON number has already been rounded. */
+export function schema<T>(N: Textual<T>, options?: ParseOptions): TextSchema<T>;
+/** The same for whole numbers in another radix. */
+export function schema<T>(N: Textual<T> & RadixTextual<T>, options: ParseOptions & RadixOptions): TextSchema<T>;
 export function schema<T>(N: Textual<T>, options?: ParseOptions): TextSchema<T> {
   checkMember("schema", N, "parse");
   // Wrong options are the programmer's mistake: throw now, rather than blame each input later.

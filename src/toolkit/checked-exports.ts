@@ -310,3 +310,10 @@ export const chainRule: typeof toolkit.chainRule = /* @__PURE__ */ screened("cha
   withFunctions("a backend", "add", "mul"),
   ["mul, div, rem or the name of an elementary function", (name) => Object.hasOwn(DERIVATIVE_RULES, name)],
 ]);
+
+/** The backend to compute with here: inside `compile` and `fuse` the one that notes its operations, and elsewhere `N`. */
+export const inRecording: typeof toolkit.inRecording = /* @__PURE__ */ screened(
+  "inRecording",
+  toolkit.inRecording,
+  () => [OBJECT],
+);

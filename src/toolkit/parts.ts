@@ -1,9 +1,9 @@
-import { testOf } from "../compiler/templates/check-elements.js";
 import { checkValue, invalidArgument } from "../core/errors/checks.js";
 import { explained } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
 import type { Composite } from "../core/traits/extended.js";
+import { testOf } from "../core/traits/value-tests.js";
 import type { CompositeDefinition } from "./definitions.js";
 
 /** The parts of a value that the definition names. It throws unless they are values of the part, and rejoin to it. */

@@ -57,6 +57,18 @@ const alike = (wrap, label) => (part) => ({
   N: wrap(part.N),
   label: `${label}(${part.label ?? part.N.name})`,
 });
+const unitOf = alike((N) => backends.unit(N, "m"), "unit");
+function boxedOf(part) {
+  const N = backends.boxed(part.N);
+  return {
+    ...part,
+    N,
+    label: N.name,
+    bare: part,
+    leaves: (value) => part.leaves(N.unbox(value)),
+    assemble: (next) => N.box(part.assemble(next)),
+  };
+}
 const auditedOf = alike(audited, "audited");
 
 const double = scalar(number, (size) => size * 2 ** -52, { isFloat: true });
@@ -71,11 +83,17 @@ const SCALARS = [
   cents,
   scalar(rational, () => 0, { hasFunctions: false }),
 ];
+const boundedCents = scalar(backends.fixedDecimal(i64, 2), () => 0.01);
 const stranger = scalar(millionths, () => 1e-6, { hasFunctions: false });
 
 /** Every column. Each `N` has its elementary functions, where it can. */
 export const COLUMNS = [
   ...SCALARS.flatMap((part) => [part, dualOf(part), intervalOf(part), complexOf(part), auditedOf(part)]),
+  ...[boundedCents, dualOf(boundedCents), intervalOf(boundedCents), scalar(backends.fixedDecimal(i32, 4), () => 1e-4)],
+  ...[Q, double, dualOf(Q), intervalOf(cents)].map(unitOf),
+  ...[...SCALARS, unitOf(cents), stranger, dualOf(Q), complexOf(cents), intervalOf(Q)].map(boxedOf),
+  dualOf(unitOf(Q)),
+  dualOf(boxedOf(cents)),
   ...[whole, complexOf(whole), stranger, dualOf(stranger), tangentOf(Q), tangentOf(double)],
   ...[
     dualOf(dualOf(Q)),

@@ -1,6 +1,7 @@
 // Every algorithm on every family of backends: against the oracle, against the wrapped backend, and compiled.
 import { readFileSync } from "node:fs";
 import { compile, fuse } from "numeric-traits";
+import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
 import { minus, order } from "../support/ratios.js";
 import { COLUMNS } from "./columns.js";
@@ -99,6 +100,10 @@ test.each(cells)("%s on %s", (_, __, row, column) => {
   expect(compiled(values)).toEqual(results);
   const fused = fuse(N, (M, ...given) => [...row.run(M, given)], { inputs: values.length });
   expect(fused(...values.map((value) => [value])).map(([result]) => result)).toEqual(results);
+  if (column.bare && N.unbox) {
+    const bare = column.hasFunctions ? elementary(column.bare.N) : column.bare.N;
+    return expect(results.map(N.unbox)).toEqual([...row.run(bare, values.map(N.unbox))]);
+  }
   if (kinds[0] !== "dual") return;
   const inner = COLUMNS.find((other) => other.N.name === part.N.name)?.N;
   const valueIn = (value) => N.split(value)[0];

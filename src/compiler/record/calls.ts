@@ -5,7 +5,8 @@ import { isList } from "../../core/lists.js";
 import { memo } from "../../core/memo.js";
 import type { AnyFunction, OperationName, StepSpec } from "../../core/recording.js";
 import { recordingIn } from "../../core/recording.js";
-import type { Composite } from "../../core/traits/extended.js";
+import { isScaled } from "../../core/traits/catalog.js";
+import type { Composite, Exact } from "../../core/traits/extended.js";
 import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
 import type { Packable } from "../../core/traits/packed.js";
@@ -56,6 +57,7 @@ export function unrecorded<Result>(run: () => Result): Result {
 export class Calls {
   private readonly context: Recording;
   private readonly operations = new Map<string, Operation[]>();
+  private readonly withConstants = new Map<string, Run>();
   private readonly sorting: Sorting;
 
   constructor(context: Recording) {
@@ -118,6 +120,32 @@ export class Calls {
     return { key, leaves, run: () => (isBare ? run : (...given) => run(...before, ...given, ...after)) };
   }
 
+  /** A call on two formats as a call on one, if the other is no machine and its operand is a constant, such as a rate. */
+  private withExactConstant(
+    run: Run,
+    operands: readonly unknown[],
+    spec: StepSpec,
+  ): [Run, unknown[], StepSpec] | undefined {
+    const { takes = [] } = spec;
+    const at = takes.findIndex(
+      (N, place) => !isRatio(N) && !this.machineOf(N) && isScaled(N as Exact<unknown>) && !termOf(operands[place]),
+    );
+    if (operands.length !== 2 || takes.length !== 2 || at < 0 || spec.gives === "order" || !termOf(operands[1 - at]))
+      return undefined;
+    const [N, constant] = [takes[at] as Exact<unknown>, operands[at]];
+    if (!N.is(constant)) return undefined;
+    const bound = memo(
+      this.withConstants,
+      `${identityOf(run)} ${at} ${identityOf(constant)}`,
+      (): Run => (x) => (at === 0 ? run(constant, x) : run(x, constant)),
+    );
+    return [
+      bound,
+      [operands[1 - at]],
+      { ...spec, takes: takes.map((each, place) => (place === at ? N.toRatio(constant) : each)) },
+    ];
+  }
+
   private machineOf(N: unknown): Machine | undefined {
     return typeof N !== "object"
       ? undefined
@@ -158,6 +186,8 @@ export class Calls {
     spec: StepSpec,
     label = run.name || spec.name || "a function",
   ): unknown {
+    const exact = this.withExactConstant(run as Run, operands, spec);
+    if (exact) return this.step(...exact, label);
     const inRow = spec.takes && this.boundToRow(run as Run, operands, spec);
     const call = inRow ?? this.bound(run as Run, operands);
     if (call.leaves.length === 0) return unrecorded(call.run());

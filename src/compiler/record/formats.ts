@@ -1,8 +1,9 @@
 import { ownStorage } from "../../core/lists.js";
+import { realOf } from "../../core/recording.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Composite } from "../../core/traits/extended.js";
 import type { Hooked } from "../../core/traits/hooks.js";
-import type { Screenable } from "../templates/check-elements.js";
+import type { Screenable } from "../../core/traits/value-tests.js";
 import { termOf } from "./symbols.js";
 
 /** Whether something is a plain object, from any realm. */
@@ -76,7 +77,12 @@ export class Formats {
 
   /** The real wrapper of which an object is a value, and its parts. */
   split(value: object): [N: Openable, parts: readonly unknown[]] | undefined {
-    for (const [N, real] of this.wrappers) if (isValue(N, value)) return [real, N.split(value)];
+    for (const [N, real] of this.wrappers) {
+      // A box computes by its own policy, whichever backend the function was given.
+      const own = (N as Hooked).hooks?.backendOf?.(value) as Openable | undefined;
+      if (own) return [realOf(own), own.split(value)];
+      if (isValue(N, value)) return [real, N.split(value)];
+    }
     return undefined;
   }
 

@@ -4,6 +4,7 @@ import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
 import type { Additive } from "../../core/traits/core.js";
 import { lengthOf, storageName } from "../../core/traits/packed.js";
+import { isBoxed } from "../../core/traits/wrappers.js";
 import type { Storage } from "../targets/wasm/storage.js";
 import { classOf } from "../targets/wasm/storage.js";
 import type { Formats, Openable } from "./formats.js";
@@ -119,7 +120,7 @@ export function signatureOf(shape: Shape, types: boolean): string {
     shape.kind === "record"
       ? JSON.stringify(shape.keys)
       : shape.kind === "joined"
-        ? identityOf(shape.backend.name)
+        ? identityOf(isBoxed(shape.backend) ? shape.backend : shape.backend.name)
         : "";
   return `${head}[${shape.parts.map((part) => signatureOf(part, types))}]`;
 }

@@ -3,10 +3,10 @@
 import type { OperationName } from "../../core/recording.js";
 import { nearestFunctions, RECORDER } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
+import type { Screenable } from "../../core/traits/value-tests.js";
+import { testOf } from "../../core/traits/value-tests.js";
 import type { Operation } from "../graph/graph.js";
 import { callOperation, memberOperation, ownMachineOf } from "../graph/operations.js";
-import type { Screenable } from "../templates/check-elements.js";
-import { testOf } from "../templates/check-elements.js";
 import { unrecorded } from "./calls.js";
 import type { Recording } from "./recording.js";
 import { holdsSymbol, identityOf } from "./shapes.js";

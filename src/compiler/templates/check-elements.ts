@@ -2,27 +2,12 @@ import { checkIterable, checkValue } from "../../core/errors/checks.js";
 import { algorithmCall } from "../../core/errors/explain.js";
 import { isList, kindOf, ownStorage } from "../../core/lists.js";
 import { storageName } from "../../core/traits/packed.js";
+import type { Screenable, Test } from "../../core/traits/value-tests.js";
+import { testOf } from "../../core/traits/value-tests.js";
 import { screenListLoop } from "./loops.generated.js";
-
-/** Says whether something is a value of one backend. */
-export type Test = (value: unknown) => boolean;
 
 /** Throws for an element that failed its `Test`, or returns it if a closer look clears it. */
 export type Refuse = <T>(value: T, index: number) => T;
-
-/** A backend as screening sees it. A slow `is` carries a `quick` stand-in, which passes whatever may be a value. */
-export interface Screenable {
-  readonly zero?: unknown;
-  readonly is?: Test & { readonly quick?: Test };
-}
-
-/** The test of a backend that has none. */
-export const anything: Test = () => true;
-
-/** The test that algorithms put each input to. */
-export function testOf(N: Screenable): Test {
-  return N.is?.quick ?? N.is ?? anything;
-}
 
 /** The error path of an algorithm's test. −0 is let through as the zero that it equals. */
 export function refuseElement<T>(algorithm: string, N: Screenable, value: T, index: number): T {

@@ -1,7 +1,8 @@
 import { checkIterable } from "../../core/errors/checks.js";
 import { algorithmCall } from "../../core/errors/explain.js";
 import { isList, kindOf } from "../../core/lists.js";
-import { refuseElement, testOf } from "./check-elements.js";
+import { testOf } from "../../core/traits/value-tests.js";
+import { refuseElement } from "./check-elements.js";
 import { foldListLoop } from "./loops.generated.js";
 
 type Step<T> = (total: T, value: T) => T;

@@ -3,8 +3,9 @@
 
 import type { Hooked, TwosComplement } from "../../core/traits/hooks.js";
 import type { Slots } from "../../core/traits/packed.js";
+import type { Screenable } from "../../core/traits/value-tests.js";
 import type { ElementLoop } from "../targets/javascript/loop.js";
-import type { refuseElement, Screenable } from "./check-elements.js";
+import type { refuseElement } from "./check-elements.js";
 
 type Step<Total, T> = (total: Total, value: T) => Total;
 type Tagged = Slots<unknown> & { readonly [Symbol.toStringTag]?: string };

@@ -3,12 +3,16 @@ import { NumericError } from "./numeric-error.js";
 
 const SHOWN_LENGTH = 40;
 
+/** The key of the text by which an object is shown in messages. */
+export const DESCRIPTION: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.description");
+
 /** A short description of any input. It is quick however large the input is. */
 export function describe(input: unknown): string {
   if (typeof input === "bigint") return input < 1e40 && input > -1e40 ? `${input}` : "a huge integer";
   if (Array.isArray(input)) return "[…]";
   if (Object(input) === input) {
-    const { numerator, denominator } = input as Partial<Ratio>;
+    const { numerator, denominator, [DESCRIPTION]: description } = input as Partial<Ratio> & { [DESCRIPTION]?: string };
+    if (description) return shorten(description);
     return typeof numerator === "bigint" && typeof denominator === "bigint"
       ? `${describe(numerator)}/${describe(denominator)}`
       : "{…}";

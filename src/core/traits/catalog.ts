@@ -77,7 +77,7 @@ export function isScaled<T>(N: Numeric<T>): N is Numeric<T> & Convertible<T> & S
 
 /** Whether values are binary floats, and so plain numbers at run time. */
 export function isFloating(N: object): boolean {
-  return "significandBits" in N;
+  return "significandBits" in N && !("split" in N);
 }
 
 /** The backend of the innermost parts, which for most is the backend itself. */

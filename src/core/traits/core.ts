@@ -1,4 +1,4 @@
-import type { FitOptions, FormatOptions, ParseOptions, Ratio } from "./options.js";
+import type { FitOptions, FormatOptions, ParseOptions, RadixOptions, Ratio } from "./options.js";
 
 // Members are properties, not methods: methods are bivariant, which would let formats mix by widening.
 
@@ -81,3 +81,10 @@ export interface Bitwise<in out T> {
 
 /** The type of a backend's values: `ValueOf<typeof Q>`. */
 export type ValueOf<Backend extends { readonly zero: unknown }> = Backend["zero"];
+
+/** The text of integers, which may be in any radix. */
+export interface RadixTextual<in out T> {
+  readonly parse: (text: string, options?: ParseOptions & RadixOptions) => T;
+  readonly tryParse: (text: string, options?: ParseOptions & RadixOptions) => T | undefined;
+  readonly format: (value: T, options?: FormatOptions & RadixOptions) => string;
+}

@@ -40,6 +40,13 @@ export interface Hooks {
    * value of a dual number is. Algorithms then keep that true, bit for bit.
    */
   readonly firstPartIsValue?: boolean | undefined;
+  /**
+   * For a wrapper with `rebuild` and one part, that adds no arithmetic and whose values know their backend, as boxes do:
+   * the backend of such a value, or `undefined` for anything else. Conversions then go straight to the part.
+   */
+  readonly backendOf?: ((value: unknown) => object | undefined) | undefined;
+  /** The unit of its values. Conversions, and sums and comparisons of two formats, refuse two different units. */
+  readonly unit?: string | undefined;
   /** Its operations are watched, so none may be shared, dropped or repeated. Compiled functions then run as written. */
   readonly observed?: boolean | undefined;
   /**

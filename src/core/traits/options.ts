@@ -42,3 +42,9 @@ export interface Ratio {
   readonly numerator: bigint;
   readonly denominator: bigint;
 }
+
+/** The option of `parse` and `format` that only integers have. */
+export interface RadixOptions {
+  /** The base of the digits, from 2 to 36. It does not go with `locale` or `digits`. */
+  readonly radix?: number | undefined;
+}

@@ -94,3 +94,26 @@ export function isModerate<T>(N: Numeric<T>, value: T): boolean {
   const [size, most] = [Math.abs(value as number), (N as Partial<Floating>).significandBits === 53 ? 1e60 : 1e7];
   return size === 0 || (size < most && size * most > 1);
 }
+
+/** A backend whose values only hold those of another: that other, and the ways between them. Any other stands for itself. */
+export interface Unboxed<Backend> {
+  readonly part: Backend;
+  readonly open: (value: unknown) => unknown;
+  readonly close: (value: unknown) => unknown;
+}
+
+/** Whether a backend's values only hold those of its part. */
+export function isBoxed(N: object): boolean {
+  return (N as Hooked | undefined)?.hooks?.backendOf !== undefined;
+}
+
+/** Sees through a backend's boxes, if it has any. */
+export function unboxed<Backend extends object>(N: Backend): Unboxed<Backend> {
+  if (!isBoxed(N)) return { part: N, open: (value) => value, close: (value) => value };
+  const { part, split, join } = N as unknown as Composite<unknown, unknown>;
+  return {
+    part: part as unknown as Backend,
+    open: (value) => split(value)[0],
+    close: (value) => join([value]),
+  };
+}

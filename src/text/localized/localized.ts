@@ -1,10 +1,12 @@
-import { testOf } from "../../compiler/templates/check-elements.js";
 import { checkChoice, checkMember, checkValue, invalidArgument } from "../../core/errors/checks.js";
 import { describe, during } from "../../core/errors/explain.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import type { Convertible } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
 import type { Rounding } from "../../core/traits/options.js";
+import { unitIn } from "../../core/traits/units.js";
+import { testOf } from "../../core/traits/value-tests.js";
+import { unboxed } from "../../core/traits/wrappers.js";
 import { notationOf } from "../locale.js";
 import { completeTextual } from "../textual.js";
 import { printerOf } from "./print.js";
@@ -56,12 +58,20 @@ const OPTIONS = `style currency currencyDisplay currencySign unit unitDisplay no
   numberingSystem localeMatcher minimumIntegerDigits minimumFractionDigits maximumFractionDigits minimumSignificantDigits
   maximumSignificantDigits roundingMode roundingPriority roundingIncrement trailingZeroDisplay locale`;
 
-function checkedFormat(locale: string, options: LocalizedOptions): Intl.NumberFormat {
+/** The options, with the currency that a unit of three capitals names. */
+function withCurrency(options: LocalizedOptions, unit = ""): LocalizedOptions {
+  if (options.style !== "currency" || !/^[A-Z]{3}$/.test(unit)) return options;
+  if (`${options.currency ?? unit}`.toUpperCase() === unit) return { ...options, currency: unit };
+  throw invalidArgument("the currency", `${unit}, which is the backend's unit`, options.currency);
+}
+
+function checkedFormat(locale: string, options: LocalizedOptions, unit: string | undefined): Intl.NumberFormat {
   notationOf(locale);
   if (!options || typeof options !== "object") throw invalidArgument("options", "an object", options);
   for (const key in options) checkChoice("an option", key, OPTIONS.split(/\s+/));
+  const complete = withCurrency(options, unit);
   try {
-    return new Intl.NumberFormat(locale, options as Intl.NumberFormatOptions);
+    return new Intl.NumberFormat(locale, complete as Intl.NumberFormatOptions);
   } catch (error) {
     throw new NumericError(
       "invalid-argument",
@@ -73,8 +83,8 @@ function checkedFormat(locale: string, options: LocalizedOptions): Intl.NumberFo
 /** Currency, accounting, percent and unit text in a locale, printed exactly and read back. */
 export function localized<T>(N: Convertible<T>, locale: string, options: LocalizedOptions = {}): Localized<T> {
   checkMember("localized", N, "toRatio");
-  const backend = N as Exact<T>;
-  const intl = during("localized", N, () => checkedFormat(locale, options));
+  const { part: backend, open, close } = unboxed(N as Exact<T>);
+  const intl = during("localized", N, () => checkedFormat(locale, options, unitIn(N)));
   const print = printerOf(backend, intl);
   // Learning a style's words takes some milliseconds, which those who only print need not spend.
   let read: ReturnType<typeof readerOf<T>> | undefined;
@@ -82,9 +92,9 @@ export function localized<T>(N: Convertible<T>, locale: string, options: Localiz
     `localized(${backend.name}, ${describe(locale)})`,
     (text, given) => {
       read ??= readerOf(backend, intl);
-      return read(text, given);
+      return close(read(text, given)) as T;
     },
-    (value) => print(checkValue({ is: testOf(N) }, value)),
+    (value) => print(open(checkValue({ is: testOf(N) }, value)) as T),
   );
   return Object.freeze({ format: (value: T) => format(value), parse, tryParse });
 }

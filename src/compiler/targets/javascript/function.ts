@@ -1,6 +1,6 @@
 import { recording } from "../../../core/recording.js";
 import { settings } from "../../../core/settings.js";
-import type { Machine } from "../../../core/traits/hooks.js";
+import type { Hooked, Machine } from "../../../core/traits/hooks.js";
 import { storageName } from "../../../core/traits/packed.js";
 import type { Graph } from "../../graph/graph.js";
 import { allSteps, mayThrow } from "../../graph/graph.js";
@@ -78,7 +78,11 @@ function unpack(source: Source, name: string, shape: Shape, leaves: string[]): v
       unpackParts(shape.parts, (at) => `${name}[${source.capture(shape.keys[at])}]`);
       break;
     case "joined": {
-      missIf(`${source.capture(recording)}.active||!${source.capture(shape.backend.is)}(${name})`);
+      const backendOf = (shape.backend as Hooked).hooks?.backendOf;
+      const isOther = backendOf
+        ? `${source.capture(backendOf)}(${name})!==${source.capture(shape.backend)}`
+        : `!${source.capture(shape.backend.is)}(${name})`;
+      missIf(`${source.capture(recording)}.active||${isOther}`);
       const parts = source.pin(`${source.capture(shape.backend.split)}(${name})`);
       unpackParts(shape.parts, (at) => `${parts}[${at}]`);
     }

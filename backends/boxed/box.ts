@@ -1,0 +1,144 @@
+import type { Convertible, FormatOptions, Real } from "../../src/index.js";
+import { mixed, NumericError } from "../../src/index.js";
+import type { Hooks } from "../../src/toolkit/index.js";
+import { DESCRIPTION, describe, inRecording } from "../../src/toolkit/index.js";
+import { bigint } from "../bigint/bigint.js";
+import { decimalOf } from "../decimal/decimal.js";
+import { number } from "../floats/float.js";
+
+/** A boxed backend, as its boxes use it. */
+export type Boxes = Real<Box> & {
+  readonly part: Real<unknown>;
+  readonly join: (parts: readonly unknown[]) => Box;
+};
+
+const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+const OPTIONAL_METHODS = ["div", "neg", "abs", "compare", "format", "toNumber"];
+
+/** The unit of a backend, or of the one that it wraps. */
+function labelOf({ hooks, part }: { readonly hooks?: Hooks; readonly part?: object }): string | undefined {
+  return hooks?.unit ?? (part && labelOf(part));
+}
+
+/** A plain factor as a value of a backend that holds it exactly as it prints. */
+function asPrinted(factor: number | bigint): [N: object, value: unknown] {
+  if (typeof factor === "bigint") return [bigint, factor];
+  // Decimals have no NaN, infinities or −0, which floats must see.
+  if (factor === 0 || !Number.isFinite(factor)) return [number, factor];
+  if (Number.isSafeInteger(factor)) return [bigint, BigInt(factor)];
+  const [digits, exponent = "0"] = `${factor}`.split("e");
+  const N = decimalOf(Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0));
+  return [N, N.parse(`${factor}`)];
+}
+
+/** A value with its backend. Only `raw` and `type` are seen by deep equality, so that policy plays no part in it. */
+export class Box {
+  declare readonly raw: unknown;
+  /** The name of the backend of `raw`. */
+  declare readonly type: string;
+  readonly #backend: Boxes;
+
+  constructor(backend: Boxes, raw: unknown, type: string) {
+    this.raw = raw;
+    this.type = type;
+    this.#backend = backend;
+    Object.freeze(this);
+  }
+
+  /** The backend of a box, or `undefined` for anything else. */
+  static backendOf(value: unknown): Boxes | undefined {
+    return typeof value === "object" && value !== null && #backend in value ? value.#backend : undefined;
+  }
+
+  add(other: Box): Box {
+    return inRecording(this.#backend).add(this, other);
+  }
+
+  sub(other: Box): Box {
+    return inRecording(this.#backend).sub(this, other);
+  }
+
+  mul(factor: unknown): Box {
+    return this.#scaled("mul", factor);
+  }
+
+  div(divisor: unknown): Box {
+    return this.#scaled("div", divisor);
+  }
+
+  #scaled(member: "mul" | "div", by: unknown): Box {
+    const [own, other] = [inRecording(this.#backend), Box.backendOf(by)];
+    if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {
+      const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
+      const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
+      throw new NumericError("invalid-argument", reason, { call: `(${describe(this)}).${member}` });
+    }
+    if (other && (by as Box).type === this.type) return own[member](this, by as Box);
+    const [N, value] = other ? [other.part, (by as Box).raw] : asPrinted(by as number | bigint);
+    return own.join([mixed(own.part, N as Convertible<unknown>)[member](this.raw, value)]);
+  }
+
+  neg(): Box {
+    return inRecording(this.#backend).neg(this);
+  }
+
+  abs(): Box {
+    return inRecording(this.#backend).abs(this);
+  }
+
+  compare(other: Box): -1 | 0 | 1 {
+    return inRecording(this.#backend).compare(this, other);
+  }
+
+  equals(other: Box): boolean {
+    return inRecording(this.#backend).equals(this, other);
+  }
+
+  format(options?: FormatOptions): string {
+    return inRecording(this.#backend).format(this, options);
+  }
+
+  toNumber(): number {
+    return inRecording(this.#backend).toNumber(this);
+  }
+
+  toString(): string {
+    return this.format?.() ?? describe(this.raw);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === "string") return this.toString();
+    const wayOut = "use its methods, such as add, compare and toNumber, or a template for text";
+    throw new NumericError(
+      "invalid-argument",
+      `an operator or Number cannot take the box ${describe(this)}; ${wayOut}`,
+    );
+  }
+
+  get [DESCRIPTION](): string {
+    const label = labelOf(this.#backend);
+    return label ? `${this.toString()} ${label}` : this.toString();
+  }
+
+  [INSPECT](): string {
+    return this[DESCRIPTION];
+  }
+}
+
+const classes = /* @__PURE__ */ new Map<string, typeof Box>();
+
+/** The class of the boxes over a backend: one without the methods that it lacks. */
+export function boxClassFor(N: object): typeof Box {
+  const lacking = OPTIONAL_METHODS.filter((name) => !(name in N));
+  if (lacking.length === 0) return Box;
+  if (!classes.has(`${lacking}`)) {
+    const Class = class extends Box {};
+    for (const name of lacking) Object.defineProperty(Class.prototype, name, { value: undefined });
+    classes.set(`${lacking}`, Class);
+  }
+  return classes.get(`${lacking}`) as typeof Box;
+}
