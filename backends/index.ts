@@ -23,8 +23,16 @@ export { type FixedDecimal, type FixedDecimalBackend, fixedDecimal } from "./dec
 export { dual } from "./dual/dual.js";
 export type { Dual, DualBackend } from "./dual/types.js";
 export { type F32, type FloatBackend, f32, number } from "./floats/float.js";
+export { type BF16, bf16, type F16, f16, type HalfBackend } from "./floats/half.js";
 export { interval } from "./interval/interval.js";
 export type { Interval, IntervalBackend } from "./interval/types.js";
+export {
+  type BinaryFloat,
+  binaryFloat,
+  type DecimalFloat,
+  decimalFloat,
+  type LongFloatBackend,
+} from "./long-floats/long-floats.js";
 export { type Rational, type RationalBackend, rational } from "./rational/rational.js";
 export {
   type BinaryFamily,
@@ -33,6 +41,7 @@ export {
   type DecimalFamily,
   type DualFamily,
   type FixedDecimalFamily,
+  type FloatFamily,
   type IntervalFamily,
   standard,
   type UnitFamily,

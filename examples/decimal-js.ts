@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import type { Ratio } from "numeric-traits";
+import type { Ratio, Real } from "numeric-traits";
 import { defineNumeric, divideRounded, divisionByZero } from "numeric-traits/toolkit";
 
 const DIGITS = 34;
@@ -14,7 +14,7 @@ function shifted({ numerator, denominator }: Ratio, exponent: number): Ratio {
     : { numerator: numerator * factor, denominator };
 }
 
-/** decimal.js as a backend: floating decimals of 34 significant digits. */
+/** decimal.js as a backend: floating decimals of 34 significant digits. It is `Real`, so generic code takes it. */
 export const decimalJs = defineNumeric({
   name: "decimal.js",
   zero: new Decimal34(0),
@@ -27,6 +27,9 @@ export const decimalJs = defineNumeric({
     return a.dividedBy(b);
   },
   compare: (a, b) => a.comparedTo(b),
+  // With `compare`, `rem` and `round` are derived. These two would be too, but decimal.js has them.
+  neg: (value) => (value.isZero() ? value : value.negated()),
+  abs: (value) => value.abs(),
   equals: (a, b) => a.equals(b),
   is: (value) => Decimal.isDecimal(value) && value.isFinite(),
   readsAsPrinted: true,
@@ -40,4 +43,4 @@ export const decimalJs = defineNumeric({
     const { numerator, denominator } = shifted(ratio, DIGITS - 1 - leading);
     return new Decimal34(`${divideRounded(numerator, denominator, rounding)}e${leading + 1 - DIGITS}`);
   },
-});
+}) satisfies Real<Decimal>;

@@ -141,6 +141,7 @@ function build(N: Backend, ledger: Ledger): object {
     observed: true,
     enclosure: N.hooks?.enclosure,
     unit: N.hooks?.unit,
+    float: N.hooks?.float,
     elementary,
   });
 }

@@ -55,9 +55,14 @@ export function exactOperations(): Record<string, ExactOperation> {
 
 /** The elementary functions, with results in doubles. */
 export function estimatedOperations(): Record<string, ExactOperation> {
-  const names = "sqrt cbrt hypot exp log log2 log10 pow sin cos tan asin acos atan atan2 sinh cosh tanh".split(" ");
+  const names =
+    "sqrt cbrt hypot exp log log2 log10 pow sin cos tan asin acos atan atan2 sinh cosh tanh expm1 log1p asinh acosh atanh".split(
+      " ",
+    );
   const estimates: Record<string, (...values: number[]) => number> = {
     ...Object.fromEntries(names.map((name) => [name, Reflect.get(Math, name)])),
+    sinPi: (x) => (x % 1 === 0 ? 0 : Math.sin(Math.PI * (x % 2))),
+    cosPi: (x) => (Math.abs(x % 1) === 0.5 ? 0 : Math.cos(Math.PI * (x % 2))),
     exp2: (x) => 2 ** x,
     toRadians: (x) => x * (Math.PI / 180),
     toDegrees: (x) => x * (180 / Math.PI),
@@ -68,7 +73,7 @@ export function estimatedOperations(): Record<string, ExactOperation> {
       const operands = ratios.slice(0, estimate.length).map((ratio) => ratioToNumber(ratio));
       const result = estimate(...operands);
       // At a pole the infinity is the result. Anywhere else it stands for a number past every double, as zero may for one below.
-      const isPole = operands[0] === 0 && ratios[0].numerator === 0n;
+      const isPole = /^(log1p|atanh)$/.test(name) || (operands[0] === 0 && ratios[0].numerator === 0n);
       if (Math.abs(result) === Infinity && !isPole) return whole(BigInt(Math.sign(result)) << 1024n);
       const vanishes = result === 0 && !isPole && /^(exp|pow|toRadians|atan2)/.test(name);
       return vanishes ? { numerator: 1n, denominator: 1n << 1080n } : numberToRatio(result);

@@ -5,7 +5,7 @@ import type { ScaledMembers } from "../scaled/definition.js";
 /** The raw value in two's complement, extended by its sign to the fewest whole bytes. */
 export function byteMembers<Raw extends number | bigint>(
   { bits, signed }: { readonly bits: number; readonly signed: boolean },
-  { name, fromRaw, format, is }: ScaledMembers<Raw>,
+  { name, fromRaw, toRaw, format, is }: Pick<ScaledMembers<Raw>, "name" | "fromRaw" | "toRaw" | "format" | "is">,
 ): FixedWidth<Raw> {
   const size = Math.ceil(bits / 8);
 
@@ -18,7 +18,7 @@ export function byteMembers<Raw extends number | bigint>(
     toBytes: explained(
       `${name}.toBytes`,
       (value: Raw, options?: ByteOptions) => {
-        const raw = BigInt(checkValue({ is }, value));
+        const raw = BigInt(toRaw(checkValue({ is }, value)));
         return Uint8Array.from(shifts(options), (shift) => Number((raw >> shift) & 0xffn));
       },
       (input: Raw, index) => (index === 0 && is(input) ? format(input) : describe(input)),

@@ -1,4 +1,5 @@
 import { type Convertible, type Divisible, hasTrait, type Numeric, type Ordered, type Ratio } from "../../src/index.js";
+import type { Hooks } from "../../src/toolkit/index.js";
 import { addRatios, divisionByZero, fromExact, multiplyRatios, subtractRatios } from "../../src/toolkit/index.js";
 import { nearestQuotient } from "./quotient.js";
 import { type Complex, pair } from "./types.js";
@@ -81,6 +82,13 @@ export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
   // A dual number has no ratio while it has a derivative.
   if (!hasTrait(N, "Convertible") || "join" in N) return scaled;
   const exact = exactDivision(N);
+  const classify = (N as { hooks?: Hooks }).hooks?.float?.classify;
+  if (classify) {
+    return (x, y) => {
+      const [a, b, c, d] = [x.re, x.im, y.re, y.im].map((part) => classify(part as never));
+      return (Number.isFinite(a + b + c + d) && (c !== 0 || d !== 0) ? exact : scaled)(x, y);
+    };
+  }
   if (!hasTrait(N, "Floating")) return exact;
   const areDoubles = N.significandBits === 53;
   return (x, y) => {

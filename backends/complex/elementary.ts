@@ -9,6 +9,7 @@ import {
   power,
   type Scaled,
 } from "../../src/index.js";
+import type { FullElementary, Hooks } from "../../src/toolkit/index.js";
 import {
   addRatios,
   divideRounded,
@@ -22,8 +23,11 @@ import {
   subtractRatios,
 } from "../../src/toolkit/index.js";
 import { shownBy, wrapsScaled } from "../composite/checks.js";
+import { number } from "../floats/float.js";
 import { bitsIn, type Fine, finerThan } from "../scaled/extra-precision.js";
 import type { FunctionName } from "../scaled/function-names.js";
+import { composedFunctions } from "./composed.js";
+import type { ComplexFormat } from "./types.js";
 import { type Complex, type ComplexElementary, pair } from "./types.js";
 
 type Part<T> = Numeric<T> &
@@ -85,14 +89,37 @@ function formulas<T>(E: Part<T>, C?: Field<Complex<T>>): Functions<T> {
 }
 
 /** A function of complex numbers on real numbers, each part rounded to the nearest. */
-function nearestOf<T>(C: Numeric<Complex<T>>, name: keyof Functions<T>): (...values: Complex<T>[]) => Complex<T> {
-  const onReals = <Value>(W: Record<keyof Functions<T>, (z: Value, w: Value) => Value>, z: Value, w: Value): Value =>
-    W[name](z, w);
+function nearestOf<T>(C: Numeric<Complex<T>>, name: string): (...values: Complex<T>[]) => Complex<T> {
+  const onReals = <Value>(W: object, z: Value, w: Value): Value => Reflect.get(W, name)(z, w);
   return (...values) => roundOnce(C, "nearest", onReals, ...values);
 }
 
+/** Formulas on real numbers instead. Floats keep the formula's own result where no real one exists, or a zero's sign counts. */
+function eachNearest<T, Members extends object>(
+  C: Numeric<Complex<T>> & ComplexFormat<T, string>,
+  plain: Members,
+): Members {
+  const { part } = C;
+  const classify = (part as { hooks?: Hooks }).hooks?.float?.classify ?? ((value: unknown) => value);
+  const isFloat = hasTrait(part, "Floating") || (part as { hooks?: Hooks }).hooks?.float !== undefined;
+  const members = Object.entries(plain).map(([name, own]) => {
+    const nearest = nearestOf(C, name);
+    const onFloats = (z: Complex<T>, ...rest: Complex<T>[]): Complex<T> => {
+      if (rest.length === 0 && Object.is(classify(z.im as never), -0)) return C.conj(onFloats(C.conj(z)));
+      try {
+        return nearest(z, ...rest);
+      } catch (error) {
+        if (error instanceof NumericError && error.code !== "limit") return own(z, ...rest);
+        throw error;
+      }
+    };
+    return [name, isFloat ? onFloats : nearest];
+  });
+  return Object.fromEntries(members);
+}
+
 /** The same formulas on floats. Where a step would leave their range or cancel, another way takes over. */
-function onFloats(E: Part<number>, C: Field<Complex<number>>): Functions<number> {
+function onFloats(E: Part<number>, C: Field<Complex<number>>, doubles: FullElementary<number>): Functions<number> {
   const plain = formulas(E);
   const { from } = E;
   const isSound = ({ re, im }: Complex<number>): boolean => Number.isFinite(re) && Number.isFinite(im);
@@ -116,11 +143,11 @@ function onFloats(E: Part<number>, C: Field<Complex<number>>): Functions<number>
       ? pair(Infinity, z.im)
       : scaled(plain.sqrt(scaled(z, shift(z))), 1 / Math.sqrt(shift(z)));
   const logOfSize = (z: Complex<number>): number => {
-    const rough = Math.log(Math.hypot(z.re * shift(z), z.im * shift(z))) - Math.log(shift(z));
+    const rough = doubles.log(doubles.hypot(z.re * shift(z), z.im * shift(z))) - doubles.log(shift(z));
     if (!(Math.abs(rough) < 0.25)) return rough;
     // Near the unit circle, the rounding of the size would be most of its logarithm.
     const [re, im] = [z.re, z.im].map((part) => multiplyRatios(numberToRatio(part), numberToRatio(part)));
-    return Math.log1p(ratioToNumber(subtractRatios(addRatios(re, im), { numerator: 1n, denominator: 1n }))) / 2;
+    return doubles.log1p(ratioToNumber(subtractRatios(addRatios(re, im), { numerator: 1n, denominator: 1n }))) / 2;
   };
   const [anyPower, nearestPower] = [inRange("pow"), nearestOf(C, "pow")];
   return {
@@ -197,15 +224,16 @@ export function complexElementary<T>(
   const E = lift(N as never) as Part<T>;
   if (typeof E.atan2 !== "function") throw invalidArgument("the part", "real", N.name, "elementary");
   const { name, format } = C;
+  const isLongFloat = (N as { hooks?: Hooks }).hooks?.float !== undefined;
   let functions = formulas(E, C);
-  if (hasTrait(N, "Floating")) functions = onFloats(E as never, C as never) as never;
+  if (hasTrait(N, "Floating")) functions = onFloats(E as never, C as never, lift(number)) as never;
   else if (hasTrait(N, "Scaled") && hasTrait(N, "Convertible")) functions = onScaled(lift, N);
-  else if (wrapsScaled(N))
-    functions = Object.fromEntries(
-      Object.keys(functions).map((member) => [member, nearestOf(C, member as "exp")]),
-    ) as never;
+  else if (wrapsScaled(N) || isLongFloat) functions = eachNearest(C as never, functions);
+  const composed = typeof E.sinPi === "function" ? composedFunctions(E as never, C, functions) : {};
+  const keepsFormulas = !hasTrait(N, "Floating") && !hasTrait(N, "Scaled") && !isLongFloat && !wrapsScaled(N);
   const all: ComplexElementary<T> = {
     ...functions,
+    ...(keepsFormulas ? composed : eachNearest(C as never, composed)),
     abs: ({ re, im }) => E.hypot(re, im),
     arg: ({ re, im }) => E.atan2(im, re),
   };

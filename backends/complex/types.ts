@@ -27,6 +27,12 @@ export interface ComplexElementary<T>
   readonly pow: (z: Complex<T>, exponent: Complex<T>) => Complex<T>;
 }
 
+/** The rest of what `elementary` adds to complex numbers. The inverse hyperbolic functions have their usual cuts. */
+export type ComplexComposed<T> = Record<
+  "expm1" | "log1p" | "asinh" | "acosh" | "atanh" | "sinPi" | "cosPi",
+  (z: Complex<T>) => Complex<T>
+>;
+
 /** The type of `complex(N)`. It is `Unital`, `Divisible`, `Convertible` and `Textual` where `N` is. */
 export type ComplexBackend<Part extends { readonly name: string; readonly zero: unknown }> = ComplexFormat<
   Part["zero"],
@@ -37,7 +43,13 @@ export type ComplexBackend<Part extends { readonly name: string; readonly zero: 
   Where<Part, "div", Divisible<Complex<Part["zero"]>>> &
   Where<Part, "toRatio", Convertible<Complex<Part["zero"]>>> &
   Where<Part, "parse", Textual<Complex<Part["zero"]>>> &
-  ("atan2" extends keyof ElementaryOf<Part> ? ExtensibleOver<Part, ComplexElementary<Part["zero"]>> : unknown);
+  ("atan2" extends keyof ElementaryOf<Part>
+    ? ExtensibleOver<
+        Part,
+        ComplexElementary<Part["zero"]> &
+          ("sinPi" extends keyof ElementaryOf<Part> ? ComplexComposed<Part["zero"]> : unknown)
+      >
+    : unknown);
 
 /** Makes a value from its parts. */
 export function pair<T>(re: T, im: T): Complex<T> {

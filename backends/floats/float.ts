@@ -45,10 +45,9 @@ export interface FloatBackend<T, Name extends string, Storage>
   readonly name: Name;
 }
 
-interface FloatFormat {
+/** A binary float whose values are doubles. */
+export interface FloatFormat {
   readonly name: string;
-  readonly Storage: Float32ArrayConstructor | Float64ArrayConstructor;
-  readonly bits: 32 | 64;
   readonly significandBits: number;
   readonly minExponent: number;
   readonly maxValue: number;
@@ -56,8 +55,9 @@ interface FloatFormat {
   readonly narrow: (value: number) => number;
 }
 
-function float<T, Name extends string, Storage>(format: FloatFormat): FloatBackend<T, Name, Storage> {
-  const { name, significandBits, minExponent, maxValue, narrow, Storage } = format;
+/** The members of a float, but for packed arrays. */
+export function floatMembers(format: FloatFormat): Omit<FloatBackend<number, string, never>, keyof Packable<number>> {
+  const { name, significandBits, minExponent, maxValue, narrow } = format;
   const is = (value: unknown): value is number => typeof value === "number" && Object.is(narrow(value), value);
   const checked = (value: number): number => checkValue({ is }, value);
   const exact = conversions<number>({
@@ -76,7 +76,7 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
     (value: number | bigint): number =>
       typeof value === "number" ? narrow(value) : make(value);
 
-  const members: FloatBackend<number, string, Float32Array | Float64Array> = {
+  return {
     name,
     significandBits,
     policy: Object.freeze({ mul: "halfEven", div: "halfEven", from: "halfEven", overflow: "wrap" }),
@@ -115,16 +115,23 @@ function float<T, Name extends string, Storage>(format: FloatFormat): FloatBacke
       overflowsAt: 309,
       vanishesAt: 325,
     }),
-    ...packable<number, Float32Array | Float64Array>(name, Storage, is, true),
   };
-  return freezeBackend(members, () => "ieee754", { machine: { ieee754: format.bits } }) as never;
+}
+
+function float<T, Name extends string, Storage>(
+  Storage: Float32ArrayConstructor | Float64ArrayConstructor,
+  format: FloatFormat,
+): FloatBackend<T, Name, Storage> {
+  const members = floatMembers(format);
+  const packing = packable<number, Float32Array | Float64Array>(format.name, Storage, members.is, true);
+  return freezeBackend({ ...members, ...packing }, () => "ieee754", {
+    machine: { ieee754: format.significandBits > 24 ? 64 : 32 },
+  }) as never;
 }
 
 /** JavaScript's own numbers: IEEE 754 doubles, with NaN and infinities. */
-export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__ */ float({
+export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__ */ float(Float64Array, {
   name: "number",
-  Storage: Float64Array,
-  bits: 64,
   significandBits: 53,
   minExponent: -1074,
   maxValue: 1.7976931348623157e308,
@@ -132,10 +139,8 @@ export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__
 });
 
 /** IEEE 754 singles. */
-export const f32: FloatBackend<F32, "f32", Float32Array> = /* @__PURE__ */ float({
+export const f32: FloatBackend<F32, "f32", Float32Array> = /* @__PURE__ */ float(Float32Array, {
   name: "f32",
-  Storage: Float32Array,
-  bits: 32,
   significandBits: 24,
   minExponent: -149,
   maxValue: 3.4028234663852886e38,

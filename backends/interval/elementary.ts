@@ -1,7 +1,8 @@
 import { hasTrait, NumericError, type Ratio } from "../../src/index.js";
-import { compareRatios, explained, type Lift, multiplyRatios, outOfRange } from "../../src/toolkit/index.js";
+import { compareRatios, explained, type Lift, multiplyRatios, outOfRange, roundOnce } from "../../src/toolkit/index.js";
 import { shownBy } from "../composite/checks.js";
 import type { FunctionName } from "../scaled/function-names.js";
+import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../scaled/function-names.js";
 import type { Directed } from "./directed.js";
 import { type Bounds, pointsOf } from "./points.js";
 import { type Ends, type Interval, type IntervalFormat, span } from "./types.js";
@@ -34,7 +35,7 @@ function boundsOf<T>(
   lift: Lift,
   N: Ends<T>,
   I: IntervalFormat<T, string>,
-): Record<FunctionName, Enclosing<T>> & { constant: (name: "pi" | "e" | "tau") => Bounds } {
+): Partial<Record<FunctionName, Enclosing<T>>> & { constant: (name: "pi" | "e" | "tau") => Bounds } {
   const { at, constant, quarterTurns } = pointsOf(lift, N);
   const floating = hasTrait(N, "Floating");
   const side = (end: T, value: number): number =>
@@ -162,13 +163,24 @@ export function intervalElementary<T>(
   };
   const rounded = ([low, high]: Bounds): Interval<T> => span(end(low, down), end(high, up));
   const valid = (x: Interval<T>): Interval<T> => I.of(...(I.split(x) as [T, T]));
-  const members = Object.entries(functions).map(([name, bounds]) => {
-    const run = (a: Interval<T>, b: Interval<T>): Interval<T> =>
-      rounded(bounds(valid(a), /^(hypot|pow|atan2)$/.test(name) ? valid(b) : a));
-    return [name, explained(`${I.name}.${name}`, run, (x: Interval<T>) => shownBy(I.format, x))];
-  });
+  // Functions without bounds of their own above, and all of them on floats that are not doubles, go through real numbers.
+  const hasPoints = hasTrait(N, "Scaled") || hasTrait(N, "Floating");
+  const onReals = (name: FunctionName, ...operands: Interval<T>[]): Interval<T> =>
+    roundOnce(I, "nearest", (W, a, b) => W[name](a, b), ...operands);
+  const members = [...UNARY_FUNCTIONS, ...BINARY_FUNCTIONS]
+    .filter((name) => name in (lift(N as never) as object))
+    .map((name) => {
+      const bounds = hasPoints && functions[name];
+      const run = (a: Interval<T>, b: Interval<T>): Interval<T> => {
+        const [first, second] = [valid(a), /^(hypot|pow|atan2)$/.test(name) ? valid(b) : a];
+        return bounds ? rounded(bounds(first, second)) : onReals(name, first, second);
+      };
+      return [name, explained(`${I.name}.${name}`, run, (x: Interval<T>) => shownBy(I.format, x))];
+    });
+  const constantOnReals = (name: "pi" | "e" | "tau"): Interval<T> =>
+    roundOnce(I, "nearest", (W) => (name === "e" ? W.exp(W.one) : W.toRadians(W.from(name === "pi" ? 180 : 360))));
   const constants = (["pi", "e", "tau"] as const)
     .filter((name) => name in (lift(N as never) as object))
-    .map((name) => [name, Object.freeze(rounded(constant(name)))]);
+    .map((name) => [name, Object.freeze(hasPoints ? rounded(constant(name)) : constantOnReals(name))]);
   return Object.fromEntries([...members, ...constants]);
 }

@@ -1,4 +1,5 @@
 import { type Convertible, hasTrait, type Numeric, NumericError, type Ratio, type ValueOf } from "../../src/index.js";
+import type { Hooks } from "../../src/toolkit/index.js";
 import {
   addRatios,
   conversions,
@@ -37,8 +38,12 @@ function build<T>(N: Ends<T>): object {
   const checked = (x: Interval<T>): Interval<T> =>
     typeof x?.low === kind && typeof x.high === kind ? x : checkedClosely(x);
   const split = (x: Interval<T>): T[] => [checked(x).low, x.high];
+  const classify = (N as { hooks?: Hooks }).hooks?.float?.classify;
+  const hasRatio = (end: T): boolean => !classify || Number.isFinite(classify(end as never));
   const inOrder = (low: T, high: T): boolean =>
-    floating ? low <= high && low !== Infinity && high !== -Infinity : compare(low, high) <= 0;
+    floating
+      ? low <= high && low !== Infinity && high !== -Infinity
+      : hasRatio(low) && hasRatio(high) && compare(low, high) <= 0;
 
   const of = (low: T, high: T): Interval<T> => {
     // Not by `span`: data lives long, and an engine that saw that there would put every passing result in old memory.

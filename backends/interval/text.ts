@@ -1,4 +1,5 @@
 import { type FormatOptions, hasTrait, NumericError, type ParseOptions, type Textual } from "../../src/index.js";
+import type { Hooks } from "../../src/toolkit/index.js";
 import {
   addRatios,
   checkOptions,
@@ -37,10 +38,14 @@ export function intervalText<T>(
   const placesOf = (end: T): number | undefined =>
     floating && Number.isFinite(end) ? N.toRatio(end).denominator.toString(2).length - 1 : undefined;
 
+  // Floats of any precision print their exact value where that is all that would read back.
+  const printer =
+    (N as { hooks?: Hooks }).hooks?.float && hasTrait(N, "Configurable") ? N.with({ rounding: "exact" }) : N;
+
   const format = (x: Interval<T>, options?: FormatOptions): string => {
     const { digits, locale } = checkOptions(options, "digits", "rounding", "locale");
     const ends = split(x).map((end, side) =>
-      N.format(end, { digits: digits ?? placesOf(end), locale, rounding: side === 0 ? "floor" : "ceil" }),
+      printer.format(end, { digits: digits ?? placesOf(end), locale, rounding: side === 0 ? "floor" : "ceil" }),
     );
     return `[${ends.join(locale === undefined ? ", " : "; ")}]`;
   };

@@ -18,6 +18,13 @@ export const UNARY_FUNCTIONS = [
   "tanh",
   "toRadians",
   "toDegrees",
+  "expm1",
+  "log1p",
+  "asinh",
+  "acosh",
+  "atanh",
+  "sinPi",
+  "cosPi",
 ] as const;
 
 /** Those of two. */

@@ -16,8 +16,17 @@ import { fixedDecimalOf } from "../decimal/fixed-decimal.js";
 import { dualOf } from "../dual/dual.js";
 import type { DualBackend } from "../dual/types.js";
 import { f32, number } from "../floats/float.js";
+import { bf16, f16 } from "../floats/half.js";
 import { intervalOf } from "../interval/interval.js";
 import type { Endpoints, IntervalBackend } from "../interval/types.js";
+import type {
+  BinaryFloat,
+  BinaryPrecision,
+  DecimalFloat,
+  DecimalPrecision,
+  LongFloatBackend,
+} from "../long-floats/long-floats.js";
+import { binaryFloatOf, decimalFloatOf } from "../long-floats/long-floats.js";
 import { type RationalBackend, rational } from "../rational/rational.js";
 import type { UpTo } from "../scaled/types.js";
 import type { IsLabel, UnitBackend } from "../unit/unit.js";
@@ -139,6 +148,37 @@ export interface FixedDecimalFamily extends FamilyType {
   readonly yields: true;
 }
 
+type FloatNamed<Name> = Name extends "f16"
+  ? typeof f16
+  : Name extends "bf16"
+    ? typeof bf16
+    : Name extends `decimalFloat<${infer Digits extends number}>`
+      ? `${Digits}` extends DecimalPrecision
+        ? LongFloatBackend<DecimalFloat<Digits>, `decimalFloat<${Digits}>`>
+        : never
+      : Name extends `binaryFloat<${infer Bits extends number}>`
+        ? `${Bits}` extends BinaryPrecision
+          ? LongFloatBackend<BinaryFloat<Bits>, `binaryFloat<${Bits}>`>
+          : never
+        : never;
+
+/** The types of `f16`, `bf16`, `decimalFloat<digits>` and `binaryFloat<bits>`. */
+export interface FloatFamily extends FamilyType {
+  readonly backend: FloatNamed<this["name"]>;
+  readonly traits: "Ordered" | "Divisible" | "Convertible" | "Textual" | "Scalar";
+  readonly yields: true;
+}
+
+const floatFamily: Family<FloatFamily> = {
+  examples: ["f16", "bf16", "decimalFloat<34>", "binaryFloat<113>"],
+  yields: true,
+  resolve: (name) => {
+    const [, radix, precision] = /^(decimal|binary)Float<(0|[1-9]\d*)>$/.exec(name) ?? [];
+    if (radix === undefined) return [f16, bf16].find((N) => N.name === name);
+    return (radix === "decimal" ? decimalFloatOf : binaryFloatOf)(Number(precision));
+  },
+};
+
 const unitFamily: Family<UnitFamily> = {
   examples: ["unit<decimal<2>,USD>"],
   yields: true,
@@ -186,6 +226,7 @@ type StandardRegistry = Registry<
   | BoxedFamily
   | UnitFamily
   | FixedDecimalFamily
+  | FloatFamily
 >;
 
 function build(): StandardRegistry {
@@ -201,7 +242,8 @@ function build(): StandardRegistry {
     .registerFamily(familyOver<IntervalFamily>("interval", intervalOf, true))
     .registerFamily(familyOver<BoxedFamily>("boxed", boxedOf, true))
     .registerFamily(unitFamily)
-    .registerFamily(fixedDecimalFamily);
+    .registerFamily(fixedDecimalFamily)
+    .registerFamily(floatFamily);
 }
 
 /** Every built-in backend, by name. It brings them all into a bundle. */

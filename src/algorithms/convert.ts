@@ -3,9 +3,9 @@ import { algorithmCall, during, inCall, showingFirst } from "../core/errors/expl
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
 import { recordable } from "../core/recording.js";
-import { isFloating } from "../core/traits/catalog.js";
 import type { Convertible, Numeric, Textual } from "../core/traits/core.js";
 import type { Exact, Rounded } from "../core/traits/extended.js";
+import { specialOf } from "../core/traits/floats.js";
 import type { TwosComplement } from "../core/traits/hooks.js";
 import { type Hooked, narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
@@ -94,11 +94,12 @@ function convertInGeneral<From, To>(
       ) as To;
     }
     // NaN, the infinities and −0 have no ratio. Another float keeps them; the rest refuse or clamp.
-    if (isFloating(source) && typeof value === "number" && (value === 0 || !Number.isFinite(value))) {
+    const special = specialOf(source, checkValue(source, value));
+    if (special !== undefined) {
       const { overflow } = checkOptions(options, "rounding", "overflow");
-      return (overflow === "saturate" ? target.createSaturating : target.from)(value);
+      return (overflow === "saturate" ? target.createSaturating : target.from)(special);
     }
-    return target.fromRatio(source.toRatio(checkValue(source, value)), options);
+    return target.fromRatio(source.toRatio(value), options);
   } catch (error) {
     const { name, format } = source as Numeric<From> & Textual<From> & Convertible<From>;
     throw inCall(

@@ -1,4 +1,8 @@
+import { isFloating } from "../core/traits/catalog.js";
 import type { Exact, Floating } from "../core/traits/extended.js";
+import { signOrSpecial } from "../core/traits/floats.js";
+import type { Bounds } from "../elementary/bounds/arithmetic.js";
+import { roundEachOnce } from "../elementary/round-once.js";
 import { numberToRatio, topHalf } from "../exact/doubles.js";
 import { magnitude } from "../exact/integers.js";
 import { fromExact } from "../exact/results.js";
@@ -48,10 +52,11 @@ function farOutOfRange(x: number, n: number): number {
 
 /** The float nearest to the exact power. `count` is not zero. */
 export function floatPower<T>(N: Exact<T>, value: T, count: bigint): T {
-  const x = value as number;
+  const x = isFloating(N) ? (value as number) : signOrSpecial(N, value);
   const sign = count % 2n !== 0n && (x < 0 || Object.is(x, -0)) ? -1 : 1;
   if (Number.isNaN(x)) return value;
   if (x === 0 || !Number.isFinite(x)) return N.from(sign * (count > 0n ? Math.abs(x) : 1 / Math.abs(x)));
+  if (!isFloating(N)) return roundEachOnce(N, "mul", ({ base, lift }) => [base.raise(lift(value) as Bounds, count)])[0];
   const quick = quickFloatPower(x, Number(count));
   // A narrower float rounds as the double does, unless a tie of its own lies within the double's error.
   const settles =

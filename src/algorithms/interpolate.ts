@@ -3,9 +3,10 @@ import { checkMember } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { recordable } from "../core/recording.js";
-import { hasFloatParts, isAllFinite, isFloating, isScaled } from "../core/traits/catalog.js";
+import { isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
+import { hasFloatParts, isAllFinite, isFloat } from "../core/traits/floats.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { roundOnce } from "../elementary/round-once.js";
@@ -59,7 +60,7 @@ function between<T>({ add, sub, mul }: Numeric<T>, a: T, b: T, t: T): T {
 }
 
 function lerpHuge<T>(N: Exact<T>, a: T, b: T, t: T): T {
-  if (isFloating(N)) {
+  if (isFloat(N)) {
     const [from, to, share] = [a, b, t].map(N.toRatio);
     return fromExact(N, addRatios(from, multiplyRatios(subtractRatios(to, from), share)), "mul");
   }

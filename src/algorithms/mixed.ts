@@ -4,9 +4,10 @@ import { inCall, showingFirst } from "../core/errors/explain.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
 import { realOf, recordable } from "../core/recording.js";
-import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog.js";
+import { innermostPart } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
+import { hasFloatParts, isFloat, signOrSpecial } from "../core/traits/floats.js";
 import type { Ratio } from "../core/traits/options.js";
 import type { Clash, InUnit } from "../core/traits/units.js";
 import { unitClash } from "../core/traits/units.js";
@@ -53,12 +54,6 @@ export const EXACT_OPERATIONS: Record<
   div: [divideRatios, (a, b) => a / b],
 };
 
-/** All that IEEE 754's special cases need to know of an operand: NaN, an infinity, a signed zero, or its sign. */
-function signOrSpecial(N: Backend, value: unknown): number {
-  if (isFloating(N)) return Number.isFinite(value) ? Math.sign(value as number) : (value as number);
-  return Math.sign(Number(N.toRatio(value).numerator));
-}
-
 /** The backend with the most parts, in whose terms the others can be written. */
 function richest(...backends: Backend[]): Backend {
   const weight = (N: Backend): number =>
@@ -99,7 +94,7 @@ function wrappedOrder(A: Backend, B: Backend, a: unknown, b: unknown): -1 | 0 | 
 }
 
 function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown, unknown> {
-  const [floatsIn, floatsOut] = [isFloating(A) || isFloating(B), isFloating(Result)];
+  const [floatsIn, floatsOut] = [isFloat(A) || isFloat(B), isFloat(Result)];
   const wraps = [A, B, Result].some(isRebuildable);
   const checks = [{ is: testOf(A) }, { is: testOf(B) }];
 

@@ -4,21 +4,13 @@ import { tooLong } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { recordable } from "../core/recording.js";
-import {
-  hasFloatParts,
-  hasTrait,
-  innermostPart,
-  isAllFinite,
-  isComposite,
-  isFloating,
-  isScaled,
-} from "../core/traits/catalog.js";
+import { hasTrait, innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Textual, Unital } from "../core/traits/core.js";
+import { hasFloatParts, isAllFinite, isFloat, isModerate, leadingSign } from "../core/traits/floats.js";
 import { machineOf } from "../core/traits/hooks.js";
 import {
   hasConjugate,
   isEnclosure,
-  isModerate,
   isRebuildable,
   leadsWithValue,
   leavesOf,
@@ -79,7 +71,7 @@ function generalPower<T>(
       throw new NumericError("limit", `the exponent has more than ${MAX_EXPONENT_BITS} bits; reduce it first`);
     }
     if (isOverBounds(N as Numeric<unknown>)) return raiseReal(N as OverReals, x, count) as T;
-    if (isFloating(N) && hasTrait(N, "Convertible")) return floatPower(N, x, count);
+    if (isFloat(N) && hasTrait(N, "Convertible")) return floatPower(N, x, count);
     if (isScaled(N)) {
       const wraps = hasTrait(N, "Bounded") && N.policy.overflow === "wrap";
       // Products of whole numbers need no rounding, and wrapping each one equals wrapping the last.
@@ -101,7 +93,7 @@ function roundsPowersOnce<T>(N: Numeric<T>, x: T, count: bigint): boolean {
   if (isEnclosure(innermostPart(N))) return true;
   if (isScaled(scalar))
     return scalar.denominator > 1n || count < 0n || ("maxValue" in scalar && scalar.policy.overflow !== "wrap");
-  if (!isFloating(scalar) || hasConjugate(N) || !isAllFinite(N, x) || leavesOf(N, x)[0] === 0) return false;
+  if (!isFloat(scalar) || hasConjugate(N) || !isAllFinite(N, x) || leadingSign(N, x) === 0) return false;
   return count > 4n || count < -1n || !isModerate(N, x);
 }
 

@@ -3,9 +3,10 @@ import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { describe, during, shorten } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { recordable } from "../core/recording.js";
-import { hasFloatParts, innermostPart, isFloating } from "../core/traits/catalog.js";
+import { innermostPart } from "../core/traits/catalog.js";
 import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
 import type { Exact, Scalar } from "../core/traits/extended.js";
+import { hasFloatParts, isFloat, leadingSign, signOrSpecial, specialOf } from "../core/traits/floats.js";
 import type { Ratio, Rounding } from "../core/traits/options.js";
 import {
   fromLeaves,
@@ -70,18 +71,14 @@ export const roundTo = /* @__PURE__ */ recordable(
       if (holdsNonFinite(N, [step])) throw wrongStep(N, step);
       if (isRebuildable(N)) return wrappedRoundTo(N, x, step, mode);
       if (N.toRatio(step).numerator <= 0n) throw wrongStep(N, step);
-      if (isFloating(N) && (x === 0 || !Number.isFinite(x))) return x;
+      if (specialOf(N, x) !== undefined) return x;
       const multiple = multipleOf(N.toRatio(x), N.toRatio(step), mode);
       // A float keeps its sign when it rounds to zero, as in `round`.
-      return isFloating(N) && multiple.numerator === 0n ? N.from((x as number) * 0) : fromExact(N, multiple, "mul");
+      return isFloat(N) && multiple.numerator === 0n ? N.from(signOrSpecial(N, x) * 0) : fromExact(N, multiple, "mul");
     });
   },
   (N, _, __, mode = "halfEven") => ({ name: "roundTo", takes: [N, N], parameters: [mode] }),
 );
-
-function isZeroValue<T>(N: Numeric<T>, value: T): boolean {
-  return leavesOf(N, value)[0] === 0;
-}
 
 function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
   const [result] = roundEachOnce(
@@ -118,7 +115,7 @@ export const mod = /* @__PURE__ */ recordable(
       if (
         isRebuildable(N) &&
         !holdsNonFinite(N, [a, b]) &&
-        !(hasFloatParts(N) && leadsWithValue(N) && isZeroValue(N, b))
+        !(hasFloatParts(N) && leadsWithValue(N) && leadingSign(N, b) === 0)
       )
         return wrappedMod(N, a, b);
       if (!("rem" in N && "compare" in N)) {
@@ -127,7 +124,7 @@ export const mod = /* @__PURE__ */ recordable(
       }
       const remainder = N.rem(a, b);
       const side = N.compare(remainder, N.zero);
-      if (side === 0) return isFloating(N) ? (((b as number) < 0 ? -0 : 0) as T) : remainder;
+      if (side === 0) return isFloat(N) ? N.createTruncating(signOrSpecial(N, b) < 0 ? -0 : 0) : remainder;
       return side === N.compare(b, N.zero) ? remainder : N.add(remainder, b);
     });
   },

@@ -4,7 +4,7 @@ import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { isSymbolic, recordable } from "../core/recording.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
-import type { Numeric, Unital } from "../core/traits/core.js";
+import type { Bounded, Numeric, Unital } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
 import { isEnclosure, wrapsScaled } from "../core/traits/wrappers.js";
@@ -40,7 +40,11 @@ function byParts<T>(
 /** Throws `overflow` if the last element, and so any, is out of range. */
 function checkLast<T>(N: Numeric<T>, start: T, step: T, count: number): void {
   // Floats far from their limit need no exact check.
-  if (isFloating(N) && Math.abs(start as number) + Math.abs(step as number) * count < 1e38) return;
+  if (
+    isFloating(N) &&
+    Math.abs(start as number) + Math.abs(step as number) * count < ((N as Partial<Bounded<T>>).maxValue as number) / 4
+  )
+    return;
   if (count < 2 || !hasTrait(N, "Bounded") || !hasTrait(N, "Convertible")) return;
   N.fromRatio(blend(N.toRatio(start), 1, N.toRatio(step), count - 1, 1), { rounding: "trunc", overflow: "throw" });
 }

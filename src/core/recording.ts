@@ -17,10 +17,10 @@ export type AnyFunction = (...operands: never[]) => unknown;
 /** What a recording must know of one call. */
 export interface StepSpec {
   /**
-   * The backend of the result, which is the first operand unless stated. The recording branches on a `truth` or an
+   * The backend of the result, which is the first operand unless stated. A `number` is a plain one. The recording branches on a `truth` or an
    * `order`. Where an `expectation` is false, the recorded code leaves the call to the function itself.
    */
-  readonly gives?: object | "truth" | "order" | "expectation";
+  readonly gives?: object | "number" | "truth" | "order" | "expectation";
   /** The result is a list: of this many values, or one that the function can only return. */
   readonly count?: number | "an ordinary array" | "a packed array";
   /** The row of the table that does the same. */

@@ -1,4 +1,4 @@
-import type { ElementaryFunctions } from "../core/traits/elementary.js";
+import type { FullElementary } from "../core/traits/elementary.js";
 import type { Scaled } from "../core/traits/extended.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import type { RawRange } from "../exact/raw-range.js";
@@ -33,8 +33,8 @@ export function withFirstAttempts<T>(
   N: Scaled<T>,
   grid: Grid,
   range: RawRange | undefined,
-  precise: ElementaryFunctions<T>,
-): ElementaryFunctions<T> {
+  precise: FullElementary<T>,
+): FullElementary<T> {
   if (grid.unit > FINEST_UNIT) return precise;
   const { toRaw, fromRaw } = N;
   const unit = Number(grid.unit);
@@ -65,7 +65,7 @@ export function withFirstAttempts<T>(
     return typeof raw === "bigint" ? Number(raw) : Number.NaN;
   };
 
-  const slowly = (name: keyof ElementaryFunctions<T>, ...needed: Table[]): ElementaryFunctions<T>["pow"] => {
+  const slowly = (name: keyof FullElementary<T>, ...needed: Table[]): FullElementary<T>["pow"] => {
     const compute: (...inputs: T[]) => T = precise[name];
     return (a, b) => {
       for (const table of needed) table.fill();
@@ -73,7 +73,7 @@ export function withFirstAttempts<T>(
     };
   };
 
-  const settle = (estimate: number, bound: number, otherwise: ElementaryFunctions<T>["pow"], a: T, b: T): T => {
+  const settle = (estimate: number, bound: number, otherwise: FullElementary<T>["pow"], a: T, b: T): T => {
     const scaled = estimate * unit;
     const raw = Math.floor(scaled + 0.5);
     return Math.abs(scaled - raw) + bound * unit < 0.5 && raw >= least && raw <= most
@@ -81,7 +81,7 @@ export function withFirstAttempts<T>(
       : otherwise(a, b);
   };
 
-  const settleRoot = (root: number, otherwise: ElementaryFunctions<T>["pow"], a: T, b: T): T =>
+  const settleRoot = (root: number, otherwise: FullElementary<T>["pow"], a: T, b: T): T =>
     root <= most ? fromRaw(fitsWord ? root | 0 : root) : otherwise(a, b);
 
   const reducedTicks = (x: T, raw: number): number =>
@@ -125,7 +125,7 @@ export function withFirstAttempts<T>(
 
   /** A function of e^(x × `factor`), which magnifies its relative error at most to that share of `reach`. */
   const ofExponential = (
-    name: keyof ElementaryFunctions<T>,
+    name: keyof FullElementary<T>,
     factor: number,
     finish: (power: number) => number,
     reach: (power: number) => number,
@@ -143,6 +143,28 @@ export function withFirstAttempts<T>(
     return (x) => {
       const estimate = read(x) * step * factor;
       return settle(estimate, Math.abs(estimate) * slack, otherwise, x, x);
+    };
+  };
+
+  /** A logarithm of something that is off by a few roundings at most. Scaling it lets `estimateLog` take fractions. */
+  const ofLogarithm = (
+    name: keyof FullElementary<T>,
+    argument: (raw: number) => number,
+    factor: (raw: number) => number,
+  ): ((x: T) => T) => {
+    const otherwise = slowly(name, tables.logarithms);
+    return (x) => {
+      const raw = read(x);
+      const estimate = estimateLog(logarithms, scales, argument(raw) * 0x100_0000) - 24 * Math.LN2;
+      return settle(estimate * factor(raw), 2 * logSlack, otherwise, x, x);
+    };
+  };
+
+  const halfTurns = (name: "sinPi" | "cosPi", offset: number): ((x: T) => T) => {
+    const otherwise = slowly(name, tables.sines);
+    return (x) => {
+      const ticks = read(x) * step * 128;
+      return settle(estimateSine(sines, ticks, offset), waveBound(ticks), otherwise, x, x);
     };
   };
 
@@ -190,6 +212,30 @@ export function withFirstAttempts<T>(
       (power) => (power - 1) / (power + 1),
       () => 1,
     ),
+    expm1: ofExponential(
+      "expm1",
+      1,
+      (power) => power - 1,
+      (power) => power + 1,
+    ),
+    log1p: ofLogarithm(
+      "log1p",
+      (raw) => (raw + unit) * step,
+      () => 1,
+    ),
+    asinh: ofLogarithm("asinh", (raw) => (Math.abs(raw) + estimateRoot(raw * raw + unit * unit)) * step, Math.sign),
+    acosh: ofLogarithm(
+      "acosh",
+      (raw) => (raw + estimateRoot((raw - unit) * (raw + unit))) * step,
+      () => 1,
+    ),
+    atanh: ofLogarithm(
+      "atanh",
+      (raw) => (unit + raw) / (unit - raw),
+      () => 0.5,
+    ),
+    sinPi: halfTurns("sinPi", 0),
+    cosPi: halfTurns("cosPi", 64),
     toRadians: scaledBy("toRadians", Math.PI / 180),
     toDegrees: scaledBy("toDegrees", 180 / Math.PI),
     log: logarithm("log", 1),

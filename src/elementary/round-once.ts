@@ -6,10 +6,11 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
 import { recordable } from "../core/recording.js";
-import { innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
+import { innermostPart, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Numeric, Ordered } from "../core/traits/core.js";
-import type { ElementaryFunctions } from "../core/traits/elementary.js";
+import type { FullElementary } from "../core/traits/elementary.js";
 import type { Exact, Field, Scalar } from "../core/traits/extended.js";
+import { isFloat, precisionOf } from "../core/traits/floats.js";
 import type { Hooked, Hooks } from "../core/traits/hooks.js";
 import type { Rounding } from "../core/traits/options.js";
 import type { Enclosure, Wrapper } from "../core/traits/wrappers.js";
@@ -36,7 +37,7 @@ import { boundsOfValue, isSettled, valueOfBounds } from "./bounds/rounding.js";
 /** A wrapper over real numbers, with the members that it has there. A scalar's is the real numbers themselves. */
 export type OverReals = Field<unknown> &
   Wrapper &
-  Partial<Scalar<unknown> & Ordered<unknown> & ElementaryFunctions<unknown>>;
+  Partial<Scalar<unknown> & Ordered<unknown> & FullElementary<unknown>>;
 
 /** What a calculation works with. */
 export interface Reals<T> {
@@ -57,11 +58,16 @@ export interface Effort {
   readonly budget?: Budget;
 }
 
-/** The precisions that are tried in turn, in bits. */
-const PRECISIONS = [128, 512, 2048, 8192, 32_768];
+/** The precisions that are tried in turn, in bits, from the first that can settle a backend's results. */
+function precisionsFor<T>(N: Numeric<T>): number[] {
+  const first = Math.max(32 * Math.ceil(((precisionOf(scalarOf(N)) ?? 0) + 14) / 32), 128);
+  return [1, 4, 16, 64, 256].map((times) => times * first).filter((bits) => bits <= MOST_PRECISION);
+}
 
-/** From this precision on, what is still in doubt about an interval, or a result that need not be strict, stays so. */
-const ENOUGH = 2048;
+const MOST_PRECISION = 70_000;
+
+/** From this attempt on, what is still in doubt about an interval, or a result that need not be strict, stays so. */
+const ENOUGH = 2;
 
 const rebuilt = /* @__PURE__ */ new WeakMap<object, WeakMap<object, OverReals>>();
 
@@ -112,10 +118,11 @@ export function atRisingPrecision<T, Result>(
 ): Result {
   const encloses = isEnclosure(innermostPart(N));
 
-  for (const precision of exact ? [Infinity] : PRECISIONS) {
+  const precisions = exact ? [Infinity] : precisionsFor(N);
+  for (const [round, precision] of precisions.entries()) {
     const base = boundsBackend(precision, !encloses);
     const attempt = Object.assign(base.attempt, { rounded: false, budget });
-    const isLast = precision >= ENOUGH && (encloses || !strict);
+    const isLast = (exact || round >= ENOUGH) && (encloses || !strict);
     try {
       const result = compute(realsOf(N, base));
       if (isDone(result, attempt.rounded, isLast)) return result;
@@ -126,7 +133,7 @@ export function atRisingPrecision<T, Result>(
   }
   if (!strict && !("policy" in scalarOf(N)))
     throw new NumericError("inexact", "the result is irrational, or too long; convert to a backend that rounds");
-  const reason = `${PRECISIONS.at(-1)} bits do not settle how the result rounds; simplify the calculation, or round to the nearest`;
+  const reason = `${precisions.at(-1)} bits do not settle how the result rounds; simplify the calculation, or round to the nearest`;
   throw new NumericError("limit", reason);
 }
 
@@ -135,7 +142,9 @@ function isNarrow(N: Exact<unknown>, { low, high }: Bounds): boolean {
   const width = scaleOfEnd(
     addEnds({ precision: 64, rounded: false, budget: { left: Infinity } }, high, negateEnd(low), 1),
   );
-  return width < (isScaled(N) ? -bitLength(N.denominator) - 64 : Math.max(scaleOfEnd(high) - 1024, -1200));
+  if (isScaled(N)) return width < -bitLength(N.denominator) - 64;
+  const leastScale = isFloat(N) && !isFloating(N) ? -25_000 : -1200;
+  return width < Math.max(scaleOfEnd(high) - Math.max(2 * (precisionOf(N) ?? 0), 1024), leastScale);
 }
 
 /** The results of a calculation on real numbers, each part of each rounded once. Intervals are rounded outward. */
@@ -148,6 +157,7 @@ export function roundEachOnce<T>(
   const hasParts = isRebuildable(N);
   const inner = (hasParts ? innermostPart(N) : N) as Exact<unknown>;
   let [count, before]: [number, Bounds[] | undefined] = [0, undefined];
+  let wasSettled = true;
   const leaves = atRisingPrecision(
     N,
     (reals) => {
@@ -158,10 +168,13 @@ export function roundEachOnce<T>(
     (now, wasRounded, isLast) => {
       const isWide = !wasRounded && !isEnclosure(inner) && now.some(({ low, high }) => compareEnds(low, high) !== 0);
       if (isWide) throw new NumericError("domain", "the result is an interval; ask for it in an interval backend");
-      if (!isEnclosure(inner))
-        return now.every(
-          (leaf) => isSettled(inner, leaf, finish) || (isLast && "policy" in inner && isNarrow(inner, leaf)),
+      if (!isEnclosure(inner)) {
+        wasSettled = now.every((leaf) => isSettled(inner, leaf, finish));
+        return (
+          wasSettled ||
+          (isLast && "policy" in inner && now.every((leaf) => isNarrow(inner, leaf) || isSettled(inner, leaf, finish)))
         );
+      }
       const isTight = !wasRounded || sameEnclosures(inner, now, before) || (isLast && !isScaled(inner.part));
       before = now;
       return isTight;
@@ -169,7 +182,7 @@ export function roundEachOnce<T>(
     effort,
   );
   let at = 0;
-  const next = (): unknown => valueOfBounds(inner, leaves[at++], finish);
+  const next = (): unknown => valueOfBounds(inner, leaves[at++], finish, wasSettled);
   return Array.from({ length: count }, () => (hasParts ? fromLeaves(N, next) : (next() as T)));
 }
 
@@ -180,11 +193,11 @@ export function roundEachOnce<T>(
 export const roundOnce = /* @__PURE__ */ recordable(function roundOnce<T>(
   N: Numeric<T>,
   like: "mul" | "div" | "from" | "nearest",
-  f: <Value>(W: Field<Value> & ElementaryFunctions<Value>, ...values: Value[]) => Value,
+  f: <Value>(W: Field<Value> & FullElementary<Value>, ...values: Value[]) => Value,
   ...values: NoInfer<T>[]
 ): T {
   return roundEachOnce(N, like, ({ W, lift }) => [
-    f(W as Field<unknown> & ElementaryFunctions<unknown>, ...values.map(lift)),
+    f(W as Field<unknown> & FullElementary<unknown>, ...values.map(lift)),
   ])[0];
 });
 

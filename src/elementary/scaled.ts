@@ -3,7 +3,7 @@ import { DIGIT_LIMIT, tooLong } from "../core/errors/common.js";
 import { describe, inCall, shorten } from "../core/errors/explain.js";
 import { nearestFunctions } from "../core/recording.js";
 import type { Bounded, Numeric, Textual } from "../core/traits/core.js";
-import type { Constants, ElementaryFunctions } from "../core/traits/elementary.js";
+import type { Constants, FullElementary } from "../core/traits/elementary.js";
 import type { Scaled } from "../core/traits/extended.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
@@ -20,7 +20,7 @@ const SURELY_SHORT = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 /** The functions and constants of an integer, fixed-point or decimal backend: each is the nearest value. */
 export function scaledElementary<T>(
   N: Numeric<T> & Scaled<T> & Partial<Bounded<T> & Textual<T>>,
-): ElementaryFunctions<T> & Partial<Constants<T>> {
+): FullElementary<T> & Partial<Constants<T>> {
   const { denominator: unit, toRaw, fromRaw } = N;
   const range = rawRange(N);
   const ceilingBits = range ? bitLength((magnitude(range[0]) | range[1]) / unit) + 1 : LIMIT_BITS;

@@ -1,7 +1,9 @@
 import { NumericError } from "../core/errors/numeric-error.js";
-import { isFloating, isScaled } from "../core/traits/catalog.js";
+import { isScaled } from "../core/traits/catalog.js";
 import type { Exact, Rounded } from "../core/traits/extended.js";
+import { isFloat } from "../core/traits/floats.js";
 import type { FitOptions, Ratio } from "../core/traits/options.js";
+import { bitLength } from "./integers.js";
 import { floorSqrt } from "./square-root.js";
 
 /** A backend that still tells two ratios apart at this many bits does not round, so it has no irrational root. */
@@ -19,8 +21,9 @@ export function roundedRoot<T>(N: Exact<T>, { numerator, denominator }: Ratio, r
     const halfSteps = 2n * N.denominator;
     return round({ numerator: 2n * below(halfSteps) + 1n, denominator: 2n * halfSteps });
   }
+  const smallness = BigInt(Math.max(bitLength(denominator) - bitLength(numerator), 0) >> 1);
   for (let bits = 128n; bits <= MAX_ROOT_BITS; bits *= 2n) {
-    const grid = 1n << bits;
+    const grid = 1n << (smallness + bits);
     const lower = below(grid);
     const [low, high] = [lower, lower + 1n].map((end) => round({ numerator: end, denominator: grid }));
     if (N.equals(low, high)) return low;
@@ -37,6 +40,6 @@ export function nearestValue<T>(N: Exact<T> & Partial<Rounded>, exact: Ratio): T
 export function nearestFit(N: Partial<Rounded>): FitOptions {
   return {
     rounding: "halfEven",
-    overflow: isFloating(N) ? "wrap" : N.policy?.overflow === "saturate" ? "saturate" : "throw",
+    overflow: isFloat(N) ? (N.policy?.overflow ?? "wrap") : N.policy?.overflow === "saturate" ? "saturate" : "throw",
   };
 }

@@ -5,7 +5,8 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
 import type { OperationName } from "../core/recording.js";
 import { realOf, recording } from "../core/recording.js";
-import { hasFloatParts } from "../core/traits/catalog.js";
+import { innermostPart, isFloating } from "../core/traits/catalog.js";
+import { hasFloatParts } from "../core/traits/floats.js";
 import { hasFlag, machineOf } from "../core/traits/hooks.js";
 import { hasConjugate, leadsWithValue, scalarOf } from "../core/traits/wrappers.js";
 import type { Bounds } from "../elementary/bounds/arithmetic.js";
@@ -152,7 +153,7 @@ export class Evaluator {
     this.mayGrow ||= isFunction;
     const canGrow = !("maxValue" in scalarOf(real));
     const isCostly = isFunction
-      ? !machineOf(real) && !hasFloatParts(real)
+      ? !machineOf(real) && !isFloating(innermostPart(real))
       : canGrow && (++this.steps > FREE_STEPS || this.mayGrow);
     this.isMetered ||= isCostly && (canGrow || ++this.steps > FREE_STEPS);
     const charged = isCostly && this.isMetered ? metered(real, run, this.budget, isFunction) : run;

@@ -6,8 +6,9 @@ import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
 import { isSymbolic, recordable } from "../core/recording.js";
-import { isFloating, isScaled } from "../core/traits/catalog.js";
+import { isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
+import { specialOf } from "../core/traits/floats.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
 import type { Bounds } from "../elementary/bounds/arithmetic.js";
 import { certainOrder } from "../elementary/bounds/arithmetic.js";
@@ -131,7 +132,7 @@ export function roundToPlaces(N: Backend, places: Expression): Run {
   return (value) => {
     if (holdsNonFinite(N, [value])) return round(value);
     const result = exact(value);
-    return isFloating(N) && result === 0 ? N.mul(value, result) : result;
+    return specialOf(N, result) === 0 ? N.mul(value, result) : result;
   };
 }
 

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { hasTrait, isComposite, isFloating } from "../core/traits/catalog.js";
+import { hasTrait, isComposite } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
+import { isFloat } from "../core/traits/floats.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import { attempt, type Court, type Law } from "./law.js";
 
@@ -25,7 +26,7 @@ export interface Claims {
 
 /** Whether a backend follows IEEE 754 in dividing by zero. */
 export function dividesByZero<T>(N: Numeric<T>): boolean {
-  return isComposite(N) ? dividesByZero(N.part) : isFloating(N);
+  return isComposite(N) ? dividesByZero(N.part) : isFloat(N);
 }
 
 /** The laws of `Additive`, `Numeric`, `Unital` and `Divisible`. */

@@ -1,8 +1,9 @@
 import * as fc from "fast-check";
 import { checkMember } from "../core/errors/checks.js";
-import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
+import { hasTrait, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Numeric, Ordered } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
+import { isAllFinite, isFloat } from "../core/traits/floats.js";
 import type { Hooked } from "../core/traits/hooks.js";
 import { bitLength } from "../exact/integers.js";
 import { rawRange } from "../exact/raw-range.js";
@@ -53,10 +54,10 @@ export function arbitraryValues<T>(N: Numeric<T>): fc.Arbitrary<T> {
   if (isComposite(N))
     return fc.tuple(...N.split(N.zero).map(() => arbitraryValues(N.part))).map((parts) => N.join(parts));
   if (isScaled(N)) return scaledValues(N);
-  if (isFloating(N)) {
+  if (isFloat(N)) {
     const sevenths = fc.integer({ min: -1000, max: 1000 }).map((count) => count / 7);
     const doubles = fc.oneof(sevenths, fc.float({ noNaN: true }), fc.double({ noNaN: true }));
-    return doubles.map((double) => N.createTruncating(double)).filter(Number.isFinite);
+    return doubles.map((double) => N.createTruncating(double)).filter((value) => isAllFinite(N, value));
   }
   if (hasTrait(N, "Convertible")) return convertibleValues(N);
   return fc.oneof(fc.integer({ min: -20, max: 20 }), fc.integer()).map((whole) => N.createTruncating(whole));

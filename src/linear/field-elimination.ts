@@ -1,6 +1,7 @@
 import { NumericError } from "../core/errors/numeric-error.js";
 import { hasTrait, isComposite, isFloating } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
+import { isFloat, roughly } from "../core/traits/floats.js";
 import { isEnclosure, leadsWithValue } from "../core/traits/wrappers.js";
 import type { Bounds } from "../elementary/bounds/arithmetic.js";
 import { holdsZero, Unsettled } from "../elementary/bounds/arithmetic.js";
@@ -22,6 +23,7 @@ function sizeOf<T>(N: Numeric<T>, value: T): number {
     // Only the order of sizes matters, so a logarithm will do, raised to stay above zero.
     return holdsZero(bounds) ? 0 : 2 * MOST_EXPONENT + Math.min(scaleOfEnd(bounds.low), scaleOfEnd(bounds.high));
   }
+  if (isFloat(N)) return Math.abs(roughly(N, value));
   return hasTrait(N, "Ordered") && hasTrait(N, "Convertible") ? Math.abs(N.toNumber(value)) : +!N.equals(value, N.zero);
 }
 

@@ -5,6 +5,7 @@ import type { AnyFunction, OperationName, StepSpec } from "../core/recording.js"
 import { isSymbolic, realOf, recordable } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Exact } from "../core/traits/extended.js";
+import { isFloat } from "../core/traits/floats.js";
 import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
 import { isRebuildable, leadsWithValue } from "../core/traits/wrappers.js";
 import { elementary } from "../elementary/elementary.js";
@@ -41,7 +42,7 @@ function recorded<T>(N: Components<T>, own: Geometry<T>): Geometry<T> {
 const made = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 function build<T>(N: Components<T>): Geometry<T> {
-  const hasRatios = isScaled(N) || isFloating(N);
+  const hasRatios = isScaled(N) || isFloat(N);
   const plain: Geometry<T> = {
     dot2: formulaOf(N, DOT2),
     dot3: formulaOf(N, DOT3),

@@ -2,7 +2,7 @@
 
 import { innermostPart, isComposite } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
-import type { Floating } from "../core/traits/extended.js";
+import { precisionOf, roughly } from "../core/traits/floats.js";
 import type { Ratio } from "../core/traits/options.js";
 import { fromLeaves, leavesOf } from "../core/traits/wrappers.js";
 import type { Bounds } from "../elementary/bounds/arithmetic.js";
@@ -20,12 +20,15 @@ const CONFIRMED_ROWS = 32;
 
 /** Whether a pivot is small enough beside the entries of its matrix to be nothing but rounding error. */
 export function hasSuspectPivot<T>(N: Numeric<T>, pivots: readonly T[], matrix: ArrayLike<T>): boolean {
+  const inner = innermostPart(N);
   const sizeOf = (value: T): number =>
-    isComposite(N) ? Math.max(...(leavesOf(N, value) as number[]).map(Math.abs)) : Math.abs(value as number);
+    isComposite(N)
+      ? Math.max(...leavesOf(N, value).map((leaf) => Math.abs(roughly(inner, leaf))))
+      : Math.abs(roughly(N, value));
   let largest = 0;
   for (let at = 0; at < matrix.length; at++) largest = Math.max(largest, sizeOf(matrix[at]));
   // Earlier small pivots magnify the error in later ones, so this allows for half of the digits.
-  const doubt = largest * powerOfTwo(-((innermostPart(N) as Numeric<unknown> & Floating).significandBits >> 1));
+  const doubt = largest * powerOfTwo(-Math.min((precisionOf(inner) as number) >> 1, 64));
   return largest < Infinity && pivots.some((pivot) => sizeOf(pivot) < doubt);
 }
 

@@ -6,17 +6,10 @@ import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during, inCall } from "../core/errors/explain.js";
 import type { StepSpec } from "../core/recording.js";
 import { recordable } from "../core/recording.js";
-import {
-  hasFloatParts,
-  hasTrait,
-  innermostPart,
-  isAllFinite,
-  isComposite,
-  isFloating,
-  isScaled,
-} from "../core/traits/catalog.js";
+import { hasTrait, innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
-import type { Exact, Floating, Scaled } from "../core/traits/extended.js";
+import type { Exact, Scaled } from "../core/traits/extended.js";
+import { hasFloatParts, isAllFinite, isFloat, moderateSize, roughly } from "../core/traits/floats.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import {
   isEnclosure,
@@ -89,7 +82,7 @@ function eliminateInField<T>(N: Eliminable<T>, matrix: ArrayLike<T>, rows: T[][]
     found.solution &&
     hasFloatParts(N) &&
     !leadsWithValue(N) &&
-    (isFloating(N) || isRebuildable(N)) &&
+    (isFloat(N) || isRebuildable(N)) &&
     hasSuspectPivot(
       N,
       rows.map((row, at) => row[at]),
@@ -102,15 +95,17 @@ function eliminateInField<T>(N: Eliminable<T>, matrix: ArrayLike<T>, rows: T[][]
 
 /** The product of the pivots. On floats it is exact where a partial product would leave their range. */
 function productOf<T>(N: Eliminable<T>, factors: readonly T[]): T {
-  const least = (innermostPart(N) as Partial<Floating>).significandBits === 53 ? 1e-290 : 1e-30;
+  const inner = innermostPart(N);
+  const safe = moderateSize(inner);
+  const least = safe > 1e7 ? 1e-290 : safe > 6 ? 1e-30 : 1e-3;
   let [product, staysInRange] = [N.one, true];
   for (const factor of factors) {
     product = N.mul(product, factor);
     staysInRange &&=
       !hasFloatParts(N) ||
-      (isAllFinite(N, product) && leavesOf(N, product).some((part) => Math.abs(part as number) > least));
+      (isAllFinite(N, product) && leavesOf(N, product).some((part) => Math.abs(roughly(inner, part)) > least));
   }
-  if (staysInRange || holdsNonFinite(N, factors) || !(isFloating(N) || isRebuildable(N))) return product;
+  if (staysInRange || holdsNonFinite(N, factors) || !(isFloat(N) || isRebuildable(N))) return product;
   return roundOnce(N, "mul", (W, ...all) => all.reduce((total, factor) => W.mul(total, factor)), ...factors);
 }
 

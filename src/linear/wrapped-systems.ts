@@ -3,7 +3,8 @@
 import { NumericError } from "../core/errors/numeric-error.js";
 import { innermostPart, isScaled } from "../core/traits/catalog.js";
 import type { Numeric, Ordered } from "../core/traits/core.js";
-import type { Exact, Floating } from "../core/traits/extended.js";
+import type { Exact } from "../core/traits/extended.js";
+import { precisionOf } from "../core/traits/floats.js";
 import type { Enclosure } from "../core/traits/wrappers.js";
 import { isEnclosure, leavesOf, scalarOf } from "../core/traits/wrappers.js";
 import type { Bounds } from "../elementary/bounds/arithmetic.js";
@@ -119,8 +120,8 @@ function eliminated<T>(N: Numeric<T>, rows: readonly (readonly T[])[]): T[] {
 }
 
 function verified<T>(N: Enclosure<T>, rows: readonly (readonly T[])[]): T[] | undefined {
-  const part: Exact<unknown> & Partial<Floating> = N.part;
-  const bits = part.significandBits ?? 128;
+  const { part } = N;
+  const bits = precisionOf(part) ?? 128;
   const wantedBits = (scale: number): number =>
     isScaled(part) ? bitLength(part.denominator) + 4 : bits + 4 - Math.max(scale, -1100);
   const solution = verifiedSolve(

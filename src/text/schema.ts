@@ -17,11 +17,17 @@ export interface TextSchema<T> {
   };
 }
 
+/** What `schema` gives. */
+export interface Schema<T> extends TextSchema<T> {
+  /** The same for zod, which takes no other library's schema: `z.string().transform(schema(N).transform)`. */
+  readonly transform: (text: string, context: { readonly addIssue: (message: string) => void }) => T;
+}
+
 /** A validator for forms, configuration and JSON. It takes only text, since a JSON number has already been rounded. */
-export function schema<T>(N: Textual<T>, options?: ParseOptions): TextSchema<T>;
+export function schema<T>(N: Textual<T>, options?: ParseOptions): Schema<T>;
 /** The same for whole numbers in another radix. */
-export function schema<T>(N: Textual<T> & RadixTextual<T>, options: ParseOptions & RadixOptions): TextSchema<T>;
-export function schema<T>(N: Textual<T>, options?: ParseOptions): TextSchema<T> {
+export function schema<T>(N: Textual<T> & RadixTextual<T>, options: ParseOptions & RadixOptions): Schema<T>;
+export function schema<T>(N: Textual<T>, options?: ParseOptions): Schema<T> {
   checkMember("schema", N, "parse");
   // Wrong options are the programmer's mistake: throw now, rather than blame each input later.
   N.tryParse("0", options);
@@ -33,5 +39,11 @@ export function schema<T>(N: Textual<T>, options?: ParseOptions): TextSchema<T> 
       throw error;
     }
   };
-  return Object.freeze({ "~standard": Object.freeze({ version: 1, vendor: "numeric-traits", validate }) });
+  const transform: Schema<T>["transform"] = (text, context) => {
+    const result = validate(text);
+    if (!result.issues) return result.value;
+    // With an issue, zod drops the result.
+    return context.addIssue(result.issues[0].message) as never;
+  };
+  return Object.freeze({ transform, "~standard": Object.freeze({ version: 1, vendor: "numeric-traits", validate }) });
 }

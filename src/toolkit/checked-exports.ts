@@ -2,6 +2,7 @@
 // backends, whose calls the compiler has checked, import index.ts, so that bundles do not pay for these checks.
 
 import { OVERFLOWS, ROUNDINGS } from "../core/errors/checks.js";
+import { isFloat } from "../core/traits/floats.js";
 import { type Hooks, isMachine, type Machine } from "../core/traits/hooks.js";
 import { DERIVATIVE_RULES } from "../elementary/derivatives/rules.js";
 import * as toolkit from "./index.js";
@@ -316,4 +317,11 @@ export const inRecording: typeof toolkit.inRecording = /* @__PURE__ */ screened(
   "inRecording",
   toolkit.inRecording,
   () => [OBJECT],
+);
+
+/** The elementary functions and constants of a float of any precision, each the nearest value: its `elementary` hook. */
+export const nearestElementary: typeof toolkit.nearestElementary = /* @__PURE__ */ screened(
+  "nearestElementary",
+  toolkit.nearestElementary,
+  () => [["a float", (N) => typeof N === "object" && N !== null && isFloat(N)]],
 );

@@ -3,7 +3,7 @@ import { checkChoice, checkOptions, checkValue, invalidArgument } from "../core/
 import { describe, explained, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { freezeBackend } from "../core/freeze.js";
-import type { Bounded, Ordered } from "../core/traits/core.js";
+import type { Bounded, Convertible, Ordered } from "../core/traits/core.js";
 import type { Policy } from "../core/traits/extended.js";
 import { type Hooks, isMachine } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
@@ -15,10 +15,22 @@ import { textual } from "../text/textual.js";
 import type { CompositeDefinition, Defined, DefinedComposite, Definition, HooksOf, PartOf } from "./definitions.js";
 import { packable } from "./packable.js";
 import { derivedFromParts } from "./parts.js";
+import { scalarMembers } from "./scalar-members.js";
 
 const REQUIRED_FUNCTIONS = ["add", "sub", "mul"] as const;
 const COMPOSITE_MEMBERS = ["name", "zero", "part", "one", "div", "compare", "equals", "is", "hooks"];
-const OPTIONAL_FUNCTIONS = ["div", "compare", "storage", "equals", "is", "kernels"] as const;
+const OPTIONAL_FUNCTIONS = [
+  "div",
+  "compare",
+  "neg",
+  "abs",
+  "rem",
+  "round",
+  "storage",
+  "equals",
+  "is",
+  "kernels",
+] as const;
 const OTHER_MEMBERS = ["name", "zero", "one", "minValue", "maxValue", "policy", "readsAsPrinted", "hooks"] as const;
 
 function checkMembers(given: object): void {
@@ -147,6 +159,7 @@ function build<T>(definition: Definition<T>): object {
       ...(one !== undefined && { one }),
       ...(div && { div: explained(`${name}.div`, div) }),
       ...(compare && orderedBy(compare)),
+      ...scalarMembers(definition, { ...converting, is: is as Convertible<T>["is"], policy }),
       ...(storage && packable(name, storage, is)),
     },
     definition.kernels ?? (machine && !machine.ieee754 ? machineKernels(machine) : undefined),

@@ -1,8 +1,8 @@
 import type { Bounded, Convertible, Divisible, Numeric, Ordered, Textual, Unital } from "../core/traits/core.js";
-import type { Composite, Policy, Rounded } from "../core/traits/extended.js";
+import type { Composite, Policy, Rounded, Scalar } from "../core/traits/extended.js";
 import type { Hooks } from "../core/traits/hooks.js";
 import type { Accelerated } from "../core/traits/kernels.js";
-import type { Ratio } from "../core/traits/options.js";
+import type { Ratio, Rounding } from "../core/traits/options.js";
 import type { Packable } from "../core/traits/packed.js";
 import type { RatioReader } from "../text/conversions.js";
 import type { StorageClass } from "./packable.js";
@@ -22,7 +22,14 @@ export interface Definition<T, Name extends string = string> {
   readonly one?: T;
   /** Gives `Divisible`. It must throw `divide-by-zero` itself. */
   readonly div?: (a: T, b: T) => T;
-  /** Gives `Ordered`. Only the sign of its result counts. */
+  /** These four give `Scalar`. With `compare`, those that are left out are derived. */
+  readonly neg?: (value: T) => T;
+  readonly abs?: (value: T) => T;
+  /** The remainder of truncating division. It must throw `divide-by-zero` itself. */
+  readonly rem?: (a: T, b: T) => T;
+  /** Rounds to a whole number. It always gets a mode. */
+  readonly round?: (value: T, mode: Rounding) => T;
+  /** Gives `Ordered`, and `Scalar`. Only the sign of its result counts. */
   readonly compare?: (a: T, b: T) => number;
   /** With `maxValue`, gives `Bounded`. */
   readonly minValue?: T;
@@ -51,7 +58,8 @@ export type Defined<T, Name extends string, Members> = Numeric<T> & { readonly n
   Rounded &
   If<Members, "one", Unital<T>> &
   If<Members, "div", Divisible<T>> &
-  If<Members, "compare", Ordered<T>> &
+  If<Members, "compare", Ordered<T> & Scalar<T>> &
+  Pick<Scalar<T>, Extract<Members, keyof Scalar<T>>> &
   If<Members, "minValue" | "maxValue", Bounded<T>> &
   If<Members, "storage", Packable<T>>;
 

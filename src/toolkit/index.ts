@@ -6,12 +6,13 @@ export { divisionByZero, outOfRange } from "../core/errors/common.js";
 export { DESCRIPTION, describe, explained, shorten } from "../core/errors/explain.js";
 export { freezeBackend } from "../core/freeze.js";
 export { inRecording } from "../core/recording.js";
-export type { ElementaryOf, Extensible, Lift } from "../core/traits/elementary.js";
-export type { Hooks, Machine } from "../core/traits/hooks.js";
+export type { Constants, ElementaryOf, Extensible, FullElementary, Lift } from "../core/traits/elementary.js";
+export type { FloatHook, Hooks, Machine } from "../core/traits/hooks.js";
 export type { Accelerated, ElementKernel, Kernels } from "../core/traits/kernels.js";
 export { type Opaque, opaque } from "../core/traits/opaque.js";
 export type { InUnit, UnitOf } from "../core/traits/units.js";
 export { chainRule } from "../elementary/derivatives/chain-rule.js";
+export { nearestElementary } from "../elementary/nearest/floats.js";
 export { roundOnce } from "../elementary/round-once.js";
 export { numberToRatio, powerOfTwo, productError, ratioToNumber } from "../exact/doubles.js";
 export {

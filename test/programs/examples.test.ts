@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { tsx } from "../support/programs.js";
+import { scratch, tsx } from "../support/programs.js";
 
 test("the Q15 filter passes the low tone, stops the high one, and stays close to number", () => {
   const { stdout } = tsx("examples/low-pass.ts");
@@ -34,4 +35,19 @@ test("the projectile's bounds hold its plain result, and the audit tells the for
   const { stdout } = tsx("examples/projectile.ts");
   expect(stdout).toMatch(/ 43\.675299 m\n.* 45\.533551 m\/s\n.*\[43\.6752985\d+, 43\.6752985\d+\]/);
   expect(stdout).toMatch(/<i32,24>.*64 overflows, first mul\(40, 40\)\n.*<i32,16>.*11 integer bits suffice/);
+});
+
+test("the ledger balances in both currencies, and says where its input is wrong", () => {
+  const { stdout } = tsx("examples/ledger/main.ts");
+  expect(stdout).toMatch(/Desk lamps +-\$65\.29\n.*bank +\$2,765\.26\n.*all accounts +\$0\.00\n/s);
+  expect(stdout).toMatch(/Bought for dollars +€460\.72\n.*own meals +€33\.34\n.*all accounts +€0\.00\n$/s);
+
+  const [csv, json] = ["bank.csv", "requests.json"].map((name) => join(scratch(`ledger-${name}`), name));
+  writeFileSync(csv, "\ufeffKontoauszug\r\nAmount;Currency;Description\r\n-1.234,50 €;EUR;Miete\r\n");
+  writeFileSync(json, '[{ "kind": "exchange", "dollars": "1.005", "eurosPerDollar": 0.9 }]');
+  expect(tsx("examples/ledger/main.ts", csv, "--locale", "de-DE").stdout).toMatch(/Miete +-€1,234\.50/);
+  expect(tsx("examples/ledger/main.ts", csv).stderr).toMatch(/^line 3: "-1\.234,50 €".*--locale/);
+  expect(tsx("examples/ledger/main.ts", "examples/ledger/bank.csv", json).stderr).toMatch(
+    /1\.005.*dollars.*expected string.*eurosPerDollar/s,
+  );
 });

@@ -3,6 +3,7 @@ import { wordProductsLoop } from "../../compiler/templates/loops.generated.js";
 import { isList, kindOf } from "../../core/lists.js";
 import { isFloating, isScaled } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { isAllFinite, isFloat, signOrSpecial } from "../../core/traits/floats.js";
 import { narrowMachineOf } from "../../core/traits/hooks.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { productError } from "../../exact/doubles.js";
@@ -94,10 +95,13 @@ export function exactSumOfProducts<T>(N: Exact<T>, terms: Terms<T>): ExactSum {
   if (isFloating(N)) return sumOfFloats(N as never, terms as Terms<number>);
   const { a, aStart, b, bStart, bStride, count } = terms;
   if (!isScaled(N)) {
-    let total = ZERO;
-    for (let at = 0; at < count; at++)
-      total = addRatios(total, multiplyRatios(N.toRatio(a[aStart + at]), N.toRatio(b[bStart + at * bStride])));
-    return total;
+    let [total, special] = [ZERO, 0];
+    for (let at = 0; at < count; at++) {
+      const [x, y] = [a[aStart + at], b[bStart + at * bStride]];
+      if (isFloat(N) && !(isAllFinite(N, x) && isAllFinite(N, y))) special += signOrSpecial(N, x) * signOrSpecial(N, y);
+      else total = addRatios(total, multiplyRatios(N.toRatio(x), N.toRatio(y)));
+    }
+    return special === 0 ? total : special;
   }
   const denominator = N.denominator * N.denominator;
   if (narrowMachineOf(N)) return { numerator: sumOfWords(N, terms as Terms<number>), denominator };

@@ -2,11 +2,11 @@ import { checkMember, invalidArgument } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { algorithmCall, during } from "../../core/errors/explain.js";
 import { recordable } from "../../core/recording.js";
-import { hasFloatParts, isComposite, isFloating } from "../../core/traits/catalog.js";
+import { isComposite } from "../../core/traits/catalog.js";
 import type { Ordered } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { hasFloatParts, leadingSign, specialOf } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
-import { leavesOf } from "../../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
 import { printedRatio } from "../../text/literal.js";
@@ -19,8 +19,8 @@ function between<T>(N: Exact<T>, low: T, high: T, share: Ratio): T {
     return N.join(N.split(low).map((part, at) => between(N.part as Exact<unknown>, part, highs[at], share)));
   }
   // Infinities and zeros keep their signs, as in a sum.
-  const hasNoRatio = isFloating(N) && (!Number.isFinite(low) || !Number.isFinite(high) || (low === 0 && high === 0));
-  if (hasNoRatio) return N.add(low, high);
+  const [first, second] = [low, high].map((end) => specialOf(N, end) ?? 1);
+  if (!Number.isFinite(first + second) || (first === 0 && second === 0)) return N.add(low, high);
   const [from, to] = [low, high].map((end) => N.toRatio(end));
   return fromExact(N, addRatios(from, multiplyRatios(subtractRatios(to, from), share)), "div");
 }
@@ -29,7 +29,7 @@ function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable
   const sample = [...sampleOf(algorithm, N, values)];
   checkMember(algorithm, N, "compare");
   if (sample.length === 0) throw tooFewValues(algorithm, N);
-  const leadsWithNaN = (value: T): boolean => Number.isNaN(leavesOf(N, value)[0]);
+  const leadsWithNaN = (value: T): boolean => Number.isNaN(leadingSign(N, value));
   if (hasFloatParts(N) && sample.some(leadsWithNaN)) return sample.find(leadsWithNaN) as T;
   const sorted = sample.sort(N.compare);
   const { numerator, denominator } = multiplyRatios(printedRatio(p), {

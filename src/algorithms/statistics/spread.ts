@@ -2,8 +2,8 @@ import { checkChoice, checkOptions } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
 import { recordable } from "../../core/recording.js";
-import { isFloating } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { isAllFinite, isFloat } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios, ZERO } from "../../exact/ratios.js";
@@ -43,11 +43,11 @@ function spread<T>(
     return during(algorithm, N, () => wrappedSquares(N, list, squares));
   }
   const read = ratioReader(N);
-  const floating = isFloating(N);
+  const floating = isFloat(N);
   let [sum, squares, count, finite] = [ZERO, ZERO, 0, true];
   for (const value of sample) {
     count++;
-    finite &&= !floating || Number.isFinite(value);
+    finite &&= !floating || isAllFinite(N, value);
     if (!finite) continue;
     const ratio = read(value);
     sum = addRatios(sum, ratio);

@@ -3,6 +3,7 @@ import { isList, kindOf } from "../../core/lists.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Composite, Exact, Scaled } from "../../core/traits/extended.js";
+import { specialOf } from "../../core/traits/floats.js";
 import type { Hooked } from "../../core/traits/hooks.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { isEnclosure } from "../../core/traits/wrappers.js";
@@ -57,12 +58,16 @@ function accumulatorFor<T>(N: Exact<T>): Accumulator<T> {
       total: (count) => parts.map((part) => part.total(count)),
     };
   }
-  let total = ZERO;
+  let [total, special] = [ZERO, -0];
   return {
     add: (values, start, end) => {
-      for (let index = start; index < end; index++) total = addRatios(total, N.toRatio(values[index]));
+      for (let index = start; index < end; index++) {
+        const double = specialOf(N, values[index]);
+        special += double ?? 0;
+        if (double === undefined) total = addRatios(total, N.toRatio(values[index]));
+      }
     },
-    total: () => total,
+    total: (count) => (count === 0 || Object.is(special, 0) ? total : special),
   };
 }
 

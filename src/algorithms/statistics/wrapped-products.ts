@@ -2,9 +2,10 @@
 
 import { screened } from "../../compiler/templates/check-elements.js";
 import { memo } from "../../core/memo.js";
-import { hasFloatParts, innermostPart, isAllFinite, isComposite } from "../../core/traits/catalog.js";
+import { innermostPart, isComposite } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { hasFloatParts, isAllFinite } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { fromLeaves, isEnclosure, isRebuildable, leavesOf, withValuesOf } from "../../core/traits/wrappers.js";
 import type { Bounds } from "../../elementary/bounds/arithmetic.js";

@@ -235,8 +235,9 @@ export class Calls {
     const result = this.step(
       run,
       given.map((operand) => (isLazy(operand) ? [...operand] : operand)),
-      { ...spec, gives },
+      { ...spec, gives: gives === "number" ? DOUBLE : gives },
     );
+    if (gives === "number") return context.arrays.noted(result, { format: DOUBLE });
     if (typeof gives === "string" || !termOf(result)) return result;
     if (count === undefined) return this.valueOf(gives, result);
     if (count === "a packed array")

@@ -84,15 +84,3 @@ export function isFloating(N: object): boolean {
 export function innermostPart<T>(N: Numeric<T>): Numeric<unknown> {
   return isComposite(N) ? innermostPart(N.part) : (N as Numeric<unknown>);
 }
-
-/** Whether values are floats, or are made of floats. */
-export function hasFloatParts<T>(N: Numeric<T>): boolean {
-  return isFloating(innermostPart(N));
-}
-
-/** Whether a float, or every float in a composite value, is finite. */
-export function isAllFinite<T>(N: Numeric<T>, value: T): boolean {
-  return isComposite(N)
-    ? N.split(value).every((part) => isAllFinite(N.part, part))
-    : Math.abs(value as number) < Infinity;
-}

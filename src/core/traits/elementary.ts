@@ -32,8 +32,20 @@ export interface ExtendedElementary<in out T> {
   readonly toDegrees: (radians: T) => T;
 }
 
-/** Every function that `elementary` gives a scalar backend. */
-export type ElementaryFunctions<T> = Elementary<T> & ExtendedElementary<T>;
+/** Every function that `elementary` gives a scalar backend. Those that it adds stay accurate where a formula would cancel. */
+export interface FullElementary<in out T> extends Elementary<T>, ExtendedElementary<T> {
+  /** e^x − 1. */
+  readonly expm1: (x: T) => T;
+  /** log(1 + x). */
+  readonly log1p: (x: T) => T;
+  readonly asinh: (x: T) => T;
+  readonly acosh: (x: T) => T;
+  readonly atanh: (x: T) => T;
+  /** sin(π × x), with an exact π. */
+  readonly sinPi: (x: T) => T;
+  /** cos(π × x), with an exact π. */
+  readonly cosPi: (x: T) => T;
+}
 
 /** The nearest values to three constants. A format has those that fit it. */
 export interface Constants<T> {
@@ -75,9 +87,9 @@ export type ElementaryOf<Backend extends { readonly zero: unknown }> =
           | { readonly toRaw: unknown }
           | { readonly significandBits: number }
         )
-      ? ElementaryFunctions<Backend["zero"]> & ConstantsOf<Backend, Backend["zero"]>
+      ? FullElementary<Backend["zero"]> & ConstantsOf<Backend, Backend["zero"]>
       : Backend extends Record<keyof Elementary<unknown>, unknown>
-        ? Pick<Backend, keyof Backend & keyof (ElementaryFunctions<unknown> & Constants<unknown>)>
+        ? Pick<Backend, keyof Backend & keyof (FullElementary<unknown> & Constants<unknown>)>
         : never;
 
 type Supported =

@@ -22,6 +22,14 @@ export interface Ieee754 {
 /** Arithmetic that a processor has. */
 export type Machine = TwosComplement | Ieee754;
 
+/** What the library must know of floats that are not plain numbers. Their `from` takes NaN, the infinities and −0. */
+export interface FloatHook {
+  /** How many bits of precision they have, rounded up. */
+  readonly bits: number;
+  /** NaN, an infinity or a signed zero as that double, and any other value as 1 or −1. */
+  readonly classify: (value: never) => number;
+}
+
 /** What a backend tells the library about itself, beyond its operations. */
 export interface Hooks {
   /**
@@ -45,6 +53,8 @@ export interface Hooks {
    * the backend of such a value, or `undefined` for anything else. Conversions then go straight to the part.
    */
   readonly backendOf?: ((value: unknown) => object | undefined) | undefined;
+  /** Its values are IEEE 754 floats, with NaN, infinities and −0, though they are not plain numbers. */
+  readonly float?: FloatHook | undefined;
   /** The unit of its values. Conversions, and sums and comparisons of two formats, refuse two different units. */
   readonly unit?: string | undefined;
   /** Its operations are watched, so none may be shared, dropped or repeated. Compiled functions then run as written. */

@@ -3,7 +3,7 @@
 import { NumericError } from "../errors/numeric-error.js";
 import { innermostPart, isComposite, isScaled } from "./catalog.js";
 import type { Numeric, Unital } from "./core.js";
-import type { Composite, Exact, Floating } from "./extended.js";
+import type { Composite, Exact } from "./extended.js";
 import type { Hooked } from "./hooks.js";
 
 /** Any backend, with whatever a wrapper may have. */
@@ -86,13 +86,6 @@ export function withValuesOf<T>(
   if (!leadsWithValue(N)) return [...results];
   const values = compute(N.part as never, (operand) => N.split(operand)[0] as never);
   return results.map((result, at) => N.join([values[at], ...N.split(result).slice(1)]));
-}
-
-/** Whether each float in a value is zero, or so far from the ends of its range that a few products stay within it. */
-export function isModerate<T>(N: Numeric<T>, value: T): boolean {
-  if (isComposite(N)) return N.split(value).every((part) => isModerate(N.part, part));
-  const [size, most] = [Math.abs(value as number), (N as Partial<Floating>).significandBits === 53 ? 1e60 : 1e7];
-  return size === 0 || (size < most && size * most > 1);
 }
 
 /** A backend whose values only hold those of another: that other, and the ways between them. Any other stands for itself. */

@@ -1,10 +1,11 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
-import type { Constants, ElementaryFunctions } from "../../core/traits/elementary.js";
+import type { Constants, FullElementary } from "../../core/traits/elementary.js";
 import { lowestTerms } from "../../exact/ratios.js";
+import { divideRounded } from "../../exact/rounding/integers.js";
 import type { Bounds, BoundsArithmetic } from "./arithmetic.js";
 import { exactBounds, holdsZero, Unsettled, wholeBounds, wholeIn } from "./arithmetic.js";
 import type { Attempt, End } from "./ends.js";
-import { compareEnds, infiniteEnd, ratioOfEnd } from "./ends.js";
+import { compareEnds, endOf, infiniteEnd, ratioOfEnd, scaleOfEnd } from "./ends.js";
 import { angleOfEnd, expOfEnd, logOfEnd, piBounds, rootOfEnd, sineOfEnd } from "./kernels.js";
 
 type Unary = (x: Bounds) => Bounds;
@@ -23,7 +24,7 @@ function requireThroughout(atAll: boolean, throughout: boolean, rule: string): v
 export function boundsFunctions(
   attempt: Attempt,
   { add, sub, mul, div, neg, abs, min, max, hull, round, raise }: BoundsArithmetic,
-): ElementaryFunctions<Bounds> & { readonly constant: (name: keyof Constants<Bounds>) => Bounds } {
+): FullElementary<Bounds> & { readonly constant: (name: keyof Constants<Bounds>) => Bounds } {
   const [zero, one, two] = [0, 1, 2].map((value) => wholeBounds(value));
   const half = wholeBounds(1, -1);
   const pi = (): Bounds => piBounds(attempt);
@@ -58,17 +59,31 @@ export function boundsFunctions(
       const power = whole !== undefined && holdsZero(sub(result, wholeBounds(whole))) && raise(base, whole);
       return power && power.low === power.high && compareEnds(power.low, x.low) === 0 ? wholeBounds(whole) : result;
     };
+  /** The sine of π × an end plus some quarter turns. Whole turns are taken off exactly, so zeros and crests are exact. */
+  const halfTurnsOf = (end: End, quarters: 0 | 1): Bounds => {
+    if (scaleOfEnd(end) < -2) return wave(quarters)(mul(exactBounds(end), pi()));
+    if (end.exponent > 0x2_0000) return hull(neg(one), one);
+    const { numerator, denominator } = ratioOfEnd(end);
+    const passed = divideRounded(2n * numerator, denominator, "halfEven");
+    const rest = exactBounds(
+      endOf({ numerator: 2n * numerator - passed * denominator, denominator: 2n * denominator }),
+    );
+    const quadrant = Number(passed & 3n) + quarters;
+    const size = wave((quadrant & 1) as 0 | 1)(mul(rest, pi()));
+    return quadrant & 2 ? neg(size) : size;
+  };
   const wave =
-    (quarters: 0 | 1): Unary =>
+    (quarters: 0 | 1, inHalfTurns = false): Unary =>
     (x) => {
+      const at = (end: End): Bounds => (inHalfTurns ? halfTurnsOf(end, quarters) : sineOfEnd(attempt, end, quarters));
       const full = hull(neg(one), one);
-      if (x.low === x.high) return min(max(sineOfEnd(attempt, x.low, quarters), neg(one)), one);
-      const turns = add(div(x, mul(pi(), half)), wholeBounds(quarters));
+      if (x.low === x.high) return min(max(at(x.low), neg(one)), one);
+      const turns = add(div(x, inHalfTurns ? half : mul(pi(), half)), wholeBounds(quarters));
       const [first, last] = [turns.low, turns.high].map((end, side) =>
         end.denominator === 0n ? undefined : wholeIn(round(exactBounds(end), side === 0 ? "ceil" : "floor")),
       );
       if (first === undefined || last === undefined || last - first > 3n) return full;
-      let result = hull(sineOfEnd(attempt, x.low, quarters), sineOfEnd(attempt, x.high, quarters));
+      let result = hull(at(x.low), at(x.high));
       for (let turn = first; turn <= last; turn++) if (turn & 1n) result = hull(result, turn & 2n ? neg(one) : one);
       return min(max(result, neg(one)), one);
     };
@@ -110,6 +125,17 @@ export function boundsFunctions(
   return {
     ...{ sqrt, exp, log, sin, cos, atan, pow },
     constant: (name) => (name === "e" ? exp(one) : mul(name === "pi" ? one : two, pi())),
+    expm1: (x) => sub(exp(x), one),
+    log1p: (x) => log(add(x, one)),
+    asinh: odd((x) => log(add(x, sqrt(add(mul(x, x), one))))),
+    acosh: (x) => {
+      const { low, high } = sub(x, one);
+      requireThroughout(high.numerator >= 0n, low.numerator >= 0n, "the argument must be at least 1");
+      return risingBy((end) => log(add(end, sqrt(mul(sub(end, one), add(end, one))))))(x);
+    },
+    atanh: (x) => mul(half, sub(log(add(one, fromMinusOneToOne(x))), log(sub(one, x)))),
+    sinPi: wave(0, true),
+    cosPi: wave(1, true),
     cbrt: odd((x) => root(x, 3)),
     hypot: (x, y) => sqrt(add(mul(x, x), mul(y, y))),
     exp2: (x) => pow(two, x),

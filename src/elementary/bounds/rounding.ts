@@ -1,8 +1,10 @@
 import { DIGIT_LIMIT, tooLong } from "../../core/errors/common.js";
 import { isScaled } from "../../core/traits/catalog.js";
 import type { Exact, Floating, Rounded } from "../../core/traits/extended.js";
+import { isFloat } from "../../core/traits/floats.js";
 import type { FitOptions, Ratio, Rounding } from "../../core/traits/options.js";
 import { isEnclosure } from "../../core/traits/wrappers.js";
+import { addRatios } from "../../exact/ratios.js";
 import { rawRange } from "../../exact/raw-range.js";
 import { nearestFit } from "../../exact/roots.js";
 import { divideRounded } from "../../exact/rounding/integers.js";
@@ -76,14 +78,27 @@ export function isSettled(N: Exact<unknown>, { low, high }: Bounds, finish: Fini
   }
 }
 
+/** The float, or the tie between two floats, that narrow bounds hold. */
+function boundaryWithin(N: Exact<unknown>, { low, high }: Bounds): Ratio | undefined {
+  if (!isFloat(N)) return undefined;
+  const [below, above] = (["floor", "ceil"] as const).map((rounding) =>
+    N.toRatio(N.fromRatio(ratioFor(N, low, undefined), { rounding, overflow: "saturate" })),
+  );
+  const sum = addRatios(below, above);
+  return [above, { ...sum, denominator: 2n * sum.denominator }].find(
+    (ratio) => compareEnds(low, endOf(ratio)) <= 0 && compareEnds(endOf(ratio), high) <= 0,
+  );
+}
+
 /** Bounds as a value of a scalar backend, which they must have settled, or of an enclosure. */
-export function valueOfBounds<T>(N: Exact<T>, { low, high }: Bounds, finish: Finish): T {
+export function valueOfBounds<T>(N: Exact<T>, { low, high }: Bounds, finish: Finish, wasSettled = true): T {
   const backend = N as Exact<unknown>;
   if (!isEnclosure(N)) {
     const fit = fitOf(backend, finish);
     const isHighNearer = high.numerator <= 0n || (low.numerator < 0n && high.denominator !== 0n);
     const ratio = ratioFor(backend, isHighNearer ? high : low, fit);
-    if (low === high || !isScaled(N)) return N.fromRatio(ratio, fit);
+    if (low === high) return N.fromRatio(ratio, fit);
+    if (!isScaled(N)) return N.fromRatio(wasSettled ? ratio : (boundaryWithin(backend, { low, high }) ?? ratio), fit);
     // Bounds that still hold a step or a tie are taken to be on it.
     const nearest = {
       numerator: divideRounded(2n * ratio.numerator * N.denominator, ratio.denominator, "halfEven"),

@@ -1,20 +1,13 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
 import { isSymbolic, realOf, recordable } from "../../core/recording.js";
-import {
-  hasFloatParts,
-  hasTrait,
-  innermostPart,
-  isAllFinite,
-  isComposite,
-  isScaled,
-} from "../../core/traits/catalog.js";
+import { hasTrait, innermostPart, isComposite, isFloating, isScaled } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Exact, Scaled } from "../../core/traits/extended.js";
+import { hasFloatParts, isAllFinite, isModerate, roughly } from "../../core/traits/floats.js";
 import { hasFlag } from "../../core/traits/hooks.js";
 import {
   isEnclosure,
-  isModerate,
   isRebuildable,
   leadsWithValue,
   leavesOf,
@@ -78,8 +71,15 @@ function attempted<T>(run: () => T): T | undefined {
 /** Floats keep their own result unless a step may have left their range, or two terms cancel. */
 function onFloats<T>(E: Backend<T>, name: RuleName): ChainRule<T> {
   const precise = exactly(E, name);
+  const inner = innermostPart(E);
   const sizeOf = (value: T): number =>
-    Math.abs((isComposite(E) ? (leavesOf(E, value).find((leaf) => leaf !== 0) ?? 0) : value) as number);
+    Math.abs(
+      isComposite(E)
+        ? (leavesOf(E, value)
+            .map((leaf) => roughly(inner, leaf))
+            .find((leaf) => leaf !== 0) ?? 0)
+        : roughly(E, value),
+    );
   return (y, a, da, b, db) => {
     const terms = termsOf(E, name, y, a, da, b, db);
     const sum = sumOf(E, terms);
@@ -167,11 +167,13 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
   const real = realOf(E);
   if (hasFloatParts(real)) {
     const careful = accurately(real, name);
-    const isSound = isComposite(real) ? (result: T): boolean => isAllFinite(real, result) : Number.isFinite;
+    const soundnessIn = <Value>(N: Numeric<Value>): ((result: Value) => boolean) =>
+      isFloating(N) ? Number.isFinite : (result) => isAllFinite(N, result);
+    const isSound = soundnessIn(real);
     if (real !== E) {
       const isOpened = isComposite(E) && "hooks" in E;
       const part = isOpened ? innermostPart(real) : real;
-      const expectSound = recordable(isOpened ? (Number.isFinite as typeof isSound) : isSound, () => ({
+      const expectSound = recordable(soundnessIn(part as Numeric<T>), () => ({
         name: "expectFinite",
         takes: [part],
         gives: "expectation",

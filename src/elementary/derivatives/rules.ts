@@ -1,16 +1,17 @@
-import type { ElementaryFunctions } from "../../core/traits/elementary.js";
+import type { FullElementary } from "../../core/traits/elementary.js";
 import type { Field, Scalar } from "../../core/traits/extended.js";
+import { piAt } from "../precise/constants.js";
 
 /** The operations that the rules use. */
 export type Differentiable<T> = Pick<Field<T>, "zero" | "add" | "sub" | "mul" | "div" | "equals" | "from"> &
-  ElementaryFunctions<T> &
+  FullElementary<T> &
   Pick<Scalar<T>, "rem">;
 
 /** The partial derivative of an operation by one operand, times `d`. The operands are `a` and `b`, and the result is `y`. */
 export type Rule = <T>(E: Differentiable<T>, d: T, y: T, a: T, b: T) => T;
 
 /** The operations that have a rule. Sums need none. */
-export type RuleName = keyof ElementaryFunctions<unknown> | "mul" | "div" | "rem";
+export type RuleName = keyof FullElementary<unknown> | "mul" | "div" | "rem";
 
 const negative =
   (rule: Rule): Rule =>
@@ -24,6 +25,18 @@ const arcSine: Rule = ({ add, sub, mul, div, sqrt, from }, d, _, x) =>
 function overSquare<T>({ mul, div, hypot }: Differentiable<T>, d: T, other: T, a: T, b: T): T {
   const size = hypot(a, b);
   return div(mul(div(other, size), d), size);
+}
+
+/** More bits than any float has. */
+const PI_BITS = 4400;
+
+/** π. Complex numbers have no `acos`, and take it as a ratio. */
+function piOf<T>(E: Differentiable<T>): T {
+  if (typeof E.acos === "function") return E.acos(E.from(-1));
+  return (E as Differentiable<T> & Field<T>).fromRatio({
+    numerator: piAt(PI_BITS),
+    denominator: 1n << BigInt(PI_BITS),
+  });
 }
 
 const powerByBase: Rule = ({ zero, add, sub, mul, div, pow, from, equals }, d, y, x, exponent) => {
@@ -62,6 +75,13 @@ export const DERIVATIVE_RULES: Readonly<Record<RuleName, readonly Rule[]>> = {
   cosh: [({ mul, sinh }, d, _, x) => mul(sinh(x), d)],
   // 1 − y² would cancel as y nears 1.
   tanh: [({ div, cosh }, d, _, x) => div(div(d, cosh(x)), cosh(x))],
+  expm1: [({ mul, exp }, d, _, x) => mul(exp(x), d)],
+  log1p: [({ add, div, from }, d, _, x) => div(d, add(x, from(1)))],
+  asinh: [({ add, mul, div, sqrt, from }, d, _, x) => div(d, sqrt(add(mul(x, x), from(1))))],
+  acosh: [({ add, sub, div, sqrt, from }, d, _, x) => div(div(d, sqrt(sub(x, from(1)))), sqrt(add(x, from(1))))],
+  atanh: [({ add, sub, div, from }, d, _, x) => div(div(d, sub(from(1), x)), add(from(1), x))],
+  sinPi: [(E, d, _, x) => E.mul(E.mul(piOf(E), E.cosPi(x)), d)],
+  cosPi: [/* @__PURE__ */ negative((E, d, _, x) => E.mul(E.mul(piOf(E), E.sinPi(x)), d))],
   toRadians: [({ toRadians }, d) => toRadians(d)],
   toDegrees: [({ toDegrees }, d) => toDegrees(d)],
 };

@@ -1,7 +1,7 @@
 // A scaled backend's own arithmetic, with a bound on the error so far. It shows when a rule needs no finer numbers.
 
 import type { Bounded } from "../../core/traits/core.js";
-import type { ElementaryFunctions } from "../../core/traits/elementary.js";
+import type { FullElementary } from "../../core/traits/elementary.js";
 import type { Exact, Scaled } from "../../core/traits/extended.js";
 import type { Differentiable } from "./rules.js";
 import { DERIVATIVE_RULES } from "./rules.js";
@@ -25,7 +25,7 @@ export function trackedArithmetic<T>(
   const taking = (estimate: number, error: number, run: () => T): Tracked<T> =>
     estimate >= least && estimate <= most && error < 1e9 ? track(run(), error) : lost;
   const onExact =
-    (name: keyof ElementaryFunctions<T>) =>
+    (name: keyof FullElementary<T>) =>
     (a: Tracked<T>, b = a): Tracked<T> =>
       a.error + b.error === 0 ? track(E[name](a.value, b.value), 0.5) : lost;
   const functions = Object.keys(DERIVATIVE_RULES).map((name) => [name, onExact(name as "pow")]);

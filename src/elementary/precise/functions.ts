@@ -1,5 +1,5 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
-import type { Constants, ElementaryFunctions } from "../../core/traits/elementary.js";
+import type { Constants, FullElementary } from "../../core/traits/elementary.js";
 import { bitLength, magnitude } from "../../exact/integers.js";
 import { lowestTerms } from "../../exact/ratios.js";
 import { floorSqrt, nearestCbrt, nearestSqrt } from "../../exact/square-root.js";
@@ -103,7 +103,7 @@ function convertAngle(grid: Grid, x: bigint, toRadians: boolean): bigint {
  * The definition of each function: raw values in, the nearest raw value out, not yet fitted to the range.
  * Only `pow` and `exp2` can tie. The roots are roots of integers, and every other result is either whole or irrational.
  */
-export function preciseFunctions(grid: Grid): ElementaryFunctions<bigint> {
+export function preciseFunctions(grid: Grid): FullElementary<bigint> {
   const { unit, unitBits } = grid;
 
   const logarithm = (x: bigint, baseAt?: (bits: number) => bigint): bigint => {
@@ -119,7 +119,38 @@ export function preciseFunctions(grid: Grid): ElementaryFunctions<bigint> {
     );
   };
 
+  /** log(x + √(x² + `sign`)), for an x that is not negative. */
+  const area = (x: bigint, sign: bigint): bigint =>
+    nearest(grid, (bits) => {
+      const shift = BigInt(bits);
+      return logAt(
+        (x << shift) + floorSqrt((x * x + sign * unit * unit) << (2n * shift)),
+        unit << shift,
+        unitBits + bits,
+        bits,
+      );
+    });
+
+  const halfTurns = (x: bigint, quarters: number): bigint =>
+    nearest(grid, (bits) => sineAt((x % (2n * unit)) * piAt(bits), unit << BigInt(bits), quarters, bits));
+
   return {
+    expm1: (x) => exponential(grid, (bits) => (x << BigInt(bits)) / unit) - unit,
+    log1p: (x) => {
+      requireThat(x > -unit, "the argument must be above -1");
+      return logarithm(x + unit);
+    },
+    asinh: (x) => (x < 0n ? -area(-x, 1n) : area(x, 1n)),
+    acosh: (x) => {
+      requireThat(x >= unit, "the argument must be at least 1");
+      return area(x, -1n);
+    },
+    atanh: (x) => {
+      requireThat(magnitude(x) < unit, "the argument must be between -1 and 1");
+      return nearest(grid, (bits) => logAt(unit + x, unit - x, bitLength(unit - x), bits) / 2n);
+    },
+    sinPi: (x) => halfTurns(x, 0),
+    cosPi: (x) => halfTurns(x, 1),
     sqrt: (x) => {
       requireThat(x >= 0n, "the argument must not be negative");
       return nearestSqrt(x * unit);

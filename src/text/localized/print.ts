@@ -1,6 +1,7 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { isFloating } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { specialOf } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { bitLength, magnitude, powerOfTen } from "../../exact/integers.js";
 import { printScaled } from "../print.js";
@@ -22,6 +23,8 @@ export function printerOf<T>(N: Exact<T>, intl: Intl.NumberFormat): (value: T) =
   // Before ES2023, Intl turns text into a double first.
   const readsTextExactly = new Intl.NumberFormat("en").format("9007199254740993" as never).endsWith("3");
   return (value) => {
+    const special = specialOf(N, value);
+    if (special !== undefined) return intl.format(special);
     const ratio = N.toRatio(value);
     if (ratio.numerator % ratio.denominator === 0n) return intl.format(ratio.numerator / ratio.denominator);
     const text = decimalText(ratio);

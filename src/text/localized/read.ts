@@ -1,6 +1,6 @@
 import { checkOptions } from "../../core/errors/checks.js";
-import { isFloating } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { isFloat } from "../../core/traits/floats.js";
 import type { ParseOptions } from "../../core/traits/options.js";
 import type { Notation } from "../locale.js";
 import { type Literal, scan, syntaxError } from "../scan.js";
@@ -68,7 +68,7 @@ function withoutPadding(written: string, zero: string, group = ""): string {
 export function readerOf<T>(N: Exact<T>, intl: Intl.NumberFormat): (text: string, options?: ParseOptions) => T {
   const style = styleOf(intl);
   const { style: kind, minimumIntegerDigits } = intl.resolvedOptions();
-  const floating = isFloating(N);
+  const floating = isFloat(N);
   const [{ digits, symbols }] = style.notations;
 
   return (text, options) => {
