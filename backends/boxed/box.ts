@@ -59,23 +59,11 @@ export class Box {
   }
 
   mul(factor: unknown): Box {
-    return this.#scaled("mul", factor);
+    return scaled(inRecording(this.#backend), this, "mul", factor);
   }
 
   div(divisor: unknown): Box {
-    return this.#scaled("div", divisor);
-  }
-
-  #scaled(member: "mul" | "div", by: unknown): Box {
-    const [own, other] = [inRecording(this.#backend), Box.backendOf(by)];
-    if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {
-      const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
-      const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
-      throw new NumericError("invalid-argument", reason, { call: `(${describe(this)}).${member}` });
-    }
-    if (other && (by as Box).type === this.type) return own[member](this, by as Box);
-    const [N, value] = other ? [other.part, (by as Box).raw] : asPrinted(by as number | bigint);
-    return own.join([mixed(own.part, N as Convertible<unknown>)[member](this.raw, value)]);
+    return scaled(inRecording(this.#backend), this, "div", divisor);
   }
 
   neg(): Box {
@@ -109,36 +97,51 @@ export class Box {
   toJSON(): string {
     return this.toString();
   }
+}
 
-  [Symbol.toPrimitive](hint: string): string {
-    if (hint === "string") return this.toString();
-    const wayOut = "use its methods, such as add, compare and toNumber, or a template for text";
-    throw new NumericError(
-      "invalid-argument",
-      `an operator or Number cannot take the box ${describe(this)}; ${wayOut}`,
-    );
+/** A product or a quotient, rounded once to the format of `box`. */
+function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
+  const other = Box.backendOf(by);
+  if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {
+    const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
+    const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
+    throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
   }
-
-  get [DESCRIPTION](): string {
-    const label = labelOf(this.#backend);
-    return label ? `${this.toString()} ${label}` : this.toString();
-  }
-
-  [INSPECT](): string {
-    return this[DESCRIPTION];
-  }
+  if (other && (by as Box).type === box.type) return own[member](box, by as Box);
+  const [N, value] = other ? [other.part, (by as Box).raw] : asPrinted(by as number | bigint);
+  return own.join([mixed(own.part, N as Convertible<unknown>)[member](box.raw, value)]);
 }
 
 const classes = /* @__PURE__ */ new Map<string, typeof Box>();
 
-/** The class of the boxes over a backend: one without the methods that it lacks. */
+function createClass(lacking: readonly string[]): typeof Box {
+  // These are not in `Box` itself, since a bundler keeps any class that has a computed key.
+  const Class = class extends Box {
+    [Symbol.toPrimitive](hint: string): string {
+      if (hint === "string") return this.toString();
+      const wayOut = "use its methods, such as add, compare and toNumber, or a template for text";
+      throw new NumericError(
+        "invalid-argument",
+        `an operator or Number cannot take the box ${describe(this)}; ${wayOut}`,
+      );
+    }
+
+    get [DESCRIPTION](): string {
+      const label = labelOf(Box.backendOf(this) as Boxes);
+      return label ? `${this.toString()} ${label}` : this.toString();
+    }
+
+    [INSPECT](): string {
+      return this[DESCRIPTION];
+    }
+  };
+  for (const name of lacking) Object.defineProperty(Class.prototype, name, { value: undefined });
+  return Object.defineProperty(Class, "name", { value: "Box" });
+}
+
+/** The class of the boxes over a backend, which has only the methods that the backend has. */
 export function boxClassFor(N: object): typeof Box {
   const lacking = OPTIONAL_METHODS.filter((name) => !(name in N));
-  if (lacking.length === 0) return Box;
-  if (!classes.has(`${lacking}`)) {
-    const Class = class extends Box {};
-    for (const name of lacking) Object.defineProperty(Class.prototype, name, { value: undefined });
-    classes.set(`${lacking}`, Class);
-  }
+  if (!classes.has(`${lacking}`)) classes.set(`${lacking}`, createClass(lacking));
   return classes.get(`${lacking}`) as typeof Box;
 }

@@ -96,7 +96,7 @@ function build<T>(N: Ends<T>): object {
   };
   return freezeBackend(members, undefined, {
     enclosure: true,
-    elementary: (lift: Lift) => intervalElementary(lift, N, members, down, up),
+    elementary: (lift: Lift) => intervalElementary(lift, N, intervalOf(N) as never, down, up),
   });
 }
 

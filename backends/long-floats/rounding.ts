@@ -39,7 +39,7 @@ export function makerOf({ name: type, radix, digits, maxPower }: LongFormat): Ma
     if (significand === 0n) return special(sign * 0);
     if (exponent <= mostExponent) return { type, sign, significand, exponent };
     if (overflow === "throw") throw outOfRange();
-    return overflow === "wrap" && roundsUp(rounding, 1, sign < 0, false) === sign > 0
+    return overflow === "wrap" && roundsUp(rounding, sign, sign < 0, false) === sign > 0
       ? special(sign * Infinity)
       : largest(sign);
   };

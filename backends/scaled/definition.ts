@@ -144,8 +144,9 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
       return a % b;
     }),
     round: explained(`${name}.round`, round, (input: Raw, index) => (index > 0 ? describe(input) : show(input))),
-    // An object may be a symbol of a recording, to which `===` would be blind. An order is seen, and refused.
-    equals: (a, b) => (typeof a === "object" || typeof b === "object" ? a <= b && a >= b : a === b),
+    // An object may be a symbol of a recording, to which `===` would be blind. `compare` refuses it.
+    equals: (a, b) =>
+      a === b || ((typeof (a ?? 0) === "object" || typeof (b ?? 0) === "object") && compare(a, b) === 0),
     compare,
     min: (a, b) => (compare(a, b) > 0 ? b : a),
     max: (a, b) => (compare(a, b) < 0 ? b : a),

@@ -41,7 +41,7 @@ function readWhole(text: string, radix: number): bigint {
 export function radixText<Raw extends number | bigint>(plain: ScaledMembers<Raw>): Textual<Raw> {
   const checkedRadix = (radix: number): number => checkWhole("radix", radix, 2, 36);
   const withoutRadix = <Options>(options: Options): Options => {
-    if (Object(options) !== options) return options;
+    if (typeof options !== "object" || options === null) return options;
     const { radix: _, ...others } = options as RadixOptions;
     return others as Options;
   };

@@ -77,8 +77,18 @@ function exportCalls(N) {
         x,
       ),
     ]),
-    ...has("hypot", calls("vec2 vec3 quaternion elementary")),
-    ...(N === bigint ? calls("isqrt", x) : []),
+    ...has("hypot", calls("vec2 vec3 quaternion elementary correctlyRounded")),
+    ...(N === bigint ? [...calls("isqrt", x), ...calls("gcd lcm floorDiv", x, x)] : []),
+    ...has("bits", [
+      ...calls("popCount leadingZeros trailingZeros", x),
+      ...calls(
+        "rotateLeft rotateRight",
+        x,
+        argument(2, (other) => other === -1),
+      ),
+    ]),
+    ...has("policy", calls("nextUp nextDown", x)),
+    ...has("compare", [...calls("isFinite isInteger", x), ...calls("copySign", x, x)]),
   ];
 }
 
@@ -115,7 +125,7 @@ const SUBJECTS = [
 test.each(SUBJECTS)("algorithms on $name refuse each wrong argument", async (N) => {
   const found = [];
   for (const [name, given] of exportCalls(N)) found.push(...(await unrefused(name, EXPORTS[name], given)));
-  expect(found).toEqual([]);
+  expect(found.join()).toBe("");
 });
 
 test("every algorithm has its call above", () => {
@@ -144,9 +154,13 @@ const PLAIN_CALLS = {
   sequence: [argument([1], (other) => Array.isArray(other) || typeof other === "function" || other === "1")],
   repeat: [anything, optional(argument(2))],
   iterate: [anything, callback((x) => x)],
-  ...Object.fromEntries(["int", "uint", "dot", "decimal"].map((name) => [name, [argument(8)]])),
-  ...Object.fromEntries(["complex", "dual", "interval", "audited"].map((name) => [name, [argument(M)]])),
+  ...Object.fromEntries(
+    ["int", "uint", "dot", "decimal", "decimalFloat", "binaryFloat"].map((name) => [name, [argument(8)]]),
+  ),
+  ...Object.fromEntries(["complex", "dual", "interval", "audited", "boxed"].map((name) => [name, [argument(M)]])),
   fixed: [argument(i32), argument(Dot16)],
+  fixedDecimal: [argument(i32), argument(2)],
+  unit: [argument(M), argument("m")],
 };
 
 test.each(Object.entries(PLAIN_CALLS))("%s refuses each wrong argument", async (name, given) => {
@@ -163,6 +177,9 @@ test.each([
   [elementary(fixed(i64, Dot32)), ON_BIGINTS],
   [M, ON_BIGINTS],
   [rational],
+  [elementary(backends.boxed(M))],
+  [elementary(backends.decimalFloat(9))],
+  [backends.fixedDecimal(i64, 2), ON_BIGINTS],
   [elementary(complex(M))],
   [elementary(dual(M))],
   [elementary(interval(M))],

@@ -75,7 +75,8 @@ test.each(Object.entries({ core, backends, functions, kit, linear, toolkit }))(
 
 // The hot operations of backends held as doubles are unchecked, as docs/errors-and-limits.md says.
 const HOT = /^(add|sub|mul|mulAdd|div|neg|abs|rem|min|max|compare|equals|and|or|xor|not|shl|shr|toNumber|toRaw)$/;
-const ENGINE_OWN = /^(sqrt|cbrt|exp2?|log\d*|a?(sin|cos|tan)h?|atan2|hypot|pow|toRadians|toDegrees)$/;
+const ENGINE_OWN =
+  /^(sqrt|cbrt|exp2?|log\d*|a?(sin|cos|tan)h?|atan2|hypot|pow|toRadians|toDegrees|expm1|log1p|(sin|cos)Pi)$/;
 
 test.each([
   [Q, HOT],
@@ -88,6 +89,10 @@ test.each([
   [backends.bigint],
   [elementary(M)],
   [rational],
+  [elementary(backends.boxed(backends.unit(M, "m")))],
+  [elementary(backends.binaryFloat(9))],
+  [backends.fixedDecimal(i64, 2)],
+  [elementary(backends.f16), HOT],
   [complex(rational)],
   [elementary(complex(M))],
   [elementary(dual(M))],

@@ -84,6 +84,8 @@ const SCALARS = [
   scalar(rational, () => 0, { hasFunctions: false }),
 ];
 const boundedCents = scalar(backends.fixedDecimal(i64, 2), () => 0.01);
+const longDecimal = scalar(backends.decimalFloat(20), (size) => size * 1e-19, { isFloat: true });
+const longBinary = scalar(backends.binaryFloat(80), (size) => size * 2 ** -79, { isFloat: true });
 const stranger = scalar(millionths, () => 1e-6, { hasFunctions: false });
 
 /** Every column. Each `N` has its elementary functions, where it can. */
@@ -92,6 +94,15 @@ export const COLUMNS = [
   ...[boundedCents, dualOf(boundedCents), intervalOf(boundedCents), scalar(backends.fixedDecimal(i32, 4), () => 1e-4)],
   ...[Q, double, dualOf(Q), intervalOf(cents)].map(unitOf),
   ...[...SCALARS, unitOf(cents), stranger, dualOf(Q), complexOf(cents), intervalOf(Q)].map(boxedOf),
+  ...[longDecimal, longBinary].flatMap((part) => [part, dualOf(part), intervalOf(part), complexOf(part)]),
+  ...[auditedOf(longDecimal), boxedOf(longDecimal)],
+  ...[
+    [backends.f16, 10],
+    [backends.bf16, 7],
+  ].map(([N, bits]) => ({
+    ...scalar(N, (size) => Math.max(size * 2 ** -bits, 2 ** -24), { isFloat: true }),
+    roundsInputs: true,
+  })),
   dualOf(unitOf(Q)),
   dualOf(boxedOf(cents)),
   ...[whole, complexOf(whole), stranger, dualOf(stranger), tangentOf(Q), tangentOf(double)],

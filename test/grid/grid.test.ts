@@ -59,7 +59,9 @@ function checkAgainstOracle(column, row, inputs, results) {
     const size = Math.max(...wanted.map((leaf) => Math.abs(asDouble(leaf))));
     const steps =
       (isFloat ? row.floatSteps : scalar.name === "millionths" ? row.fieldSteps : undefined) ?? row.steps ?? 1;
-    const allowed = steps * column.step(size) * (kinds.includes("interval") ? 3 : 1) + 1e-30;
+    // So short a float rounds the sums that all others hold exactly, and the terms that cancel.
+    const allowed =
+      (column.roundsInputs ? 4 * steps + 1 : steps) * column.step(size) * (kinds.includes("interval") ? 3 : 1) + 1e-30;
     for (const [part, ends] of column.leaves(result).entries()) {
       const [low, high] = ends
         .map(scalar.toRatio)
@@ -95,7 +97,8 @@ test.each(cells)("%s on %s", (_, __, row, column) => {
     return;
   }
   const results = [...row.run(N, values)];
-  checkAgainstOracle(column, row, inputs, results);
+  // A format of 16 bits cannot hold the inputs as they are written, so the oracle gets what it does hold.
+  checkAgainstOracle(column, row, column.roundsInputs ? values.map((value) => [value]) : inputs, results);
   expect(compiled(values)).toEqual(results);
   expect(compiled(values)).toEqual(results);
   const fused = fuse(N, (M, ...given) => [...row.run(M, given)], { inputs: values.length });

@@ -1,7 +1,7 @@
 // Every algorithm, with inputs whose results fit Q16.16 though their squares do not, and its meaning in the oracle's terms.
 import * as core from "numeric-traits";
 import { decimal } from "numeric-traits/backends";
-import { isqrt } from "numeric-traits/elementary";
+import { correctlyRounded, isqrt } from "numeric-traits/elementary";
 import { determinant, inverse, quaternion, solve, vec2, vec3 } from "numeric-traits/linear";
 
 const sum = (O, values) => values.reduce(O.add);
@@ -32,6 +32,27 @@ const each = (member) => ({
   steps: member === "div" ? 4 : 0,
   run: (N, values) => core[`${member}Each`](N, ...halves(values)),
   oracle: (O, [a, b, c, d]) => [O[member](a, c), O[member](b, d)],
+});
+const counting = (name, expected) => ({
+  needs: ["bits"],
+  inputs: [12],
+  steps: 0,
+  run: (N, [x]) => [N.sub(N.from(core[name](N, x)), N.from(expected(N)))],
+  oracle: (O) => [O.from(0)],
+});
+const rotating = (name, expected) => ({
+  needs: ["bits"],
+  inputs: [12],
+  steps: 0,
+  run: (N, [x]) => [core[name](N, x, 2)],
+  oracle: (O) => [O.from(expected)],
+});
+const neighbouring = (name, side) => ({
+  needs: ["policy"],
+  inputs: [12],
+  steps: 1.01,
+  run: (N, [x]) => [N.compare(core[name](N, x), x) === side ? core[name](N, x) : N.zero],
+  oracle: (_, values) => values,
 });
 const vector = ({ x, y, z }) => (z === undefined ? [x, y] : [x, y, z]);
 const SHAPE = { rows: 1, inner: 2, columns: 1 };
@@ -198,6 +219,53 @@ export const ROWS = {
     oracle: (O, [amount]) => [1, 2].map((weight) => O.div(O.mul(amount, O.from(weight)), O.from(3))),
   },
   isqrt: { only: "bigint", inputs: [1000], run: (N, [x]) => [isqrt(N, x)], oracle: (O, [x]) => [O.sqrt(x)] },
+  gcd: { only: "bigint", inputs: [1000, 35], run: (N, values) => [core.gcd(N, ...values)], oracle: (O) => [O.from(5)] },
+  lcm: {
+    only: "bigint",
+    inputs: [1000, 35],
+    run: (N, values) => [core.lcm(N, ...values)],
+    oracle: (O) => [O.from(7000)],
+  },
+  floorDiv: {
+    only: "bigint",
+    inputs: [-1000, 35],
+    steps: 0,
+    run: (N, values) => [core.floorDiv(N, ...values)],
+    oracle: (O, values) => [O.round(O.div(...values), "floor")],
+  },
+  popCount: counting("popCount", () => 2),
+  leadingZeros: counting("leadingZeros", (N) => N.bits - N.fractionBits - 4),
+  trailingZeros: counting("trailingZeros", (N) => N.fractionBits + 2),
+  rotateLeft: rotating("rotateLeft", 48),
+  rotateRight: rotating("rotateRight", 3),
+  nextUp: neighbouring("nextUp", 1),
+  nextDown: neighbouring("nextDown", -1),
+  copySign: {
+    needs: ["compare", "neg"],
+    inputs: [5, -3],
+    steps: 0,
+    run: (N, values) => [core.copySign(N, ...values)],
+    oracle: (O, [x]) => [O.sub(O.from(0), x)],
+  },
+  isFinite: {
+    needs: ["compare"],
+    inputs: [5],
+    run: (N, [x]) => [core.isFinite(N, x) ? x : N.zero],
+    oracle: (_, values) => values,
+  },
+  isInteger: {
+    needs: ["compare"],
+    inputs: [5],
+    run: (N, [x]) => [core.isInteger(N, x) ? x : N.zero],
+    oracle: (_, values) => values,
+  },
+  correctlyRounded: {
+    needs: ["exp"],
+    inputs: [1.5],
+    steps: 4,
+    run: (N, [x]) => [correctlyRounded(N).exp(x)],
+    oracle: (O, [x]) => [O.exp(x)],
+  },
   convert: { inputs: [30000], steps: 0, run: (N, [x]) => [core.convert(N, N, x)], oracle: (_, values) => values },
   convertEach: {
     inputs: [30000, 5],

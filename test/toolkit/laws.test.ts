@@ -105,6 +105,15 @@ const CLAIMED = [
       complex(dual(rational)),
       audited(Q),
       ...[
+        "f16",
+        "bf16",
+        "decimalFloat<7>",
+        "binaryFloat<113>",
+        "interval<binaryFloat<9>>",
+        "complex<decimalFloat<7>>",
+      ].map((name) => standard.resolve(name)),
+      standard.resolve("binaryFloat<9>").with({ rounding: "floor" }),
+      ...[
         "fixedDecimal<i64,2>",
         "fixedDecimal<u8,3>",
         "fixedDecimal<i128,18>",

@@ -9,6 +9,7 @@ import {
   add,
   bitsNeeded,
   either,
+  equal,
   exponentOf,
   fits,
   float,
@@ -300,7 +301,14 @@ export class Selector<Register> {
     if (kind === "equal") return this.value(not(either(less(a, b), less(b, a))));
     const gap = sub(a, b);
     if (this.top === 32) return unit.ieee.less(this.shiftAsDouble(gap, 32), unit.float(0, "f64"));
-    if (unit.prefersDoubles || bitsNeeded(gap) > 128) return this.unsupported();
+    if (unit.prefersDoubles) return this.unsupported();
+    if (bitsNeeded(gap) > 128) {
+      if (!fits(a, 128, false) || !fits(b, 128, false)) return this.unsupported();
+      const [[aUpper, aLower], [bUpper, bLower]] = [a, b].map((side) =>
+        [this.upper(side), side].map((word) => wrap(word, 64, false)),
+      );
+      return this.value(select(equal(aUpper, bUpper), less(aLower, bLower), less(aUpper, bUpper)));
+    }
     return this.value(less(wrap(this.upper(gap), 64, true), whole(0)));
   }
 

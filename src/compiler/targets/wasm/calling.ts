@@ -97,7 +97,8 @@ export function kernelOf(write: (builder: Builder) => readonly Step[]): Kernel {
       const builder = new Builder();
       program = writeProgram(builder.finish(write(builder)), [], true);
     }
-    const run = typeof program === "string" ? undefined : program.kernel(memory);
+    // These steps have no definition in JavaScript to call.
+    const run = typeof program === "string" || program.slowSteps > 0 ? undefined : program.kernel(memory);
     return (
       run &&
       memo(kernels, memory, () => {
