@@ -94,5 +94,5 @@ export function importTimes(): Table {
   const rounds = Array.from({ length: 21 }, () => entries.map(time));
   const [ours, rival] = rounds.sort((a, b) => a[0] / a[1] - b[0] / b[1])[10];
   const name = "importing the main entry and the backends";
-  return targetTable([{ name, ours, rivalName: "decimal.js", rival, target: 1 / 3 }], "ms");
+  return targetTable([{ name, ours, rivalName: "decimal.js", rival, target: 1 / 4 }], "ms");
 }

@@ -26,6 +26,7 @@ import { moneyContests } from "./money.js";
 import { markdown, sizeTable, type Table, targetTable } from "./report.js";
 import { scalarContests } from "./scalar.js";
 import { signalContests } from "./signals.js";
+import { spectrumContests } from "./spectra.js";
 import { wholeProgramContests } from "./whole-programs.js";
 import { wrapperContests } from "./wrappers.js";
 
@@ -76,6 +77,7 @@ compete("compiled", [...compiledContests(), ...particleContests(), ...kernelCont
 compete("programs", [...wholeProgramContests(), ...(await jaxContests())]);
 compete("formats", formatContests());
 compete("signals", signalContests());
+compete("spectra", spectrumContests());
 compete("linear", linearContests());
 compete("composites", compositeContests());
 compete("wrappers", wrapperContests());

@@ -1,8 +1,9 @@
 // Runs public test data: `npm run test:conformance -- FOLDER`. The folder holds `wasm-int.json`, from the WebAssembly
-// specification's tests, `cmsis-fir.json`, from Arm's CMSIS-DSP, `interval-1788.json`, from ITF1788 by Marco Nehmeier
+// specification's tests, `cmsis-fir.json` and `cmsis-signal.json`, from Arm's CMSIS-DSP, `interval-1788.json`, from ITF1788 by Marco Nehmeier
 // and Oliver Heimlich (all Apache-2.0), and `nist/`, from the NIST Statistical Reference Datasets.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Resolved } from "numeric-traits";
 import {
   type Convertible,
   convert,
@@ -30,10 +31,12 @@ import {
   number,
   type Rational,
   rational,
+  standard,
   u32,
   u64,
 } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
+import { type BiquadSection, biquad, fft } from "numeric-traits/signal";
 
 interface IntegerCase {
   readonly type: string;
@@ -185,6 +188,45 @@ const filters =
   checkFilters(fixed(i16, dot(15)).with({ overflow: "saturate" }), q15) +
   checkFilters(fixed(i32, dot(31)).with({ overflow: "saturate" }), q31);
 console.log(`CMSIS-DSP filters: ${filters} patterns`);
+
+interface SignalCases {
+  readonly fft: Record<"re" | "im" | "wantRe" | "wantIm", number[]>[];
+  readonly biquad: Record<"signal" | "want", number[]> &
+    Record<"coefficientFractionBits" | "worstSteps", number> & { sections: BiquadSection<number>[] };
+}
+
+function checkSignals(name: string, base: string, { fft: transforms, biquad: cascade }: SignalCases): number {
+  const resolve = (format: string) =>
+    standard.resolve(format, ["Scaled", "Packable", "Configurable"]).with({ overflow: "saturate" });
+  const [N, Weight] = [elementary(resolve(name)), resolve(`fixed<${base},${cascade.coefficientFractionBits}>`)];
+  const packed = (raws: number[]): Packed<Resolved> => N.pack(raws.map((raw) => N.fromRaw(raw)));
+  const check = (what: string, got: ArrayLike<Resolved>, want: number[], allowed: number): void =>
+    record(
+      `${name} ${what}, steps away`,
+      Math.max(allowed, ...want.map((raw, at) => Math.abs(Number(N.toRaw(got[at])) - raw))),
+      allowed,
+    );
+  for (const [index, { re, im, wantRe, wantIm }] of transforms.entries())
+    check(
+      `transform ${index}`,
+      fft(N, packed(re), packed(im), { norm: "forward" }).flatMap((list) => [...list]),
+      [...wantRe, ...wantIm],
+      2,
+    );
+  const sections = cascade.sections.map((section) => {
+    const [b0, b1, b2, a1, a2] = [section.b0, section.b1, section.b2, section.a1, section.a2].map((raw) =>
+      Weight.fromRaw(raw),
+    );
+    return { b0, b1, b2, a1, a2 };
+  });
+  check("cascade", biquad(N, Weight, sections).process(packed(cascade.signal)), cascade.want, cascade.worstSteps);
+  return transforms.length;
+}
+
+const signals: Record<string, SignalCases> = JSON.parse(read("cmsis-signal.json"));
+const transforms =
+  checkSignals("fixed<i16,15>", "i16", signals.q15) + checkSignals("fixed<i32,31>", "i32", signals.q31);
+console.log(`CMSIS-DSP signals: ${transforms} transforms and 2 cascades`);
 
 interface IntervalCase {
   readonly op: "add" | "sub" | "mul" | "div" | "min" | "max" | "abs" | "neg" | "sqrt";

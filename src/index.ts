@@ -3,9 +3,10 @@ export { leadingZeros, popCount, rotateLeft, rotateRight, trailingZeros } from "
 export { convert } from "./algorithms/convert.js";
 export { dotProduct } from "./algorithms/dot-product.js";
 export { cumulativeSum, maxAll, minAll, polynomial, productAll } from "./algorithms/folds.js";
+export { type GradientBackend, gradient } from "./algorithms/gradient/gradient.js";
 export { floorDiv, gcd, lcm } from "./algorithms/integers.js";
 export { clamp, lerp } from "./algorithms/interpolate.js";
-export { type Mixed, mixed } from "./algorithms/mixed.js";
+export { type Mixed, type MixedArithmetic, mixed } from "./algorithms/mixed.js";
 export { power } from "./algorithms/power.js";
 export { copySign, isFinite, isInteger, nextDown, nextUp } from "./algorithms/scalars.js";
 export { norm, rootMeanSquare } from "./algorithms/statistics/norms.js";

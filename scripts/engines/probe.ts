@@ -20,6 +20,7 @@ import { digest, finalHash } from "../../examples/lockstep/simulation.js";
 import { swarmHash } from "../../examples/lockstep/swarm.js";
 import { programHashes } from "./programs.js";
 import { seededValues, shown } from "./samples.js";
+import { sceneHashes } from "./scenes.js";
 
 const { hasTrait } = core;
 
@@ -122,5 +123,5 @@ export function fingerprint(plain: boolean): Record<string, string> {
   ]) {
     hashes[name] = operationsHash(standard.resolve(name), 64);
   }
-  return { ...hashes, swarm: swarmHash(200), ...programHashes() };
+  return { ...hashes, swarm: swarmHash(200), ...programHashes(), ...sceneHashes() };
 }

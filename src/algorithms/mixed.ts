@@ -3,7 +3,7 @@ import { divisionByZero } from "../core/errors/common.js";
 import { inCall, showingFirst } from "../core/errors/explain.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
-import { realOf, recordable } from "../core/recording.js";
+import { realOf, recordable, UNDER } from "../core/recording.js";
 import { innermostPart } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
@@ -28,6 +28,8 @@ import { fromExact } from "../exact/results.js";
 import { carry, carryToReals } from "./carry.js";
 import { convert } from "./convert.js";
 import { quickProduct } from "./mixed-products.js";
+import type { Pairs } from "./mixed-sums.js";
+import { mixedSums } from "./mixed-sums.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** Arithmetic between two formats. Each result is exact, then rounded and fitted once by the result's policy. */
@@ -38,6 +40,12 @@ export interface Mixed<in out A, in out B, out Result> {
   readonly div: (a: A, b: B) => Result;
   /** Orders the exact values. NaN comes last. */
   readonly compare: (a: A, b: B) => -1 | 0 | 1;
+}
+
+/** What `mixed` gives. */
+export interface MixedArithmetic<in out A, in out B, out Result> extends Mixed<A, B, Result> {
+  /** The products of some pairs, less those of others: exact, and then rounded and fitted once, as `mul` is. */
+  readonly sumOfProducts: (added: readonly (readonly [A, B])[], subtracted?: readonly (readonly [A, B])[]) => Result;
 }
 
 type Backend = Exact<unknown> & Partial<Textual<unknown> & Rounded>;
@@ -93,7 +101,7 @@ function wrappedOrder(A: Backend, B: Backend, a: unknown, b: unknown): -1 | 0 | 
   return mixed(left, right).compare(leavesOf(A, a)[0], leavesOf(B, b)[0]);
 }
 
-function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown, unknown> {
+function build(A: Backend, B: Backend, Result: Backend): MixedArithmetic<unknown, unknown, unknown> {
   const [floatsIn, floatsOut] = [isFloat(A) || isFloat(B), isFloat(Result)];
   const wraps = [A, B, Result].some(isRebuildable);
   const checks = [{ is: testOf(A) }, { is: testOf(B) }];
@@ -147,6 +155,7 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
     sub: inOneUnit("sub", [A, B, Result], step("sub")),
     mul: step("mul", quickProduct(A, B, Result, exactly("mul"))),
     div: step("div"),
+    sumOfProducts: mixedSums(A, B, Result, step("mul")),
     compare: inOneUnit(
       "compare",
       [A, B],
@@ -156,7 +165,7 @@ function build(A: Backend, B: Backend, Result: Backend): Mixed<unknown, unknown,
 }
 
 /** The arithmetic of the values in boxes, so that no box is made between the steps of compiled code. */
-function throughBoxes(...backends: Backend[]): Mixed<unknown, unknown, unknown> {
+function throughBoxes(...backends: Backend[]): MixedArithmetic<unknown, unknown, unknown> {
   const [left, right, result] = backends.map(unboxed);
   const bare = mixed(left.part, right.part, result.part);
   const member =
@@ -166,16 +175,39 @@ function throughBoxes(...backends: Backend[]): Mixed<unknown, unknown, unknown> 
   return freezeBackend({
     ...{ add: member("add"), sub: member("sub"), mul: member("mul"), div: member("div") },
     compare: (a: unknown, b: unknown) => bare.compare(left.open(a), right.open(b)),
+    sumOfProducts: (...lists: (Pairs | undefined)[]) =>
+      result.close(
+        bare.sumOfProducts(...(lists.map((list) => list?.map(([a, b]) => [left.open(a), right.open(b)])) as [never])),
+      ),
   });
+}
+
+/** One member of `mixed`, as a function of its backends, which `gradient` can therefore replace. */
+const mixedMember = /* @__PURE__ */ recordable(
+  (
+    _: Backend,
+    [A, B, Result]: Backend[],
+    name: Operation | "compare" | "sumOfProducts",
+    operands: [never, never],
+  ): unknown => mixed(A, B, Result)[name](...operands),
+  (_, [, , Result], name) => ({ gives: name === "compare" ? "order" : Result }),
+);
+
+function underGradients(...backends: Backend[]): object {
+  const M = backends.find((N) => UNDER in N) as Backend;
+  const names = ["add", "sub", "mul", "div", "compare", "sumOfProducts"] as const;
+  return Object.fromEntries(
+    names.map((name) => [name, (...operands: [never, never]) => mixedMember(M, backends, name, operands)]),
+  );
 }
 
 /** `Mixed`, without the members that would add or compare two different units. */
 type MixedIn<A, B, Result, LabelA, LabelB, LabelResult> =
   true extends Clash<LabelA, LabelB>
-    ? Pick<Mixed<A, B, Result>, "mul" | "div">
+    ? Omit<MixedArithmetic<A, B, Result>, "add" | "sub" | "compare">
     : true extends Clash<LabelA, LabelResult> | Clash<LabelB, LabelResult>
-      ? Pick<Mixed<A, B, Result>, "mul" | "div" | "compare">
-      : Mixed<A, B, Result>;
+      ? Omit<MixedArithmetic<A, B, Result>, "add" | "sub">
+      : MixedArithmetic<A, B, Result>;
 
 const made = /* @__PURE__ */ new WeakMap<object, WeakMap<object, WeakMap<object, object>>>();
 
@@ -195,6 +227,7 @@ export function mixed(first: object, second: object, third: object = first): obj
     checkMember("mixed", N, "toRatio");
     return realOf(N) as Backend;
   });
+  if (UNDER in Result && [A, B].some((N) => UNDER in N)) return underGradients(A, B, Result);
   const byResult = memo(
     memo(made, A, () => new WeakMap()),
     B,

@@ -9,8 +9,10 @@ import type { ElementLoop } from "../compiler/targets/javascript/loop.js";
 import { javascriptLoop } from "../compiler/targets/javascript/loop.js";
 import { LANES, repaysKernel } from "../compiler/targets/wasm/blocks.js";
 import { sharedArena } from "../compiler/targets/wasm/calling.js";
+import type { Memory } from "../compiler/targets/wasm/memory.js";
 import { callbacksRunning } from "../compiler/targets/wasm/memory.js";
 import type { Program } from "../compiler/targets/wasm/program.js";
+import type { Storage } from "../compiler/targets/wasm/storage.js";
 import { storageFor } from "../compiler/targets/wasm/storage.js";
 import { WARM_UP } from "../compiler/templates/copies.js";
 import type { runShort } from "../compiler/templates/loop-templates.js";
@@ -22,7 +24,8 @@ import type { Packed, Slots } from "../core/traits/packed.js";
 import { storageName } from "../core/traits/packed.js";
 import type { BulkBackend, Job } from "./job.js";
 import { runOffered } from "./offered-kernels.js";
-import { elementProgram, runInArena, runInBlocks } from "./streaming.js";
+import type { Streams } from "./streaming.js";
+import { boundInArena, elementProgram, runInArena, runInBlocks } from "./streaming.js";
 
 /** The code for one mix of packed arrays, ordinary arrays and single values. */
 interface Variant {
@@ -71,7 +74,11 @@ export interface ElementWork {
 }
 
 /** A job that can say how it last ran. */
-export type ElementJob = Job<unknown> & { readonly plan: () => Plan | undefined };
+export type ElementJob = Job<unknown> & {
+  readonly plan: () => Plan | undefined;
+  /** The quickest way to run again on arrays that have passed all checks, and lie in this memory. */
+  readonly bound?: (arena: Memory, streams: Streams) => () => void;
+};
 
 function asWritten({ name, N, source = N, itself }: ElementWork, reason: string): ElementJob {
   let plan: Plan | undefined;
@@ -161,6 +168,16 @@ export function elementwise(work: ElementWork): ElementJob {
       plainLoop(itself, variant.singles)(inputs, outs, stop, stop + 1);
   };
 
+  const programOf = (variant: Variant, Input: Storage, Output: Storage): Program | string => {
+    variant.program ??= elementProgram(
+      graph,
+      variant.singles.map((single) => (single ? undefined : Input)),
+      Output,
+      ownMachineOf(source),
+    );
+    return variant.program;
+  };
+
   /** Runs as much as WebAssembly or the backend's own routines can, and returns how many elements that is. */
   const runInKernels = (
     variant: Variant,
@@ -175,13 +192,7 @@ export function elementwise(work: ElementWork): ElementJob {
       ? "copying floats would cost more than it saves; put the arrays in an arena"
       : "configure has turned WebAssembly off";
     if (!settings.wasm || (!arena && !repaysCopies) || callbacksRunning.count > 0) return 0;
-    variant.program ??= elementProgram(
-      graph,
-      variant.singles.map((single) => (single ? undefined : InputClass)),
-      OutputClass,
-      ownMachineOf(source),
-    );
-    const { program } = variant;
+    const program = programOf(variant, InputClass, OutputClass);
     latest = typeof program === "string" ? program : program.plan;
     if (typeof program === "string") return 0;
     for (let start = 0, handedOver = LANES; ; handedOver *= 2) {
@@ -215,6 +226,18 @@ export function elementwise(work: ElementWork): ElementJob {
     wasGenerated = true;
     return true;
   };
+  const bound: ElementJob["bound"] = (arena, streams) => {
+    const { inputs, outs } = streams;
+    const [{ length }] = outs;
+    const program =
+      InputClass && OutputClass && length % LANES === 0 && programOf(variantFor(inputs, outs), InputClass, OutputClass);
+    const inArena = typeof program === "object" && boundInArena(program, arena, streams);
+    return () => {
+      if (!inArena || !settings.wasm || callbacksRunning.count > 0) return run(inputs as never, outs, length);
+      latest = program.plan;
+      inArena();
+    };
+  };
   const plan = (): Plan | undefined => {
     if (typeof latest !== "string") return latest;
     if (wasGenerated) return { target: "javascript", reason: latest };
@@ -222,5 +245,5 @@ export function elementwise(work: ElementWork): ElementJob {
       ? { target: "interpreter", reason: "it has not yet done enough work to repay generating code" }
       : interpreterPlan();
   };
-  return { name, N, source, elementwise: true, mayThrow: mayThrow(graph), run, shortcut, plan };
+  return { name, N, source, elementwise: true, mayThrow: mayThrow(graph), run, shortcut, bound, plan };
 }

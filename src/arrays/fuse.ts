@@ -22,6 +22,7 @@ import type { Fused, FusedTuple } from "./fused-types.js";
 import { type BulkBackend, checkList, isArray, type Job, mapped } from "./job.js";
 import { copyOf } from "./overlap.js";
 import { produce } from "./produce.js";
+import { repeatsOf } from "./repeats.js";
 
 type Options = { readonly inputs?: number | undefined };
 type NewArray<Backend extends { readonly zero: unknown }> = "alloc" extends keyof Backend
@@ -154,11 +155,13 @@ export function fuse(backend: BulkBackend<unknown>, formula: Recipe, options?: O
   const itself: Evaluator = (values) => applied(N, values);
   const plain = elementwise({ name: "fuse", N, graph, itself });
   const job = branches ? checkedOnce(plain, itself) : plain;
+  const repeats = repeatsOf(job);
   const call = (): string => algorithmCall("fuse", N);
 
   const fused = (...given: Slots<unknown>[]): unknown => {
     const out = given.length === count + 1 ? given.pop() : undefined;
     if (!tuple && out && job.shortcut?.(given, out)) return out;
+    if (out && repeats?.tryRun(given, tuple ? (out as unknown[]) : [out])) return out;
     if (given.length !== count) throw invalidArgument("the number of inputs", `${count}`, given.length, call());
     const { active } = recording;
     const results =
@@ -178,7 +181,9 @@ export function fuse(backend: BulkBackend<unknown>, formula: Recipe, options?: O
       else if (!isValue(N, input))
         throw invalidArgument("each input", "an array, or a value of this backend", input, call());
     }
-    return produce(job, given, (first as Slots<unknown>).length, outs, tuple);
+    const results = produce(job, given, (first as Slots<unknown>).length, outs, tuple);
+    if (outs) repeats?.note(given, outs);
+    return results;
   };
   plans.set(fused, job.plan);
   return fused;

@@ -45,3 +45,9 @@ export function checkHolds<T>({ name, N }: Job<T>, out: Packed<T>, results: Slot
     throw invalidArgument("out", "an array that holds every result", storageName(out), algorithmCall(name, N));
   }
 }
+
+/** Writes values into the start of an array. */
+export function copyInto<T>(out: Slots<T>, values: ArrayLike<T>): void {
+  if (isPacked(out)) out.set(values);
+  else for (let at = 0; at < values.length; at++) out[at] = values[at];
+}

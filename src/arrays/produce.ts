@@ -4,7 +4,7 @@ import { ownStorage } from "../core/lists.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import { isPacked, type Slots, storageName } from "../core/traits/packed.js";
 import { isArray, type Job } from "./job.js";
-import { checkHolds, checkOutputs, createOutput } from "./outputs.js";
+import { checkHolds, checkOutputs, copyInto, createOutput } from "./outputs.js";
 import { copyOf, overlapOf } from "./overlap.js";
 
 const REHEARSAL_BLOCK = 4096;
@@ -43,10 +43,7 @@ function runAside<T>(job: Job<T>, inputs: readonly ArrayLike<T>[], outs: readonl
   const results = outs.map((out) => (isForeign(out) ? new Array<T>(length) : copyOf(out)));
   job.run(inputs, results, length);
   for (const [index, out] of outs.entries()) if (isPacked(out) && isForeign(out)) checkHolds(job, out, results[index]);
-  for (const [index, out] of outs.entries()) {
-    if (isPacked(out)) out.set(results[index]);
-    else for (let at = 0; at < length; at++) out[at] = results[index][at];
-  }
+  for (const [index, out] of outs.entries()) copyInto(out, results[index]);
 }
 
 /**

@@ -83,6 +83,20 @@ export function runInArena(program: Program, arena: Memory, streams: Streams, st
   return start + runOver(linked, wholeLanes(end - start));
 }
 
+/** Prepares a program that cannot fail to run over whole arrays in an arena, as often as it is called. */
+export function boundInArena(program: Program, arena: Memory, { inputs, outs }: Streams): (() => void) | undefined {
+  const run = program.kernel(arena);
+  const words = [outs[0].length, ...([...inputs, ...outs] as Packed<unknown>[]).map(({ byteOffset }) => byteOffset)];
+  const cells = new Int32Array(arena.buffer, cellAddress(0), 2 * words.length);
+  return (
+    run &&
+    (() => {
+      for (let at = 0; at < words.length; at++) cells[2 * at] = words[at];
+      run();
+    })
+  );
+}
+
 /** The same over any packed arrays, through scratch memory. */
 export function runInBlocks(program: Program, streams: Streams, start: number, end: number): number {
   const memory = scratchMemory();

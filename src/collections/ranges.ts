@@ -2,7 +2,7 @@ import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { isSymbolic, recordable } from "../core/recording.js";
+import { isSymbolic, recordable, UNDER } from "../core/recording.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Unital } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
@@ -146,7 +146,7 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
 export function linspace<T>(N: Exact<T>, start: NoInfer<T>, end: NoInfer<T>, count: number): Sequence<T> {
   checkMember("linspace", N, "toRatio");
   for (const value of [start, end]) checkOperand("linspace", N, value, "each end");
-  if (isSymbolic(N)) return sequence(listedSpacing(N, checkWhole("the count", count), start, end));
+  if (isSymbolic(N) || UNDER in N) return sequence(listedSpacing(N, checkWhole("the count", count), start, end));
   return during("linspace", N, () =>
     startingAt<T>(
       computed("indexed", checkWhole("the count", count), spacedElements(N, start, end, Math.max(count - 1, 1))),

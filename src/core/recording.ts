@@ -68,8 +68,28 @@ export const recording: { active: Recorder | undefined } = { active: undefined }
 /** The library's own elementary functions on scaled backends. Only these are known to give the nearest value. */
 export const nearestFunctions: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
-/** The key under which a symbolic backend names its recording, for the functions of another copy of this package. */
-export const RECORDER: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.recorder");
+/**
+ * The key of the member by which a backend takes over the library's calls on it. That of a symbolic backend serves the
+ * functions of another copy of this package, and that of `gradient`'s backend differentiates them.
+ */
+export const JOIN: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.join");
+
+/** That member. `called` is the function as the user knows it, and `run` its definition. */
+export type Join = (
+  run: AnyFunction,
+  operands: readonly unknown[],
+  spec: StepSpec | undefined,
+  called: AnyFunction,
+) => unknown;
+
+/** The key under which `gradient`'s backend names the one that it is over. */
+export const UNDER: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.under");
+
+/** The backend whose values `gradient`'s backend follows, at any depth. Any other stands for itself. */
+export function underGradient(N: object): object {
+  const under = (N as { readonly [UNDER]?: object })[UNDER];
+  return under ? underGradient(under) : N;
+}
 
 /** Runs `body` with a recording in progress, or with none. */
 export function recordingIn<Result>(recorder: Recorder | undefined, body: () => Result): Result {
@@ -87,12 +107,14 @@ export function recordable<Run extends AnyFunction>(
   run: Run,
   describe?: (...operands: Parameters<Run>) => StepSpec,
 ): Run {
-  const join = (recorder: Recorder, operands: Parameters<Run>): unknown =>
-    recordingIn(recorder, () => recorder.join(run, operands, describe?.(...operands)));
-  return ((...operands: Parameters<Run>) => {
-    const recorder = recording.active ?? (operands[0] as { [RECORDER]?: Recorder } | undefined)?.[RECORDER];
-    return recorder === undefined ? run(...operands) : join(recorder, operands);
-  }) as Run;
+  const called = (...operands: Parameters<Run>): unknown => {
+    const join = (operands[0] as { readonly [JOIN]?: Join } | undefined)?.[JOIN];
+    if (join !== undefined) return join(run, operands, describe?.(...operands), called as AnyFunction);
+    return recording.active === undefined
+      ? run(...operands)
+      : recording.active.join(run, operands, describe?.(...operands));
+  };
+  return called as Run;
 }
 
 /** The backend itself, or the one that a symbolic backend stands for. */

@@ -1,6 +1,10 @@
 import { checkMember } from "../core/errors/checks.js";
-import type { Convertible, Unital } from "../core/traits/core.js";
-import { CROSS, DOT3, formulaOf, type Polynomial } from "./polynomials.js";
+import { realOf, recordable } from "../core/recording.js";
+import { isComposite } from "../core/traits/catalog.js";
+import type { Convertible, Numeric, Unital } from "../core/traits/core.js";
+import type { Real } from "../core/traits/extended.js";
+import { leadingSign } from "../core/traits/floats.js";
+import { CROSS, DOT2, DOT3, formulaOf, type Polynomial } from "./polynomials.js";
 import { defineSpace, type Parts } from "./space.js";
 import type { Components, Vec3 } from "./types.js";
 import { vec3 } from "./vec3.js";
@@ -25,6 +29,33 @@ export interface Quaternions<in out T> {
   /** q v q*, each component rounded once. */
   readonly rotate: (q: Quaternion<T>, v: Vec3<T>) => Vec3<T>;
   readonly equals: (a: Quaternion<T>, b: Quaternion<T>) => boolean;
+}
+
+/** The type of `quaternion(N)` for a `Real` backend. */
+export interface RealQuaternions<in out T> extends Quaternions<T> {
+  /** Turns from the rotation `a` toward `b` at a steady rate, the shorter way. It is `a` at t = 0, and the rotation `b` at 1. */
+  readonly slerp: (a: Quaternion<T>, b: Quaternion<T>, t: T) => Quaternion<T>;
+}
+
+/** Whether a wrapper's value is zero, whatever its derivative. */
+const hasZeroValue = /* @__PURE__ */ recordable(
+  <T>(N: Numeric<T>, x: T): boolean => leadingSign(N, x) === 0,
+  () => ({ gives: "truth" }),
+);
+
+/** a cos tθ + u sin tθ, where u has length 1 and is square to `a`. Unlike the usual weights, this stays accurate as θ nears zero. */
+function slerp<T>(N: Components<T> & Real<T>, a: readonly T[], given: readonly T[], t: T): T[] {
+  const { zero, add, sub, mul, neg, hypot } = N;
+  const dot2 = formulaOf(N, DOT2);
+  const signed = add(dot2(a[0], given[0], a[1], given[1]), dot2(a[2], given[2], a[3], given[3]));
+  const [cosine, b] = N.compare(signed, zero) < 0 ? [neg(signed), given.map((part) => neg(part))] : [signed, given];
+  const across = b.map((part, at) => sub(part, mul(a[at], cosine)));
+  const sine = hypot(hypot(across[0], across[1]), hypot(across[2], across[3]));
+  const isParallel = isComposite(realOf(N)) ? hasZeroValue(N, sine) : N.equals(sine, zero);
+  if (isParallel) return a.map((part, at) => add(part, mul(across[at], t)));
+  const angle = mul(N.atan2(sine, cosine), t);
+  const [along, aside] = [N.cos(angle), N.div(N.sin(angle), sine)];
+  return a.map((part, at) => dot2(part, along, across[at], aside));
 }
 
 /** The real part of a product. */
@@ -56,7 +87,13 @@ function build<T>({ N, name, is, neg, component, refuse, measure, unit }: Parts<
   const V = vec3(N);
   const [real, imaginary, rotated] = [REAL, IMAGINARY, ROTATION].map((polynomial) => formulaOf(N, polynomial));
   const own = (q: Quaternion<T>): Quaternion<T> => (q?.w === undefined ? refuse(q) : q);
+  const partsOf = (q: Quaternion<T>): T[] => [own(q).x, q.y, q.z, q.w].map((part) => component(part));
+  const between: RealQuaternions<T>["slerp"] = (a, b, t) => {
+    const [x, y, z, w] = slerp(N as Components<T> & Real<T>, partsOf(a), partsOf(b), component(t));
+    return { x, y, z, w };
+  };
   return {
+    ...("compare" in N && "neg" in N && "div" in N && { slerp: between }),
     name,
     is,
     identity: Object.freeze({ x: zero, y: zero, z: zero, w: one }),
@@ -94,6 +131,9 @@ function build<T>({ N, name, is, neg, component, refuse, measure, unit }: Parts<
 const space = /* @__PURE__ */ defineSpace("quaternion", ["x", "y", "z", "w"], build);
 
 /** Quaternions `{ x, y, z, w }` over a backend from `elementary` that can hold 1. */
+export function quaternion<T>(N: Components<T> & Real<T>): RealQuaternions<T>;
+/** The same without `slerp`, for a backend that has no order, such as intervals. */
+export function quaternion<T>(N: Components<T> & Unital<T> & Convertible<T>): Quaternions<T>;
 export function quaternion<T>(N: Components<T> & Unital<T> & Convertible<T>): Quaternions<T> {
   return space(N as never);
 }

@@ -3,6 +3,7 @@ import * as core from "numeric-traits";
 import * as backends from "numeric-traits/backends";
 import * as functions from "numeric-traits/elementary";
 import * as linear from "numeric-traits/linear";
+import * as signal from "numeric-traits/signal";
 import { expect, test } from "vitest";
 
 const { audited, bigint, complex, Dot16, Dot32, decimal, dual, fixed, i32, i64, interval, number, rational } = backends;
@@ -77,6 +78,13 @@ function exportCalls(N) {
         x,
       ),
     ]),
+    ...calls("mat3 mat4"),
+    ...calls(
+      "gradient",
+      callback((_, y) => y),
+    ),
+    ...calls("biquad", backend, argument([{ b0: N.one, b1: N.one, b2: N.one, a1: N.one, a2: N.one }])),
+    ...has("sin", calls("fft inverseFft", list, list, options({}))),
     ...has("hypot", calls("vec2 vec3 quaternion elementary correctlyRounded")),
     ...(N === bigint ? [...calls("isqrt", x), ...calls("gcd lcm floorDiv", x, x)] : []),
     ...has("bits", [
@@ -109,7 +117,7 @@ async function unrefused(label, run, given) {
   return found;
 }
 
-const EXPORTS = { ...core, ...functions, ...linear };
+const EXPORTS = { ...core, ...functions, ...linear, ...signal };
 const SUBJECTS = [
   Q,
   M,

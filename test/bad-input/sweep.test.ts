@@ -4,6 +4,7 @@ import * as backends from "numeric-traits/backends";
 import * as functions from "numeric-traits/elementary";
 import * as kit from "numeric-traits/laws";
 import * as linear from "numeric-traits/linear";
+import * as signal from "numeric-traits/signal";
 import * as toolkit from "numeric-traits/toolkit";
 import { expect, test } from "vitest";
 
@@ -62,7 +63,7 @@ const likelyFor = (N) => () => {
   return tails.map((tail) => [N, ...tail]);
 };
 
-test.each(Object.entries({ core, backends, functions, kit, linear, toolkit }))(
+test.each(Object.entries({ core, backends, functions, kit, linear, signal, toolkit }))(
   "the exports of %s refuse wrong arguments with a NumericError",
   async (label, entry) => {
     const found = [];

@@ -1,5 +1,17 @@
 import fc from "fast-check";
-import { addEach, clamp, convolve, dotProduct, fuse, lerp, matMul, polynomial, power, sumAll } from "numeric-traits";
+import {
+  addEach,
+  clamp,
+  convolve,
+  createArena,
+  dotProduct,
+  fuse,
+  lerp,
+  matMul,
+  polynomial,
+  power,
+  sumAll,
+} from "numeric-traits";
 import { Dot16, fixed, i32, number } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
@@ -117,4 +129,18 @@ test("a backend's name and a formula's constants never reach generated code", ()
   const compiles =
     process.env.CONFIGURE_OFF !== "codegen" && !process.execArgv.includes("--disallow-code-generation-from-strings");
   expect(sources.length).toBe(compiles ? 7 : 0);
+});
+
+test("a call that repeats one on the same arena arrays reads them anew, and one that differs is checked", () => {
+  const arena = createArena(4096);
+  const [xs, ys, out] = [1, 2, 0].map((value) => arena.alloc(Q, 64).fill(value));
+  const sum = fuse(Q, (M, x, y) => M.add(x, y));
+  const results = [
+    [xs, ys],
+    [xs, ys],
+    [xs, ys],
+    [ys, ys],
+    [xs, ys],
+  ].map((inputs, round) => sum(inputs[0].fill(round), inputs[1], out)[63]);
+  expect([results, outcome(() => sum(xs, ys.subarray(1), out))]).toEqual([[2, 3, 4, 6, 7], "length"]);
 });

@@ -79,7 +79,10 @@ function checkAgainstOracle(column, row, inputs, results) {
 const cells = COLUMNS.flatMap((column) =>
   Object.entries(ROWS)
     .filter(
-      ([, { needs = [], only }]) => needs.every((member) => member in column.N) && (!only || only === column.N.name),
+      ([, { needs = [], only, skipsIntegers }]) =>
+        !(skipsIntegers && column.step(1) === 1) &&
+        needs.every((member) => member in column.N) &&
+        (!only || only === column.N.name),
     )
     .map(([name, row]) => [name, column.label, row, column]),
 );
@@ -114,7 +117,9 @@ test.each(cells)("%s on %s", (_, __, row, column) => {
 });
 
 test("every export has a row", async () => {
-  const entries = await Promise.all(["", "/elementary", "/linear"].map((entry) => import(`numeric-traits${entry}`)));
+  const entries = await Promise.all(
+    ["", "/elementary", "/linear", "/signal"].map((entry) => import(`numeric-traits${entry}`)),
+  );
   const excused = Object.values(WITHOUT_ROWS).flat();
   expect(entries.flatMap(Object.keys).filter((name) => !(name in ROWS) && !excused.includes(name))).toEqual([]);
 });

@@ -2,7 +2,8 @@
 import * as core from "numeric-traits";
 import { decimal } from "numeric-traits/backends";
 import { correctlyRounded, isqrt } from "numeric-traits/elementary";
-import { determinant, inverse, quaternion, solve, vec2, vec3 } from "numeric-traits/linear";
+import { determinant, inverse, mat3, mat4, quaternion, solve, vec2, vec3 } from "numeric-traits/linear";
+import { biquad, fft, inverseFft } from "numeric-traits/signal";
 
 const sum = (O, values) => values.reduce(O.add);
 const dot = (O, a, b) =>
@@ -54,6 +55,19 @@ const neighbouring = (name, side) => ({
   run: (N, [x]) => [N.compare(core[name](N, x), x) === side ? core[name](N, x) : N.zero],
   oracle: (_, values) => values,
 });
+/** The transform of four points, whose factors are powers of i. */
+const fourier = (O, [re, im], direction) =>
+  [0, 1].flatMap((side) =>
+    re.map((_, k) =>
+      sum(
+        O,
+        re.map((__, j) => {
+          const turned = [re[j], im[j], O.sub(O.from(0), re[j]), O.sub(O.from(0), im[j])];
+          return turned[(side + direction * j * k + 12) % 4];
+        }),
+      ),
+    ),
+  );
 const vector = ({ x, y, z }) => (z === undefined ? [x, y] : [x, y, z]);
 const SHAPE = { rows: 1, inner: 2, columns: 1 };
 const Rate = decimal(6);
@@ -372,6 +386,65 @@ export const ROWS = {
       ...values.map((value) => O.div(value, length(O, values))),
       length(O, values.slice(0, 2)),
     ],
+  },
+  fft: {
+    needs: ["sin"],
+    inputs: [20000, 20004, 20000, 19996, 4, 8, 12, 16],
+    floatSteps: 4,
+    run: (N, values) => fft(N, ...halves(values), { norm: "forward" }).flat(),
+    oracle: (O, values) => fourier(O, halves(values), 1).map((value) => O.div(value, O.from(4))),
+  },
+  inverseFft: {
+    needs: ["sin"],
+    inputs: [20000, 20004, 20000, 19996, 4, 8, 12, 16],
+    floatSteps: 4,
+    run: (N, values) => inverseFft(N, ...halves(values)).flat(),
+    oracle: (O, values) => fourier(O, halves(values), -1).map((value) => O.div(value, O.from(4))),
+  },
+  biquad: {
+    inputs: [200, 100, 100, -199],
+    floatSteps: 512,
+    run: (N, [x, next, b0, b1]) =>
+      biquad(N, N, [{ b0, b1, b2: N.zero, a1: N.from(-1), a2: N.zero }]).process([x, next]),
+    oracle: (O, [x, next, b0, b1]) => [O.mul(b0, x), dot(O, [x, next, x], [b0, b0, b1])],
+  },
+  mat3: {
+    needs: ["one", "div"],
+    inputs: [...CANCELLING, 7],
+    floatSteps: 512,
+    run: (N, [a, b, x, y, move]) => [mat3(N).transformPoint(mat3(N).identity.toSpliced(0, 3, a, b, move), { x, y }).x],
+    oracle: (O, [a, b, x, y, move]) => [O.add(dot(O, [a, b], [x, y]), move)],
+  },
+  mat4: {
+    needs: ["one", "div"],
+    inputs: CANCELLING,
+    floatSteps: 512,
+    run: (N, [a, b, c, d]) => {
+      const { identity, mul, transpose } = mat4(N);
+      return [mul(identity.toSpliced(0, 2, a, b), transpose(identity.toSpliced(0, 2, c, d)))[0]];
+    },
+    oracle: (O, values) => [dot(O, ...halves(values))],
+  },
+  slerp: {
+    needs: ["hypot", "compare", "neg", "one"],
+    inputs: [0.25],
+    skipsIntegers: true,
+    steps: 6,
+    floatSteps: 8,
+    run: (N, [t]) => [
+      quaternion(N).slerp(quaternion(N).identity, quaternion(N).of(N.sin(N.one), N.zero, N.zero, N.cos(N.one)), t).x,
+    ],
+    oracle: (O, [t]) => [O.sin(t)],
+  },
+  gradient: {
+    needs: ["one", "div"],
+    inputs: [12, 5],
+    floatSteps: 4,
+    run: (N, point) =>
+      core.gradient(N, (M, [x, y]) => M.add(core.dotProductExact(M, [x, y], [y, y]), core.calc(M, "x * x * 2", { x })))(
+        point,
+      ).gradient,
+    oracle: (O, [x, y]) => [O.add(y, O.mul(x, O.from(4))), sum(O, [x, y, y])],
   },
   quaternion: {
     needs: ["hypot", "one"],

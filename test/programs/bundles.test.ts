@@ -26,7 +26,7 @@ test("importing compiles nothing, and touches no locale or global", () => {
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
     }
     const before = Reflect.ownKeys(globalThis).length;
-    for (const entry of ["", "/backends", "/elementary", "/linear", "/toolkit"]) await import("numeric-traits" + entry);
+    for (const entry of ["", "/backends", "/elementary", "/linear", "/signal", "/toolkit"]) await import("numeric-traits" + entry);
     process.stdout.write(JSON.stringify([touched, Reflect.ownKeys(globalThis).length - before]));`;
   expect(node("--input-type=module", "--eval", script).stdout).toBe("[[],0]");
 });
@@ -60,7 +60,7 @@ test("two copies of the package use each other's backends", async () => {
 });
 
 test("an import that uses nothing adds nothing to a bundle", () => {
-  const entries = ["", "/backends", "/elementary", "/linear", "/toolkit"];
+  const entries = ["", "/backends", "/elementary", "/linear", "/signal", "/toolkit"];
   expect(bundle(entries.map((entry, at) => `import * as m${at} from "numeric-traits${entry}";`).join("")).code).toBe(
     "",
   );

@@ -39,7 +39,9 @@ test("the guide shows the modular example as it is", () => {
 
 test("the reference names every export", async () => {
   const entries = await Promise.all(
-    ["", "/backends", "/elementary", "/laws", "/linear", "/toolkit"].map((entry) => import(`numeric-traits${entry}`)),
+    ["", "/backends", "/elementary", "/laws", "/linear", "/signal", "/toolkit"].map(
+      (entry) => import(`numeric-traits${entry}`),
+    ),
   );
   const names = entries.flatMap(Object.keys).filter((name) => !/^Dot\d+$/.test(name));
   expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(read("docs/api.md")))).toEqual([]);

@@ -3,12 +3,18 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch, tsx } from "../support/programs.js";
 
-test("the Q15 filter passes the low tone, stops the high one, and stays close to number", () => {
-  const { stdout } = tsx("examples/low-pass.ts");
-  const [low, high] = /^Q15 +(\S+) +(\S+)$/m.exec(stdout).slice(1).map(Number);
-  expect(low).toBeCloseTo(0.45, 2);
-  expect(high).toBeLessThan(0.001);
-  expect(Number(/at most (\S+) steps/.exec(stdout)[1])).toBeLessThan(3);
+test("the equaliser moves each band by its gain, and draws both spectra", () => {
+  const path = join(scratch("equaliser"), "spectrum.svg");
+  const gains = [...tsx("examples/equaliser.ts", path).stdout.matchAll(/(\S+) dB/g)].map(([, gain]) =>
+    Math.round(gain),
+  );
+  expect([gains, readFileSync(path, "utf8").match(/<polyline/g).length]).toEqual([[6, -18, 3], 2]);
+});
+
+test("the curve fit finds its parameters on floats and on fixed-point", () => {
+  expect(
+    tsx("examples/curve-fit.ts").stdout.match(/room 0\.(19|20)\d +excess 0\.(69|70)\d +rate 1\.(49|50)\d/g),
+  ).toHaveLength(2);
 });
 
 test("the loan closes at exactly zero, having repaid its principal", () => {

@@ -1,7 +1,7 @@
 // Backends that note each operation on symbols instead of doing it.
 
-import type { OperationName } from "../../core/recording.js";
-import { nearestFunctions, RECORDER } from "../../core/recording.js";
+import type { Join, OperationName } from "../../core/recording.js";
+import { JOIN, nearestFunctions, recordingIn } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
 import type { Screenable } from "../../core/traits/value-tests.js";
 import { testOf } from "../../core/traits/value-tests.js";
@@ -160,5 +160,6 @@ export function symbolicBackend(context: Recording, N: object): object {
     const member: unknown = Reflect.get(N, name);
     return [name, typeof member === "function" ? standIn(name, member as Run) : member];
   });
-  return Object.freeze({ ...Object.fromEntries(members), [RECORDER]: context });
+  const join: Join = (run, operands, spec) => recordingIn(context, () => context.join(run, operands, spec));
+  return Object.freeze({ ...Object.fromEntries(members), [JOIN]: join });
 }

@@ -1,10 +1,10 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
-import { isSymbolic, realOf, recordable } from "../../core/recording.js";
+import { isSymbolic, realOf, recordable, UNDER } from "../../core/recording.js";
 import { hasTrait, innermostPart, isComposite, isFloating, isScaled } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Exact, Scaled } from "../../core/traits/extended.js";
-import { hasFloatParts, isAllFinite, isModerate, roughly } from "../../core/traits/floats.js";
+import { hasFloatParts, isAllFinite, isModerate, moderateSize, roughly } from "../../core/traits/floats.js";
 import { hasFlag } from "../../core/traits/hooks.js";
 import {
   isEnclosure,
@@ -30,11 +30,16 @@ type Backend<T> = Differentiable<T> & Numeric<T>;
 /** The most steps by which a derivative may be off. */
 const TOLERANCE = 4;
 
+/** Whether a derivative is zero. Under `gradient`, one that only happens to be zero still has a gradient of its own. */
+function isNothing<T>(E: Differentiable<T>, derivative: T): boolean {
+  return UNDER in E ? derivative === E.zero : E.equals(derivative, E.zero);
+}
+
 /** The terms of the operands that are not constant. A constant has none, even where the slope is infinite. */
 function termsOf<T>(E: Differentiable<T>, name: RuleName, y: T, a: T, da: T, b: T, db: T): T[] {
   const [byFirst, bySecond] = DERIVATIVE_RULES[name];
-  const terms = E.equals(da, E.zero) ? [] : [byFirst(E, da, y, a, b)];
-  if (bySecond && !E.equals(db, E.zero)) terms.push(bySecond(E, db, y, a, b));
+  const terms = isNothing(E, da) ? [] : [byFirst(E, da, y, a, b)];
+  if (bySecond && !isNothing(E, db)) terms.push(bySecond(E, db, y, a, b));
   return terms;
 }
 
@@ -80,7 +85,7 @@ function onFloats<T>(E: Backend<T>, name: RuleName): ChainRule<T> {
             .find((leaf) => leaf !== 0) ?? 0)
         : roughly(E, value),
     );
-  return (y, a, da, b, db) => {
+  const general: ChainRule<T> = (y, a, da, b, db) => {
     const terms = termsOf(E, name, y, a, da, b, db);
     const sum = sumOf(E, terms);
     if (terms.length === 0) return sum;
@@ -92,6 +97,17 @@ function onFloats<T>(E: Backend<T>, name: RuleName): ChainRule<T> {
     // A finite number over an infinite one is zero nearby too.
     if (name === "div" && isAllFinite(E, a) && !isAllFinite(E, b) && E.equals(y, E.zero)) return E.zero;
     return attempted(() => precise(y, a, da, b, db)) ?? sum;
+  };
+  if (!isFloating(E)) return general;
+
+  // The common case of plain numbers, one operand that varies and sizes that are moderate, needs no list of terms.
+  const [[byFirst, bySecond], most] = [DERIVATIVE_RULES[name], moderateSize(E)];
+  const isMild = (value: T): boolean => Math.abs(value as number) < most && Math.abs(value as number) * most > 1;
+  return (y, a, da, b, db) => {
+    const isOneTerm =
+      (db === 0 ? isMild(da) : da === 0 && isMild(db)) && isMild(y) && isMild(a) && (b === 0 || isMild(b));
+    const term = isOneTerm ? (db === 0 ? byFirst(E, da, y, a, b) : bySecond(E, db, y, a, b)) : E.zero;
+    return isMild(term) ? term : general(y, a, da, b, db);
   };
 }
 
