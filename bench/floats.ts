@@ -1,5 +1,5 @@
 // Floats of any precision against decimal.js, and correctly rounded doubles against `Math`.
-import Decimal from "decimal.js";
+import { Decimal } from "decimal.js";
 import { decimalFloat, number } from "numeric-traits/backends";
 import { correctlyRounded, elementary } from "numeric-traits/elementary";
 import { randomBetween, SIZE } from "./data.js";

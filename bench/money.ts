@@ -1,6 +1,6 @@
 // Boxes against the libraries whose amounts are objects too, and bounded decimals against bigints.
 import Big from "big.js";
-import Decimal from "decimal.js";
+import { Decimal } from "decimal.js";
 import { add, dinero, halfEven, multiply, toDecimal, transformScale } from "dinero.js";
 import { USD as DOLLAR } from "dinero.js/currencies";
 import { compile, mixed, mulEach, type Packed, sumAll, type ValueOf } from "numeric-traits";

@@ -100,11 +100,7 @@ function escapes(): Contest[] {
 
 function filters(): Contest[] {
   const xs = between(-1, 1, 4096);
-  const byHand = (
-    state: string,
-    step: string,
-    samples: Int32Array | Int16Array | List,
-  ): Record<string, () => unknown> => ({
+  const byHand = (state: string, step: string, samples: ArrayLike<unknown>): Record<string, () => unknown> => ({
     "by hand": inlined(
       `() => { const out = new Class(xs.length); let ${state};
       for (let i = 0; i < xs.length; i++) { const x = xs[i]; ${step} out[i] = y; } return out; }`,

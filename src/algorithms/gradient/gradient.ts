@@ -123,10 +123,15 @@ export type GradientBackend<Backend, T> = Field<T> &
  * Turns a generic function of a point into one that gives its value and all its partial derivatives, from one run of it
  * (reverse mode). A point is a value, or nested tuples and records of values, and the gradient has its shape.
  */
-export function gradient<T, Backend, Point = T>(
+export function gradient<T, Backend>(
   N: Backend & Field<T>,
-  f: (M: NoInfer<GradientBackend<Backend, T>>, point: Point) => NoInfer<T>,
-): (point: Point) => { value: T; gradient: Point };
+  f: (M: GradientBackend<Backend, T>, point: T) => T,
+): (point: T) => { value: T; gradient: T };
+/** The same for a point that is a tuple, an array or a record. */
+export function gradient<T, Backend, Point extends [unknown]>(
+  N: Backend & Field<T>,
+  f: (M: GradientBackend<Backend, T>, ...point: Point) => T,
+): (point: Point[0]) => { value: T; gradient: Point[0] };
 export function gradient(N: Under, f: (M: never, point: unknown) => unknown): (point: unknown) => unknown {
   for (const member of ["one", "div", "toRatio"]) checkMember("gradient", N, member);
   if (typeof f !== "function")
