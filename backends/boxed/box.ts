@@ -1,10 +1,8 @@
-import type { Convertible, FormatOptions, Real } from "../../src/index.js";
+import type { Convertible, FormatOptions, Mixed, Real } from "../../src/index.js";
 import { mixed, NumericError } from "../../src/index.js";
 import type { Hooks } from "../../src/toolkit/index.js";
 import { DESCRIPTION, describe, inRecording } from "../../src/toolkit/index.js";
-import { bigint } from "../bigint/bigint.js";
-import { decimalOf } from "../decimal/decimal.js";
-import { number } from "../floats/float.js";
+import { asPrinted } from "./factors.js";
 
 /** A boxed backend, as its boxes use it. */
 export type Boxes = Real<Box> & {
@@ -18,17 +16,6 @@ const OPTIONAL_METHODS = ["div", "neg", "abs", "compare", "format", "toNumber"];
 /** The unit of a backend, or of the one that it wraps. */
 function labelOf({ hooks, part }: { readonly hooks?: Hooks; readonly part?: object }): string | undefined {
   return hooks?.unit ?? (part && labelOf(part));
-}
-
-/** A plain factor as a value of a backend that holds it exactly as it prints. */
-function asPrinted(factor: number | bigint): [N: object, value: unknown] {
-  if (typeof factor === "bigint") return [bigint, factor];
-  // Decimals have no NaN, infinities or −0, which floats must see.
-  if (factor === 0 || !Number.isFinite(factor)) return [number, factor];
-  if (Number.isSafeInteger(factor)) return [bigint, BigInt(factor)];
-  const [digits, exponent = "0"] = `${factor}`.split("e");
-  const N = decimalOf(Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0));
-  return [N, N.parse(`${factor}`)];
 }
 
 /** A value with its backend. Only `raw` and `type` are seen by deep equality, so that policy plays no part in it. */
@@ -99,17 +86,38 @@ export class Box {
   }
 }
 
+/** The last scaling: by boxes of one backend, or by one plain factor, which is `value` in its own. */
+let latest:
+  | {
+      own: Boxes;
+      other: Boxes | undefined;
+      factor: unknown;
+      value: unknown;
+      arithmetic: Mixed<unknown, unknown, unknown>;
+    }
+  | undefined;
+
 /** A product or a quotient, rounded once to the format of `box`. */
 function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
   const other = Box.backendOf(by);
-  if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {
-    const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
-    const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
-    throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
+  // A program mostly scales by one rate again and again, and finding the way to do that is most of the work.
+  if (latest?.own !== own || latest.other !== other || (!other && !Object.is(latest.factor, by))) {
+    if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {
+      const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
+      const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
+      throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
+    }
+    if (other && (by as Box).type === box.type) return own[member](box, by as Box);
+    const [N, value] = other ? [other.part] : asPrinted(by as number | bigint);
+    latest = {
+      own,
+      other,
+      factor: other ? undefined : by,
+      value,
+      arithmetic: mixed(own.part, N as Convertible<unknown>),
+    };
   }
-  if (other && (by as Box).type === box.type) return own[member](box, by as Box);
-  const [N, value] = other ? [other.part, (by as Box).raw] : asPrinted(by as number | bigint);
-  return own.join([mixed(own.part, N as Convertible<unknown>)[member](box.raw, value)]);
+  return own.join([latest.arithmetic[member](box.raw, other ? (by as Box).raw : latest.value)]);
 }
 
 const classes = /* @__PURE__ */ new Map<string, typeof Box>();

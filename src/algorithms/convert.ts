@@ -16,10 +16,14 @@ import { boundsOfValue, valueOfBounds } from "../elementary/bounds/rounding.js";
 import { wordFitter } from "../exact/rounding/words.js";
 import { carry } from "./carry.js";
 
-const convertBare = /* @__PURE__ */ recordable(
-  function convert<From, To>(
-    source: Convertible<From>,
-    target: Convertible<To>,
+/**
+ * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part. It
+ * rounds as the target's `from` does, and throws when out of range, unless told otherwise. Two units do not convert.
+ */
+export const convert = /* @__PURE__ */ recordable(
+  function convert<From, To, Label = string>(
+    source: Convertible<From> & InUnit<Label>,
+    target: Convertible<To> & InUnit<NoInfer<Label>>,
     value: NoInfer<From>,
     options?: FitOptions,
   ): To {
@@ -42,23 +46,6 @@ const convertBare = /* @__PURE__ */ recordable(
   },
   (source, target, _, options) => conversionSpec(source, target, options),
 );
-
-/**
- * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part. It
- * rounds as the target's `from` does, and throws when out of range, unless told otherwise. Two units do not convert.
- */
-export function convert<From, To, Label = string>(
-  source: Convertible<From> & InUnit<Label>,
-  target: Convertible<To> & InUnit<NoInfer<Label>>,
-  value: NoInfer<From>,
-  options?: FitOptions,
-): To {
-  if (!isBoxed(source) && !isBoxed(target)) return convertBare(source, target, value, options);
-  const [from, to] = [unboxed(source), unboxed(target)];
-  return to.close(
-    convertBare(from.part, to.part, during("convert", source, () => from.open(value)) as From, options),
-  ) as To;
-}
 
 /** Throws unless values of one backend may be converted to the other. */
 export function checkUnits(call: string, source: object, target: object): void {
@@ -85,6 +72,13 @@ function convertInGeneral<From, To>(
   checkMember("convert", source, "toRatio");
   checkMember("convert", target, "fromRatio");
   checkUnits("convert", source, target);
+
+  if (isBoxed(source) || isBoxed(target)) {
+    const [from, to] = [unboxed(source), unboxed(target)];
+    return to.close(
+      convert(from.part, to.part, during("convert", source, () => from.open(value)) as From, options),
+    ) as To;
+  }
 
   try {
     if (isRebuildable(source as never) || isRebuildable(target as never)) {
@@ -150,6 +144,7 @@ export function conversionSpec(source: object, target: object, options: FitOptio
   );
   return {
     name: unitClash("", source, target) ? undefined : "convert",
+    isGeneric: isBoxed(source) || isBoxed(target),
     takes: [source],
     gives: target,
     parameters: [rounding, overflow],

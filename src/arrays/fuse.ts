@@ -155,13 +155,13 @@ export function fuse(backend: BulkBackend<unknown>, formula: Recipe, options?: O
   const itself: Evaluator = (values) => applied(N, values);
   const plain = elementwise({ name: "fuse", N, graph, itself });
   const job = branches ? checkedOnce(plain, itself) : plain;
-  const repeats = repeatsOf(job);
+  const repeats = repeatsOf(job, tuple !== undefined);
   const call = (): string => algorithmCall("fuse", N);
 
-  const fused = (...given: Slots<unknown>[]): unknown => {
+  const fused = (...given: Slots<unknown>[]): unknown => (repeats?.tryRun(given) ? given[count] : checked(given));
+  const checked = (given: Slots<unknown>[]): unknown => {
     const out = given.length === count + 1 ? given.pop() : undefined;
     if (!tuple && out && job.shortcut?.(given, out)) return out;
-    if (out && repeats?.tryRun(given, tuple ? (out as unknown[]) : [out])) return out;
     if (given.length !== count) throw invalidArgument("the number of inputs", `${count}`, given.length, call());
     const { active } = recording;
     const results =

@@ -20,24 +20,25 @@ interface Repeat {
 export interface Repeats {
   /** Notes a call that has succeeded. */
   readonly note: (inputs: readonly unknown[], outs: readonly unknown[]) => void;
-  /** Runs a call if it is one that was noted, and says whether it was. */
-  readonly tryRun: (inputs: readonly unknown[], outs: readonly unknown[]) => boolean;
+  /** Runs a call if it is one that was noted, and says whether it was. Its last argument is an output, or a tuple of them. */
+  readonly tryRun: (given: readonly unknown[]) => boolean;
 }
 
-function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+function startsWith(list: readonly unknown[], start: readonly unknown[]): boolean {
+  for (let at = 0; at < start.length; at++) if (list[at] !== start[at]) return false;
   return true;
 }
 
 /** The repeats of a job, if it can have any. One that may throw must protect its inputs at each call. */
-export function repeatsOf({ N, mayThrow, bound }: ElementJob): Repeats | undefined {
+export function repeatsOf({ N, mayThrow, bound }: ElementJob, isTuple: boolean): Repeats | undefined {
   if (mayThrow || !bound) return undefined;
   const known = new WeakMap<object, Repeat>();
+  let hasNoted = false;
   return {
     note: (inputs, given) => {
       const arena = sharedArena(given);
       if (!arena) return;
+      hasNoted = true;
       const outs = [...given] as Packed<unknown>[];
       const isDirect = (list: unknown): boolean =>
         storageName(list) === ownStorage(N) &&
@@ -45,9 +46,14 @@ export function repeatsOf({ N, mayThrow, bound }: ElementJob): Repeats | undefin
         outs.every((out) => overlapOf(list as Packed<unknown>, out) !== "partial");
       if (inputs.every(isDirect) && outs.every(isDirect)) known.set(outs[0], { inputs, outs, arena, run: undefined });
     },
-    tryRun: (inputs, outs) => {
-      const repeat = known.get(outs[0] as object);
-      if (repeat === undefined || !areSame(inputs, repeat.inputs) || !areSame(outs, repeat.outs)) return false;
+    tryRun: (given) => {
+      if (!hasNoted) return false;
+      const last = given[given.length - 1];
+      const outs = isTuple ? (last as unknown[]) : [last];
+      const repeat = known.get(outs?.[0] as object);
+      if (repeat === undefined || given.length !== repeat.inputs.length + 1 || outs.length !== repeat.outs.length)
+        return false;
+      if (!startsWith(given, repeat.inputs) || !startsWith(outs, repeat.outs)) return false;
       repeat.run ??= bound(repeat.arena, repeat);
       repeat.run();
       return true;

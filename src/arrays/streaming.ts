@@ -86,7 +86,10 @@ export function runInArena(program: Program, arena: Memory, streams: Streams, st
 /** Prepares a program that cannot fail to run over whole arrays in an arena, as often as it is called. */
 export function boundInArena(program: Program, arena: Memory, { inputs, outs }: Streams): (() => void) | undefined {
   const run = program.kernel(arena);
-  const words = [outs[0].length, ...([...inputs, ...outs] as Packed<unknown>[]).map(({ byteOffset }) => byteOffset)];
+  const words = [
+    outs[0].length,
+    ...([...inputs, ...outs] as Packed<unknown>[]).map(({ byteOffset }) => byteOffset | 0),
+  ];
   const cells = new Int32Array(arena.buffer, cellAddress(0), 2 * words.length);
   return (
     run &&

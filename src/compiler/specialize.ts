@@ -5,6 +5,7 @@ import { during } from "../core/errors/explain.js";
 import { lengthOf } from "../core/traits/packed.js";
 import type { Graph, Step } from "./graph/graph.js";
 import { hasLoop } from "./graph/graph.js";
+import { INDEX } from "./graph/operations.js";
 import { typeHolding } from "./graph/types.js";
 import type { Plan } from "./plan.js";
 import { interpreterPlan } from "./plan.js";
@@ -86,7 +87,8 @@ function programFor(graph: Graph, kinds: readonly Shape[]): Program | string {
   if (!repaysCall) return "it has no loop, and an engine inlines JavaScript where it must call WebAssembly";
   return usableProgram(
     graph,
-    kinds.map((leaf) => (leaf.kind === "leaf" ? typeHolding(leaf.type) : undefined)),
+    // A packed array is three leaves: itself, and two indices.
+    kinds.map((leaf, at) => (leaf.kind === "leaf" ? typeHolding(leaf.type) : kinds[at - 1] === leaf ? INDEX : "array")),
   );
 }
 

@@ -1,4 +1,5 @@
 import { compile } from "../compiler/compile.js";
+import { termOf } from "../compiler/record/symbols.js";
 import { outcomeOf } from "../compiler/verify.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, inCall } from "../core/errors/explain.js";
@@ -18,7 +19,6 @@ import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import type { Backend } from "./operations.js";
 import { keepsConstants } from "./operations.js";
 import { parseFormula } from "./parse.js";
-import type { Evaluate } from "./steps.js";
 import { type Expression, located } from "./syntax.js";
 import type { ExactNeeds, Needs, Variables, WellFormed } from "./types.js";
 
@@ -79,8 +79,8 @@ function prepare(N: Backend, text: string): Prepared {
     return { run: (variables) => calcAsOneStep(N, text, { ...variables }) };
   // A compiled formula that fails is run again, to find the position. Only a machine's operations are known to be pure.
   let coldCalls = machineOf(N) ? HOT_CALLS : Infinity;
-  let compiled: ((...values: unknown[]) => unknown) | undefined;
-  const run = (variables: Given): unknown => {
+  let compiled: Prepared["run"] | undefined;
+  const plainly = (variables: Given): unknown => {
     checkRecord(variables);
     const values = new Array<unknown>(names.length);
     for (let index = 0; index < names.length; index++) {
@@ -88,10 +88,22 @@ function prepare(N: Backend, text: string): Prepared {
       const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
       values[index] = value !== undefined && is(value) ? value : readCarefully(variables, name);
     }
-    if (compiled && !recording.active) return compiled(...values);
-    if (coldCalls-- === 0 && !isOneStep() && settings.codegen) compiled = compileFormula(N, text, evaluate, values);
     evaluator.budget.left = FORMULA_BUDGET;
     return evaluate(values);
+  };
+  const run = (variables: Given): unknown => {
+    // Compiled code would read inherited properties too.
+    if (compiled && !recording.active && variables && Object.getPrototypeOf(variables) === Object.prototype) {
+      try {
+        return compiled(variables);
+      } catch {
+        // The plain way words the error.
+      }
+    }
+    const result = plainly(variables);
+    if (coldCalls-- === 0 && !isOneStep() && settings.codegen && !recording.active)
+      compiled = compileFormula(N, text, plainly, names, variables);
+    return result;
   };
   return { run };
 }
@@ -100,18 +112,30 @@ const calcAsOneStep = /* @__PURE__ */ recordable((N: Backend, text: string, vari
   calc(N, text, variables as never),
 );
 
-/** A formula as a compiled function of its variables' values, if it can be recorded. */
+/** A formula as a compiled function of a record like `sample`, if it can be recorded. */
 function compileFormula(
   N: Backend,
   text: string,
-  evaluate: Evaluate,
-  sample: unknown[],
-): ((...values: unknown[]) => unknown) | undefined {
-  const onSymbols = new WeakMap<Backend, Evaluate>();
-  const compiled = compile(N, (M, ...values) =>
-    (M === N ? evaluate : memo(onSymbols, M, () => new Evaluator(M).evaluate(expressionOf(text))))(values),
+  plainly: Prepared["run"],
+  names: readonly string[],
+  sample: Given,
+): Prepared["run"] | undefined {
+  if (names.some((name) => name in Object.prototype)) return undefined;
+  // Compiled code tells a number from a bigint, and checks the range of that, but takes any number for a raw value.
+  const checksNumbers = typeof N.zero === "number" && machineOf(N)?.ieee754 !== 64;
+  const expectValue = recordable(testOf(N), () => ({ gives: "expectation" }));
+  const compiled = compile(N, (M, variables: Given) => {
+    if (M === N) return plainly(variables);
+    const values = names.map((name) =>
+      variables[name] === undefined && /^(pi|e|tau)$/.test(name) ? Reflect.get(M, name) : variables[name],
+    );
+    for (const value of values) if (checksNumbers || !termOf(value)) expectValue(value);
+    return new Evaluator(M).evaluate(expressionOf(text))(values);
+  });
+  const own = Object.fromEntries(
+    names.filter((name) => Object.hasOwn(sample, name)).map((name) => [name, sample[name]]),
   );
-  return "value" in outcomeOf(() => compiled(...sample)) ? compiled : undefined;
+  return "value" in outcomeOf(() => compiled(own)) ? compiled : undefined;
 }
 
 const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, Prepared>>();

@@ -42,6 +42,8 @@ function factorsOf<T>(
   });
 }
 
+const PADDING = 16;
+
 type Stepper<T> = (level: Level, factors: readonly Slots<T>[], stretch: Stretch) => () => void;
 
 function plainSteps<T>(N: Ring<T>, parts: readonly Slots<T>[]): Stepper<T> {
@@ -78,9 +80,10 @@ function fusedSteps<T>(N: Ring<T>, parts: readonly Packed<T>[]): Stepper<T> {
 export function transformerOf<T>(N: Working<T>, size: number, cosines: Cosines<T>): Transformer<T> {
   const packing = N.alloc && ownMachineOf(N) ? (N as Required<Working<T>>) : undefined;
   // The points take 4 × `size` elements, and the factors of each half of the work under 2 × `size`, besides padding.
-  const arena = packing && createArena(8 * size * packing.alloc(0).BYTES_PER_ELEMENT + 2048);
+  const arena = packing && createArena((8 * size + 128 * PADDING) * packing.alloc(0).BYTES_PER_ELEMENT);
+  // A little padding keeps arrays whose lengths are powers of two from meeting in the same lines of the cache.
   const make = (length: number): Slots<T> =>
-    packing && arena ? arena.alloc(packing, length) : Array(length).fill(N.zero);
+    packing && arena ? arena.alloc(packing, length + PADDING).subarray(0, length) : Array(length).fill(N.zero);
   const [re, im] = [make(2 * size), make(2 * size)];
   if (size === 1) return { re, im, run: () => undefined };
 

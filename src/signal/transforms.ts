@@ -12,6 +12,7 @@ import { isPacked } from "../core/traits/packed.js";
 import type { Enclosure } from "../core/traits/wrappers.js";
 import { isEnclosure, scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { roundEachOnce } from "../elementary/round-once.js";
+import { powerOfTwo } from "../exact/doubles.js";
 import { bitLength, magnitude } from "../exact/integers.js";
 import { nearestFit } from "../exact/roots.js";
 import { divideRounded } from "../exact/rounding/integers.js";
@@ -89,11 +90,10 @@ function inBigInts(points: Points<number | bigint>, halvings: number, largest: b
   return lists.map((list) => Array.from(list, (value) => divideRounded(value * scale, 1n << (2n * shift), "halfEven")));
 }
 
-/**
- * Each level of a transform in doubles errs by under 8 roundings of the sum of the sizes of all points. While that is
- * below this many steps, the rounded results are within one step.
- */
-const ALLOWED_ERROR = 0.25;
+/** Whether doubles err by under a quarter of a step. Each level errs by under 8 roundings of `total`, the sum of all sizes. */
+function isWithinDoubles(total: number, size: number, halvings: number): boolean {
+  return (total / (1 << (halvings >> 1))) * (33 - Math.clz32(size)) * 9e-16 < 0.25;
+}
 
 function ofScaled<T>(N: Exact<T> & Scaled<T>, points: Points<T>, halvings: number): ArrayLike<T>[] {
   const format = narrowMachineOf(N);
@@ -103,8 +103,11 @@ function ofScaled<T>(N: Exact<T> & Scaled<T>, points: Points<T>, halvings: numbe
   const [size, fit] = [raws[0].length, nearestFit(N)];
   const general = (raw: number | bigint): T => N.fromRatio({ numerator: BigInt(raw), denominator: N.denominator }, fit);
   let total = 0;
-  for (const list of raws) for (let at = 0; at < size; at++) total += Math.abs(Number(list[at]));
-  if (!((total / (1 << (halvings >> 1))) * (33 - Math.clz32(size)) * 9e-16 < ALLOWED_ERROR)) {
+  // The width of a narrow format mostly settles this, without a look at the values.
+  if (format) total = 2 * size * powerOfTwo(format.bits);
+  if (!format || !isWithinDoubles(total, size, halvings))
+    total = raws.flatMap((list) => Array.from(list, Number)).reduce((sum, raw) => sum + Math.abs(raw), 0);
+  if (!isWithinDoubles(total, size, halvings)) {
     const largest = raws
       .flatMap((list) => Array.from(list))
       .reduce<bigint>((bits, raw) => bits | magnitude(BigInt(raw)), 0n);
@@ -115,9 +118,10 @@ function ofScaled<T>(N: Exact<T> & Scaled<T>, points: Points<T>, halvings: numbe
     halvings,
   );
   const [least, most] = format ? wordRange(format) : [1, 0];
+  const shift = ROUNDING_SHIFT;
   for (const list of lists) {
     for (let at = 0; at < size; at++) {
-      const raw = list[at] * scale + ROUNDING_SHIFT - ROUNDING_SHIFT;
+      const raw = list[at] * scale + shift - shift;
       list[at] = !format || (raw >= least && raw <= most) ? raw : (general(raw) as number);
     }
   }

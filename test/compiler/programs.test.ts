@@ -52,6 +52,8 @@ test.each([
     "wasm",
     (N, xs) => mapWithState(xs, N.zero, (mean, x) => Array(2).fill(lerp(N, mean, x, N.from(0.1)))),
   ],
+  ["an element that is not used", "simd", (N, xs, ys) => xs.map((x, at) => [N.neg(x), ys[at]][0])],
+  ["a float factor", "simd", (N, xs) => xs.map((x) => mixed(N, number).mul(x, 0.37))],
   ["a table", "simd", (N, xs, table) => xs.map((x) => table[N.toNumber(N.round(N.abs(N.mul(x, N.from(4))), "floor"))])],
   [
     "a formula",

@@ -101,9 +101,15 @@ export function memberOperation(backend: object, name: OperationName, arity: num
   });
 }
 
+const freeMachines = /* @__PURE__ */ new WeakMap<Machine, boolean>();
+
 /** Whether a machine's `mul` and `add` have results for all operands, so that a kernel may run them in any order. */
 export function sumsProductsFreely(machine: Machine): boolean {
-  return machineOperationOf("mul", machine).total && machineOperationOf("add", machine).total;
+  return memo(
+    freeMachines,
+    machine,
+    () => machineOperationOf("mul", machine).total && machineOperationOf("add", machine).total,
+  );
 }
 
 /** An operation of two operands that only machine code will run. */

@@ -3,8 +3,21 @@
 import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Rounding } from "../../core/traits/options.js";
 import { powerOfTwo } from "../../exact/doubles.js";
-import type { Expr, FloatType } from "./expressions.js";
-import { either, float, ieee, less, not, rangeOfBits, select, size, toFloat, toWhole, whole } from "./expressions.js";
+import type { Expr, FloatInstruction, FloatType } from "./expressions.js";
+import {
+  both,
+  either,
+  float,
+  ieee,
+  less,
+  not,
+  rangeOfBits,
+  select,
+  size,
+  toFloat,
+  toWhole,
+  whole,
+} from "./expressions.js";
 import { unitOf } from "./fractions.js";
 import type { Signature } from "./operations.js";
 import { floatTypeOf } from "./operations.js";
@@ -62,4 +75,34 @@ export function lowerConversion({ takes, gives, parameters }: Signature, x: Expr
   // The quotient of two exact doubles is the nearest one.
   if (source.decimalPlaces > 22) return undefined;
   return { value: ieee("div", toFloat(x), Number(unitOf(source))), isUnsure: less(whole(1n << 53n), size(x)) };
+}
+
+/**
+ * An operation with a float among its operands, and a binary format for its result. The double nearest to that rounds as
+ * the exact result does, unless it lies on a step or a tie itself.
+ */
+export function arithmeticToScaled(
+  instruction: FloatInstruction,
+  takes: readonly Machine[],
+  operands: readonly Expr[],
+  format: TwosComplement,
+  mode: Rounding,
+): Lowered | undefined {
+  const bits = takes.map((machine) =>
+    machine.ieee754 ? (machine.ieee754 === 32 ? 24 : 53) : machine.decimalPlaces ? Infinity : machine.bits,
+  );
+  if (operands.length !== 2 || Math.max(...bits) > 53 || takes.some((machine) => !machine.ieee754 && machine.bits > 32))
+    return undefined;
+  const [a, b] = operands.map((operand, at) => exactFloat(takes[at], operand, "f64"));
+  const estimate = ieee(instruction, a, b);
+  const lowered = floatToScaled(format, estimate, mode, format.policy.overflow);
+  if (!lowered) return undefined;
+  const halves = ieee("mul", estimate, powerOfTwo(format.fractionBits + 1));
+  const isOnEdge = not(ieee("less", ieee("floor", halves), halves));
+  // A zero stays exact, and so does a product of short factors. Anything that is not finite is on an edge.
+  const isShortProduct = instruction === "mul" && bits[0] + bits[1] <= 53;
+  const isExact = isShortProduct
+    ? ieee("equal", ieee("sub", halves, halves), 0)
+    : both(ieee("equal", a, 0), ieee("equal", estimate, 0));
+  return { ...lowered, isUnsure: either(lowered.isUnsure, both(isOnEdge, not(isExact))) };
 }

@@ -1,6 +1,7 @@
 // What operations are lowered to: arithmetic on whole numbers of any size, on floats and on truth values. Each whole
 // number carries its range, from which a target picks the registers to hold it, and which folds most constants away.
 
+import { memo } from "../../core/memo.js";
 import type { Rounding } from "../../core/traits/options.js";
 import { bitLength } from "../../exact/integers.js";
 
@@ -44,14 +45,18 @@ export type Expr = Form & {
   readonly operands: readonly Expr[];
   readonly min: bigint;
   readonly max: bigint;
+  /** That it equals `of` ÷ 2^`count`, rounded. A target may know a quicker way to that than its form. */
+  readonly rounds?: { readonly of: Expr; readonly count: number; readonly mode: Rounding };
 };
 
 const least = (...values: bigint[]): bigint => values.reduce((a, b) => (b < a ? b : a));
 const greatest = (...values: bigint[]): bigint => values.reduce((a, b) => (b > a ? b : a));
 
-/** An expression, or the constant that its range leaves. */
+/** An expression, or the constant that its range leaves. It is made of `form`, which must be a new object. */
 export function node(form: Form, type: Expr["type"], operands: readonly Expr[], min = 0n, max = 1n): Expr {
-  return min === max ? { kind: "constant", type, operands: [], min, max } : { ...form, type, operands, min, max };
+  return min === max
+    ? { kind: "constant", type, operands: [], min, max }
+    : Object.assign(form, { type, operands, min, max });
 }
 
 /** A whole constant. */
@@ -290,4 +295,12 @@ export function toFloat(x: Expr, type: FloatType = "f64"): Expr {
 /** A float that is whole and within a range, as a whole number. Any other gives nonsense. */
 export function toWhole(x: Expr, min: bigint, max: bigint): Expr {
   return node({ kind: "toWhole" }, "whole", [x], min, max);
+}
+
+const sources = /* @__PURE__ */ new WeakMap<Expr, number>();
+
+/** The bits of the widest whole number in a register that an expression is made from. */
+export function sourceBits(x: Expr): number {
+  if (x.type !== "whole") return 0;
+  return x.kind === "register" ? bitsNeeded(x) : memo(sources, x, () => Math.max(0, ...x.operands.map(sourceBits)));
 }

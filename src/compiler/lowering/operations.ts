@@ -4,7 +4,7 @@
 import type { OperationName } from "../../core/recording.js";
 import type { Ieee754, Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
-import { exactFloat, lowerConversion } from "./conversions.js";
+import { arithmeticToScaled, exactFloat, lowerConversion } from "./conversions.js";
 import type { Expr, FloatInstruction, FloatType } from "./expressions.js";
 import {
   add,
@@ -290,9 +290,20 @@ function lowerByKind(row: Row, signature: Signature, operands: readonly Expr[]):
     return row.scaled?.({ format, parameters, as, fit }, ...fractions);
   }
   if (row.across) return row.across(signature, ...operands);
+  const like = row.float === "div" ? "div" : "mul";
+  if (
+    typeof gives === "object" &&
+    !gives.ieee754 &&
+    takes.length === 2 &&
+    ["add", "sub", "mul", "div"].includes(row.float as string)
+  )
+    return arithmeticToScaled(row.float as FloatInstruction, takes as Machine[], operands, gives, gives.policy[like]);
   // Arithmetic in the widest type rounds once only if that is the result's. A short binary format is a double exactly.
   const widest = Math.max(
-    ...machines.map((machine) => machine.ieee754 ?? (machine.bits <= 32 && !machine.decimalPlaces ? 64 : Infinity)),
+    ...machines.map(
+      (machine) =>
+        machine.ieee754 ?? (machine.decimalPlaces || machine.bits > 32 ? Infinity : machine.bits > 24 ? 64 : 32),
+    ),
   );
   if (widest > 64 || takes.length !== operands.length || (typeof gives === "object" && gives.ieee754 !== widest))
     return undefined;

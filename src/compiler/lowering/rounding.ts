@@ -9,11 +9,13 @@ import type { Expr } from "./expressions.js";
 import {
   add,
   assume,
+  bitwise,
   both,
   clampTo,
   either,
   equal,
   exponentOf,
+  fits,
   ieee,
   isConstant,
   less,
@@ -41,8 +43,13 @@ export interface Lowered {
   readonly isUnsure?: Expr | undefined;
 }
 
+function roundingNoted(rounded: Expr, of: Expr, count: number, mode: Rounding): Expr {
+  return rounded.kind === "shift" ? { ...rounded, rounds: { of, count, mode } } : rounded;
+}
+
 /** x ÷ 2^count, rounded: a bias is added first, so that no branch depends on the data. */
 function shiftRounded(x: Expr, count: number, mode: Rounding): Expr {
+  if (mode === "floor") return roundingNoted(shiftRight(x, count), x, count, mode);
   const { base, ifNegative, ifOdd } = roundingBias(mode, 4);
   const half = 1n << BigInt(count - 1);
   const scaled = (quarters: number): Expr => whole([0n, half - 1n, half, 2n * half - 1n][quarters]);
@@ -53,7 +60,7 @@ function shiftRounded(x: Expr, count: number, mode: Rounding): Expr {
       : count < 32
         ? shiftRight(wrap(x, count + 1, false), count)
         : wrap(shiftRight(x, count), 1, false);
-  return shiftRight(add(x, add(bias, isOdd)), count);
+  return roundingNoted(shiftRight(add(x, add(bias, isOdd)), count), x, count, mode);
 }
 
 /** The remainder of a quotient that was rounded toward zero. */
@@ -116,9 +123,19 @@ export function fitWhole(
   overflow: Overflow,
 ): Lowered {
   const [low, high] = rangeOfBits(bits, signed);
+  const wrapped = wrap(value, bits, signed);
+  const [a, b] = value.operands;
+  const isSum = (value.kind === "add" || value.kind === "sub") && fits(a, bits, true) && fits(b, bits, true);
+  if (overflow !== "wrap" && signed && bits >= 32 && isSum && wrapped !== value) {
+    // The signs of a sum and its terms show an overflow, so that no wider register is needed.
+    const differs = bitwise("and", bitwise("xor", a, wrapped), bitwise("xor", b, value.kind === "add" ? wrapped : a));
+    const spills = less(differs, whole(0));
+    if (overflow === "throw") return { value: wrapped, fails: either(fails, spills), isUnsure };
+    return { value: select(spills, select(less(a, whole(0)), whole(low), whole(high)), wrapped), fails, isUnsure };
+  }
   if (overflow === "saturate") return { value: clampTo(value, low, high), fails, isUnsure };
   const spills = overflow === "throw" ? either(less(value, whole(low)), less(whole(high), value)) : undefined;
-  return { value: wrap(value, bits, signed), fails: either(fails, spills), isUnsure };
+  return { value: wrapped, fails: either(fails, spills), isUnsure };
 }
 
 /** Rounds a float to a whole one. Under `exact` it fails where that would change it. */

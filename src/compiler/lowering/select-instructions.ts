@@ -4,6 +4,7 @@
 import { memo } from "../../core/memo.js";
 import type { Rounding } from "../../core/traits/options.js";
 import { powerOfTwo } from "../../exact/doubles.js";
+import { bitLength } from "../../exact/integers.js";
 import type { Expr, FloatInstruction, FloatType } from "./expressions.js";
 import {
   add,
@@ -25,6 +26,7 @@ import {
   select,
   shiftLeft,
   shiftRight,
+  sourceBits,
   sub,
   toFloat,
   whole,
@@ -113,7 +115,9 @@ export class Selector<Register> {
     const rewritten = unit.rewrite?.(x, width, low);
     if (rewritten !== undefined) return rewritten;
     const own = this.widthOf(x);
-    if (own !== undefined && own < width) return unit.resize(low(x, own), width, x.min < 0n);
+    // Narrowing what is in a wide register already would cost more than it saves.
+    if (own !== undefined && own < width && sourceBits(x) <= width / 2)
+      return unit.resize(low(x, own), width, x.min < 0n);
     const [a, b, c] = x.operands;
     switch (x.kind) {
       case "mul":
@@ -145,6 +149,8 @@ export class Selector<Register> {
         return unit.resize(unit.order[x.kind](low(a, shared[0]), low(b, shared[0]), shared[1]), width, shared[1]);
       }
       case "clamp": {
+        const estimate = this.clampedInDoubles(x, a);
+        if (estimate) return unit.toWhole(this.value(estimate), width);
         const [least, most] = [whole(x.low), whole(x.high)];
         return low(
           bitsNeeded(a) <= 32
@@ -164,6 +170,21 @@ export class Selector<Register> {
       default:
         return this.unsupported();
     }
+  }
+
+  /** A saturating product in doubles. One that is too long for them to hold exactly is far out of range anyway. */
+  private clampedInDoubles({ low, high }: Expr & { kind: "clamp" }, { rounds }: Expr): Expr | undefined {
+    const rounder = rounds && ROUNDERS[rounds.mode];
+    if (!rounder || !this.unit.prefersDoubles || rounds.of.kind !== "mul" || bitsNeeded(rounds.of) <= 32)
+      return undefined;
+    if (bitLength(high - low) + rounds.count > 53 || rounds.of.operands.some((factor) => bitsNeeded(factor) > 32))
+      return undefined;
+    const product = ieee(
+      "mul",
+      ieee("mul", toFloat(rounds.of.operands[0]), toFloat(rounds.of.operands[1])),
+      powerOfTwo(-rounds.count),
+    );
+    return ieee(rounder, ieee("min", ieee("max", product, Number(low)), Number(high)));
   }
 
   private writeShift(x: Expr & { kind: "shift" }, of: Expr, width: Width): Register {
@@ -196,7 +217,9 @@ export class Selector<Register> {
 
   private dividesInDoubles({ mode, operands }: Expr & { kind: "quotient" }): boolean {
     return (
-      this.unit.prefersDoubles && mode in ROUNDERS && operands.every((operand) => bitsNeeded(operand) <= DOUBLE_BITS)
+      (this.unit.prefersDoubles || mode !== "trunc") &&
+      mode in ROUNDERS &&
+      operands.every((operand) => bitsNeeded(operand) <= DOUBLE_BITS)
     );
   }
 

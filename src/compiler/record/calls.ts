@@ -71,6 +71,13 @@ export class Calls {
 
   /** Any call, whose operands may have symbols anywhere in them. */
   private bound(run: Run, operands: readonly unknown[]): Bound {
+    // Where the call can be made as it stands, its numbers are constants of the step.
+    if (operands.some(termOf) && operands.every((operand) => termOf(operand) || typeof operand === "number"))
+      return {
+        key: `${identityOf(run)} ${operands.map((operand) => +!termOf(operand))}`,
+        run: () => run,
+        leaves: operands,
+      };
     const leaves: unknown[] = [];
     const shape = shapeOf(operands, leaves, this.sorting) as Shape & { kind: "tuple" };
     const define = (): Run => {
@@ -85,9 +92,7 @@ export class Calls {
         const constant = make([]);
         return () => constant;
       });
-      return shape.parts.every(({ kind }) => kind === "leaf")
-        ? run
-        : (...given) => run(...makers.map((make) => make(given)));
+      return (...given) => run(...makers.map((make) => make(given)));
     };
     return { key: identityOf(run) + signatureOf(shape, false), run: define, leaves };
   }
@@ -184,7 +189,8 @@ export class Calls {
     run: AnyFunction,
     operands: readonly unknown[],
     spec: StepSpec,
-    label = run.name || spec.name || "a function",
+    // A build may number the functions that share a name.
+    label = spec.name ?? (run.name.replace(/\d$/, "") || "a function"),
   ): unknown {
     const exact = this.withExactConstant(run as Run, operands, spec);
     if (exact) return this.step(...exact, label);

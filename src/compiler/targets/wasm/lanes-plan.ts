@@ -48,3 +48,11 @@ export function lanesFor({ body, states, outputs }: Loop, typeOf: (step: Step) =
   if (isStraight && work <= SHORT_BODY / 2) return 16;
   return isNarrow || (hasLoop(body) && work <= 2 * SHORT_BODY) ? 8 : 4;
 }
+
+/** Whether a loop's body is a few steps that cannot fail. */
+export function isShort({ steps }: Graph): boolean {
+  return (
+    steps.length <= SHORT_BODY &&
+    steps.every(({ operation }) => operation?.total !== false && operation?.form !== "loop")
+  );
+}

@@ -14,7 +14,7 @@ import type { Plan } from "../../plan.js";
 import { laneTypeOf, loadLanes, loadValue, localTypeOf, storeLanes, storeValue } from "./access.js";
 import type { Local } from "./body.js";
 import { Body, I64 } from "./body.js";
-import { lanesFor } from "./lanes-plan.js";
+import { isShort, lanesFor } from "./lanes-plan.js";
 import type { Kernel, Memory } from "./memory.js";
 import { callbacksRunning, defineKernel } from "./memory.js";
 import type { Storage } from "./storage.js";
@@ -77,22 +77,23 @@ class ProgramWriter extends Values {
     throw new Untypable(`the constant ${describe(step.value)} has no machine format`);
   }
 
-  private address(array: Value, index: Value, machine: Machine): Local {
+  private address(array: Value, index: Value, machine: Machine): [base: Local, offset: number] {
     const { scalar } = this;
-    return scalar.ring.add(
-      this.local(array, "array"),
-      scalar.shiftLeft(this.local(index, INDEX), 28 - Math.clz32(storedBits(machine))),
-    );
+    const [[counter, plus], shift] = [
+      index.counted ?? [this.local(index, INDEX), 0],
+      28 - Math.clz32(storedBits(machine)),
+    ];
+    return [scalar.ring.add(this.local(array, "array"), scalar.shiftLeft(counter, shift)), plus << shift];
   }
 
   private read(machine: Machine, array: Value, index: Value, live: Value): Value {
     if (array.shape === "same" && index.shape === "same")
-      return this.held(machine, loadValue(this.body, machine, this.address(array, index, machine)));
+      return this.held(machine, loadValue(this.body, machine, ...this.address(array, index, machine)));
     if (array.shape === "same" && index.shape === "ramp")
       return {
         expr: registerOf(
           machine,
-          loadLanes(this.body, this.vector as VectorUnit, machine, this.address(array, index, machine)),
+          loadLanes(this.body, this.vector as VectorUnit, machine, this.address(array, index, machine)[0]),
         ),
         shape: "varying",
       };
@@ -239,17 +240,19 @@ class ProgramWriter extends Values {
     const counter = body.variable(body.int(0));
     const [outerProgress, step] = [this.progress, spreads ? lanes : 1];
     if (this.depth++ === 0) this.progress = counter;
-    body.loop((leaveIf) => {
-      const index: Value = { ...this.held(INDEX, counter), shape: spreads ? "ramp" : "same" };
+    const round = (leaveIf: (truth: Local) => void, copy: number): void => {
+      const index: Value = spreads
+        ? { ...this.held(INDEX, counter), shape: "ramp" }
+        : { ...this.held(INDEX, scalar.ring.add(counter, body.int(copy))), counted: [counter, copy] };
       let running = unfinished;
       const keep = (where: Value): Value => {
         running = this.compute([running, where], both);
         leaveIf(scalar.logic.not(this.anywhere(running), counter));
         return running;
       };
-      if (bound.shape === "same")
+      if (bound.shape !== "same") keep(this.compute([index, bound], less));
+      else if (copy === 0)
         leaveIf(scalar.logic.not(scalar.order.less(counter, this.local(bound, INDEX), true), counter));
-      else keep(this.compute([index, bound], less));
       if (spreads && !this.isPadded) running = this.compute([index, bound], less);
       const exit = (where: Value): Value => {
         if (isMasked) return keep(this.compute([where], not));
@@ -264,12 +267,17 @@ class ProgramWriter extends Values {
       for (const [at, array] of arrays.entries()) {
         const result = graph.results[states + at];
         const machine = elementType(this.typeOf(result), outputs[at]);
-        const [address, element] = [this.address(array, index, machine), valueIn(result, machine)];
+        const [[address, offset], element] = [this.address(array, index, machine), valueIn(result, machine)];
         if (spreads) storeLanes(body, this.vector as VectorUnit, machine, address, this.lanes(element, machine));
-        else storeValue(body, machine, address, this.local(element, machine));
+        else storeValue(body, machine, address, this.local(element, machine), offset);
       }
       for (const assign of [...assignments, ...(prepareUnfinished ? [prepareUnfinished(running)] : [])]) assign();
-      body.assign(counter, scalar.ring.add(counter, body.int(step)));
+    };
+    // A short loop without lanes would spend as long on its counter as on its steps. A padded count needs fewer tests.
+    const copies = this.isPadded && this.depth === 1 && !spreads && isShort(graph) ? 4 : 1;
+    body.loop((leaveIf) => {
+      for (let copy = 0; copy < copies; copy++) round(leaveIf, copy);
+      body.assign(counter, scalar.ring.add(counter, body.int(step * copies)));
     });
     this.depth--;
     this.progress = outerProgress;

@@ -24,6 +24,8 @@ export interface Value {
   readonly shape: "same" | "ramp" | "varying";
   /** A value that is the same in all lanes, already spread over them. */
   readonly spread?: Lanes;
+  /** An index that is a counter plus a constant, which a load or a store then adds by itself. */
+  readonly counted?: readonly [counter: Local, plus: number];
 }
 
 /** A function of JavaScript that machine code calls, with the types that it takes and gives. */

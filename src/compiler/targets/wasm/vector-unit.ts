@@ -2,7 +2,7 @@
 
 import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
 import type { Expr, FloatInstruction, FloatType } from "../../lowering/expressions.js";
-import { exponentOf, fits, isConstant } from "../../lowering/expressions.js";
+import { exponentOf, fits, isConstant, sourceBits } from "../../lowering/expressions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
 import type { Body, Local } from "./body.js";
 import { I32, simd, V128 } from "./body.js";
@@ -224,6 +224,7 @@ export function vectorUnit(body: Body, lanes: number): VectorUnit {
     if (
       x.kind === "mul" &&
       (width === 64 || (width === 32 && lanes > 4)) &&
+      sourceBits(x) <= half &&
       exponentOf(b) < 0 &&
       (signed || (fits(a, half, false) && fits(b, half, false)))
     ) {
