@@ -22,7 +22,7 @@ const common = modulesOf('export * from "./src/index.js"; export * from "./backe
  */
 const constantFunctions = {
   name: "constant-functions",
-  transform(code, id) {
+  transform(code) {
     const [functions, rest] = [[], []];
     for (const node of this.parse(code).body) {
       const { type, generator, async, id: name, body } = node.declaration ?? node;

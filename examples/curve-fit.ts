@@ -28,7 +28,7 @@ function loss<T>(N: Real<T> & Elementary<T>, model: Model<T>): T {
   );
 }
 
-function fit<T>(Backend: Real<T> & Elementary<T>): void {
+function fitCurve<T>(Backend: Real<T> & Elementary<T>): void {
   const descend = compile(Backend, (N, model: Model<T>) => {
     const { value, gradient: slope } = gradient(N, loss)(model);
     const step = (name: keyof Model<T>): T => calc(N, "x - 0.08 * d", { x: model[name], d: slope[name] });
@@ -41,5 +41,5 @@ function fit<T>(Backend: Real<T> & Elementary<T>): void {
 }
 
 // Both give the same bits on every engine.
-fit(correctlyRounded(number));
-fit(correctlyRounded(fixed(i64, Dot32)));
+fitCurve(correctlyRounded(number));
+fitCurve(correctlyRounded(fixed(i64, Dot32)));

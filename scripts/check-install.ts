@@ -17,13 +17,14 @@ function run(folder: string, command: string, ...parts: string[]): string {
 
 const USE = `
 const Q = elementary(fixed(i32, Dot16));
-console.log(Q.format(Q.sqrt(sumAll(standard.get("fixed<i32,16>"), [Q.from(1.25), Q.one]))), typeof defineNumeric, typeof vec2);`;
+console.log(Q.format(Q.sqrt(sumAll(standard.get("fixed<i32,16>"), [Q.from(1.25), Q.one]))), typeof defineNumeric, typeof vec2, typeof fft);`;
 
 const IMPORTS = {
   "numeric-traits": "sumAll",
   "numeric-traits/backends": "Dot16, fixed, i32, standard",
   "numeric-traits/elementary": "elementary",
   "numeric-traits/linear": "vec2",
+  "numeric-traits/signal": "fft",
   "numeric-traits/toolkit": "defineNumeric",
 };
 
@@ -54,7 +55,7 @@ function tryOut(name: string, source: string): string {
     readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith(".")),
     ["numeric-traits"],
   );
-  for (const file of ["use.mjs", "use.cjs"]) assert.equal(run(folder, "node", file), "1.5 function function");
+  for (const file of ["use.mjs", "use.cjs"]) assert.equal(run(folder, "node", file), "1.5 function function function");
   console.log(`from a ${name}: import and require work`);
   return folder;
 }
@@ -69,10 +70,12 @@ test("a broken one fails", () => expect(checkAll({ ...i32, add: i32.sub })).reje
 function tryRunners(folder: string): void {
   writeFileSync(join(folder, "laws.test.js"), LAWS);
   run(folder, "npm", "pkg", "set", "type=module");
+  run(folder, "npm", "install", "--silent", "jest@30");
   // fast-check 5 needs a newer Node than this package does.
-  const newer = `node-${process.platform}-${process.arch}`;
-  run(folder, "npm", "install", "--silent", "jest@30", `${newer}@24`);
-  const nodes = { 4: process.execPath, 5: join(folder, "node_modules", newer, "bin/node") };
+  const newer = process.env.NODE_24;
+  if (!newer) console.log("fast-check 5 is not tried; set NODE_24 to a Node 24 binary for that");
+  const nodes = { 4: process.execPath, ...(newer && { 5: newer }) };
+
   for (const [version, node] of Object.entries(nodes)) {
     run(folder, "npm", "install", "--silent", `fast-check@${version}`);
     run(folder, node, "--experimental-vm-modules", "node_modules/jest/bin/jest.js");

@@ -8,16 +8,16 @@ export const longEngine: Engine<bigint> = {
   represent: (raw) => raw,
   tune: (layout, plain) => {
     const { bits, signed, fractionBits, policy } = layout;
-    const twin = { ...plain, ...bigintShortcuts(layout, plain) };
+    const fallback = { ...plain, ...bigintShortcuts(layout, plain) };
     const onlyShifts =
       policy.overflow === "wrap" && fractionBits <= 32 && (policy.mul === "floor" || fractionBits === 0);
     const Storage = (signed ? BigInt64Array : BigUint64Array) as BigInt64ArrayConstructor;
     return {
-      ...twin,
+      ...fallback,
       mul:
-        (onlyShifts && signed && bits === 64 && wordMultiply(fractionBits, twin.mul)) ||
-        machineOperation(layout, "mul", twin.mul),
-      div: machineOperation(layout, "div", twin.div),
+        (onlyShifts && signed && bits === 64 && wordMultiply(fractionBits, fallback.mul)) ||
+        machineOperation(layout, "mul", fallback.mul),
+      div: machineOperation(layout, "div", fallback.div),
       ...packable<bigint, BigInt64Array>(plain.name, Storage, plain.is, bits === 64),
     };
   },

@@ -63,7 +63,7 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
     represent(range ? fitRange(raw, range[0], range[1], overflow) : raw);
 
   const operand = (value: Raw): bigint => {
-    // −0 is no raw value, but hot paths take it for 0, and so does their twin.
+    // −0 is no raw value, but hot paths take it for 0, and so does their fallback.
     if (value === zero || is(value)) return BigInt(value);
     throw invalidArgument(
       "each operand",

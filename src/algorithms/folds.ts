@@ -1,4 +1,4 @@
-import { checkOperand, screened } from "../compiler/templates/check-elements.js";
+import { checkedElements, checkOperand } from "../compiler/templates/check-elements.js";
 import { fold } from "../compiler/templates/fold.js";
 import { checkMember } from "../core/errors/checks.js";
 import { tooFewValues } from "../core/errors/common.js";
@@ -22,7 +22,7 @@ const extreme = /* @__PURE__ */ recordable(
       return fold(algorithm, N, member, values[0], values, 1);
     }
     const best: T[] = [];
-    for (const value of screened(algorithm, N, values)) best[0] = best.length > 0 ? pick(best[0], value) : value;
+    for (const value of checkedElements(algorithm, N, values)) best[0] = best.length > 0 ? pick(best[0], value) : value;
     if (best.length === 0) throw tooFewValues(algorithm, N);
     return best[0];
   },
@@ -49,7 +49,7 @@ export const cumulativeSum = /* @__PURE__ */ recordable(
     checkMember("cumulativeSum", N, "add");
     const totals: T[] = [];
     let total = N.zero;
-    for (const value of screened("cumulativeSum", N, values)) {
+    for (const value of checkedElements("cumulativeSum", N, values)) {
       total = N.add(total, value);
       totals.push(total);
     }
@@ -67,7 +67,7 @@ export const polynomial = /* @__PURE__ */ recordable(
   ): T {
     if (!N?.mul) checkMember("polynomial", N, "mul");
     checkOperand("polynomial", N, x, "x");
-    const checked = screened("polynomial", N, coefficients);
+    const checked = checkedElements("polynomial", N, coefficients);
     const list = isList(checked) ? checked : [...checked];
     if (list.length === 0) return N.zero;
     let total = list[list.length - 1];

@@ -1,5 +1,5 @@
 import { closeAfterFailure } from "../collections/passes.js";
-import { checkValues, refuser, screened } from "../compiler/templates/check-elements.js";
+import { checkedElements, checkValues, refuser } from "../compiler/templates/check-elements.js";
 import { wrongLength } from "../core/errors/common.js";
 import { isList } from "../core/lists.js";
 import { lengthOf } from "../core/traits/packed.js";
@@ -20,7 +20,7 @@ export function forEachPair<T>(
   b: Iterable<T>,
   visit: (left: T, right: T) => void,
 ): void {
-  const lefts = screened(algorithm, N, a);
+  const lefts = checkedElements(algorithm, N, a);
   if (a === b) {
     // Two readers of one generator would each get every other value.
     for (const value of lefts) visit(value, value);

@@ -24,7 +24,7 @@ type List = ArrayLike<number>;
 const finisherOf = (format: TwosComplement): ((high: number, low: number) => number) =>
   partsRounder(format, format.fractionBits, format.policy.mul);
 
-/** The plain twin: each element by itself. */
+/** The fallback: each element by itself. */
 function sumEach(name: string, N: Backend, out: Slots<number>, termsOf: (index: number) => Terms<number>): void {
   const format = narrowMachineOf(N);
   const finish = format && finisherOf(format);

@@ -4,7 +4,7 @@ import { hasTrait, isComposite } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import { isFloat } from "../core/traits/floats.js";
 import { hasFlag } from "../core/traits/hooks.js";
-import { attempt, type Court, type Law } from "./law.js";
+import { attempt, type Law, type LawBuilder } from "./law.js";
 
 /** The laws that hold for some backends and not for others. */
 export interface Claims {
@@ -30,7 +30,7 @@ export function dividesByZero<T>(N: Numeric<T>): boolean {
 }
 
 /** The laws of `Additive`, `Numeric`, `Unital` and `Divisible`. */
-export function* arithmeticLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>): Iterable<Law> {
+export function* arithmeticLaws<T>(N: Numeric<T>, { law, same, agree }: LawBuilder<T>): Iterable<Law> {
   const { zero, add, sub, mul, equals } = N;
   yield law("Additive: zero changes nothing", (a) => same(add(a, zero), a));
   yield law("Additive: add commutes", (a, b) =>
@@ -59,7 +59,7 @@ export function* arithmeticLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>
 }
 
 /** The laws that a backend claims. */
-export function* claimedLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>, claims: Claims): Iterable<Law> {
+export function* claimedLaws<T>(N: Numeric<T>, { law, same, agree }: LawBuilder<T>, claims: Claims): Iterable<Law> {
   const { add, sub, mul } = N;
   if (claims.commutativeMul !== false) {
     yield law("Claim: mul commutes", (a, b) =>
@@ -89,7 +89,7 @@ export function* claimedLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>, c
 }
 
 /** The laws of `Ordered`, `Bounded`, `Scalar` and `Bitwise`. */
-export function* orderAndBitLaws<T>(N: Numeric<T>, { law, same, agree }: Court<T>): Iterable<Law> {
+export function* orderAndBitLaws<T>(N: Numeric<T>, { law, same, agree }: LawBuilder<T>): Iterable<Law> {
   if (hasTrait(N, "Ordered")) {
     const { compare } = N;
     yield law("Ordered: compare is -1, 0 or 1, and reverses with its arguments", (a, b) => {

@@ -3,7 +3,7 @@
 import * as fc from "fast-check";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
-import type { Court, Law } from "./law.js";
+import type { Law, LawBuilder } from "./law.js";
 
 type Path = readonly string[];
 type Leaf = number | bigint;
@@ -55,16 +55,16 @@ function gapIn<T>(N: Numeric<T>, values: readonly T[]): string | undefined {
   const seen = new Map<string, Path>();
   for (const path of pathsIn(sample).filter((candidate) => isComponent(N, sample, candidate))) {
     const leaves = values.map((value) => Number(leafAt(value, path) ?? 0));
-    const twin = seen.get(leaves.join());
+    const earlier = seen.get(leaves.join());
     if (leaves.every((leaf) => leaf === 0)) return `every value drawn has 0 at .${path.join(".")}`;
-    if (twin) return `every value drawn has the same at .${twin.join(".")} and .${path.join(".")}`;
+    if (earlier) return `every value drawn has the same at .${earlier.join(".")} and .${path.join(".")}`;
     seen.set(leaves.join(), path);
   }
   return undefined;
 }
 
 /** Fails where the default values come from numbers alone, and so miss some component. */
-export function coverageLaw<T>(N: Numeric<T>, { sampleLaw }: Court<T>): Law {
+export function coverageLaw<T>(N: Numeric<T>, { sampleLaw }: LawBuilder<T>): Law {
   return sampleLaw("Values: those drawn reach every component", (values) => {
     const gap = gapIn(N, values);
     if (gap) throw new Error(`${gap}, so the other laws prove little; pass { values }, or define part, split and join`);
@@ -72,7 +72,7 @@ export function coverageLaw<T>(N: Numeric<T>, { sampleLaw }: Court<T>): Law {
 }
 
 /** Fails where a value differs from what its ratio gives back, in a component that `equals` may not see. */
-export function losslessLaw<T>(N: Exact<T>, { law }: Court<T>): Law {
+export function losslessLaw<T>(N: Exact<T>, { law }: LawBuilder<T>): Law {
   return law("Convertible: toRatio loses nothing", (a) => {
     const lost = N.sub(a, N.fromRatio(N.toRatio(a)));
     const path = pathsIn(lost).find((place) => Number(leafAt(N.zero, place) ?? 0) === 0 && doublesAt(N, lost, place));

@@ -1,12 +1,12 @@
 import type { Composite, Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
-import { attempt, type Court, type Law } from "./law.js";
+import { attempt, type Law, type LawBuilder } from "./law.js";
 
 /** The laws of a backend whose values are ranges: each result holds the exact one of every pair of ends. */
 export function* enclosureLaws<T>(
   N: Exact<T> & Pick<Composite<T, unknown>, "part" | "split">,
-  { law }: Court<T>,
+  { law }: LawBuilder<T>,
 ): Iterable<Law> {
   const { toRatio } = N.part as Exact<unknown>;
   const holds = (x: T, exact: Ratio): boolean => {

@@ -14,7 +14,7 @@ export interface Law {
 }
 
 /** The means to state laws about one backend. */
-export interface Court<T> {
+export interface LawBuilder<T> {
   /** A law about as many values as `holds` takes. It fails by throwing or by returning false. */
   readonly law: (name: string, holds: (...values: T[]) => unknown) => Law;
   /** A law about a list of values, long enough to reach compiled loops and kernels. */
@@ -62,7 +62,7 @@ function printer<T>(N: Numeric<T>): (value: T | NumericError) => string {
 }
 
 /** Makes the means to state laws about a backend, over the given values. */
-export function courtFor<T>(N: Numeric<T>, values: fc.Arbitrary<T>): Court<T> {
+export function lawBuilder<T>(N: Numeric<T>, values: fc.Arbitrary<T>): LawBuilder<T> {
   const show = printer(N);
 
   const state = (name: string, lists: fc.Arbitrary<T[]>, holds: (list: T[]) => unknown): Law => {

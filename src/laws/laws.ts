@@ -7,8 +7,8 @@ import type { Hooked } from "../core/traits/hooks.js";
 import { arithmeticLaws, type Claims, claimedLaws, orderAndBitLaws } from "./algebra.js";
 import { coverageLaw, losslessLaw } from "./blind-spots.js";
 import { enclosureLaws } from "./enclosures.js";
-import { courtFor, type Law } from "./law.js";
-import { shadowLaws } from "./shadow.js";
+import { exactResultLaws } from "./exact-results.js";
+import { type Law, lawBuilder } from "./law.js";
 import { hasRatios, kernelLaws, roundTripLaws } from "./storage.js";
 import { arbitraryValues } from "./values.js";
 
@@ -41,26 +41,26 @@ export function laws<T>(
     const { claims: given, values = arbitraryValues(N) } = checkOptions(options, "claims", "values");
     const claims = checkOptions(given, ...CLAIMS);
     for (const claim of CLAIMS) checkChoice(claim, claims[claim] ?? false, [true, false]);
-    const hasShadow = hasRatios(N);
+    const isExact = hasRatios(N);
     const encloses = (N as Hooked).hooks?.enclosure === true;
     const isDrawnWhole = options?.values !== undefined || typeof N.zero !== "object" || isComposite(N) || encloses;
     if (typeof values?.generate !== "function") throw invalidArgument("values", "a fast-check arbitrary", values);
     // A claim that could not be checked would seem to pass.
-    if (claims.roundsOnce && !hasShadow) throw invalidArgument("roundsOnce", "left out, without toRatio", true);
+    if (claims.roundsOnce && !isExact) throw invalidArgument("roundsOnce", "left out, without toRatio", true);
     if (claims.divUndoesMul && !hasTrait(N, "Divisible"))
       throw invalidArgument("divUndoesMul", "left out, without div", true);
 
-    const court = courtFor(N, values);
+    const builder = lawBuilder(N, values);
     return Object.freeze([
-      ...(isDrawnWhole ? [] : [coverageLaw(N, court)]),
-      ...(hasShadow ? [losslessLaw(N, court)] : []),
-      ...(encloses ? enclosureLaws(N as never, court) : []),
-      ...arithmeticLaws(N, court),
-      ...claimedLaws(N, court, claims),
-      ...orderAndBitLaws(N, court),
-      ...roundTripLaws(N, court),
-      ...(hasShadow && claims.roundsOnce !== false ? shadowLaws(N, court) : []),
-      ...(hasTrait(N, "Packable") ? kernelLaws(N, court) : []),
+      ...(isDrawnWhole ? [] : [coverageLaw(N, builder)]),
+      ...(isExact ? [losslessLaw(N, builder)] : []),
+      ...(encloses ? enclosureLaws(N as never, builder) : []),
+      ...arithmeticLaws(N, builder),
+      ...claimedLaws(N, builder, claims),
+      ...orderAndBitLaws(N, builder),
+      ...roundTripLaws(N, builder),
+      ...(isExact && claims.roundsOnce !== false ? exactResultLaws(N, builder) : []),
+      ...(hasTrait(N, "Packable") ? kernelLaws(N, builder) : []),
     ]);
   });
 }

@@ -8,7 +8,7 @@ import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import type { Packable } from "../core/traits/packed.js";
-import { attempt, type Court, isSameError, type Law } from "./law.js";
+import { attempt, isSameError, type Law, type LawBuilder } from "./law.js";
 
 /** Whether every value has a ratio, as those of composites and enclosures have not. */
 export function hasRatios<T>(N: Numeric<T>): N is Exact<T> {
@@ -16,7 +16,7 @@ export function hasRatios<T>(N: Numeric<T>): N is Exact<T> {
 }
 
 /** The laws that say a value survives each of its other forms. An error here is a failure, never a skipped case. */
-export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: Court<T>): Iterable<Law> {
+export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: LawBuilder<T>): Iterable<Law> {
   const survives = (name: string, trip: (value: T) => T): Law =>
     law(name, (a) =>
       agree(
@@ -64,7 +64,7 @@ export function* roundTripLaws<T>(N: Numeric<T>, { law, agree }: Court<T>): Iter
 }
 
 /** The laws that say kernels equal the scalar operations. Ordinary arrays never reach a kernel. */
-export function* kernelLaws<T>(N: Numeric<T> & Packable<T>, { listLaw, same }: Court<T>): Iterable<Law> {
+export function* kernelLaws<T>(N: Numeric<T> & Packable<T>, { listLaw, same }: LawBuilder<T>): Iterable<Law> {
   const alike = (
     name: string,
     run: (a: ArrayLike<T> & Iterable<T>, b: ArrayLike<T> & Iterable<T>) => ArrayLike<T>,

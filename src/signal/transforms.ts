@@ -74,7 +74,7 @@ function transformed<T, From>(
 }
 
 function inDoubles(points: Points<number>, halvings: number): [lists: Float64Array[], scale: number] {
-  const toDouble = (scaled: bigint): number => Number(scaled) / 79_228_162_514_264_337_593_543_950_336;
+  const toDouble = (scaled: bigint): number => Number(scaled) / powerOfTwo(DOUBLE_BITS);
   const lists = transformed(keptTransformer(DOUBLES, points[0].length, toDouble, DOUBLE_BITS), points);
   return [lists as never, halvings === 0 ? 1 : toDouble(scaleAt(halvings, DOUBLE_BITS))];
 }

@@ -78,13 +78,13 @@ describe.each([
   });
 });
 
-test("the tuned members equal their plain twins", () => {
+test("the tuned members equal their fallbacks", () => {
   const property = fc.property(manyTriples(fc.oneof(narrowFormats, longFormats, wideFormats)), ([format, triples]) => {
     const N = backendOf(format);
-    const twin = plainMembers(N.name, N, format.bits <= 32 ? Number : BigInt);
+    const fallback = plainMembers(N.name, N, format.bits <= 32 ? Number : BigInt);
     for (const values of triples.map((operands) => operands.map(N.fromRaw))) {
       for (const name of [...OPERATIONS, "and", "or", "xor", "not", "compare", "toNumber"]) {
-        const [got, expected] = [N, twin].map((members) => outcome(() => members[name](...values)));
+        const [got, expected] = [N, fallback].map((members) => outcome(() => members[name](...values)));
         if (!Object.is(got, expected)) expect(got, name).toBe(expected);
       }
     }
@@ -92,14 +92,14 @@ test("the tuned members equal their plain twins", () => {
   fc.assert(property, runs(400));
 });
 
-test("the tuned fromRaw equals its plain twin, on numbers and bigints in and around the range", () => {
+test("the tuned fromRaw equals its plain fallback, on numbers and bigints in and around the range", () => {
   const offsets = fc.bigInt({ min: -1n, max: 1n });
   const formats = fc.oneof(narrowFormats, longFormats, wideFormats);
   const property = fc.property(withRaws(formats, 1, offsets), ([format, raw, offset]) => {
     const N = backendOf(format);
-    const twin = plainMembers(N.name, N, format.bits <= 32 ? Number : BigInt);
+    const fallback = plainMembers(N.name, N, format.bits <= 32 ? Number : BigInt);
     for (const input of [raw + offset, Number(raw + offset), Number(raw) + 0.5]) {
-      expect(outcome(() => N.fromRaw(input))).toBe(outcome(() => twin.fromRaw(input)));
+      expect(outcome(() => N.fromRaw(input))).toBe(outcome(() => fallback.fromRaw(input)));
     }
   });
   fc.assert(property, runs(1000));

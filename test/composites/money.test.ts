@@ -139,7 +139,7 @@ test("a unit has the members, kernels and functions of its part", () => {
   const squares = fuse(Metres, (N, x) => N.mul(x, x));
   squares(Metres.alloc(4096));
   if (WASM) expect(planOf(squares).target).toBe("simd");
-  for (const label of ["", "1x", "a b", "a,b", "x\n", "`${}`", 5])
+  for (const label of ["", "1x", "a b", "a,b", "x\n", "`;//", 5])
     expect(() => unit(Q, label)).toThrow(/the label must be/);
   expect(
     [() => unit(usd, "x"), () => unit(USD, "x"), () => boxed(USD), () => standard.resolve("unit<i8,1>")].map(outcome),
@@ -165,7 +165,7 @@ test.each(["throw", "wrap", "saturate"])(
       [u8, "floor"],
     ]) {
       const [N, D] = [fixedDecimal(base, 1).with({ overflow, rounding }), decimal(1).with({ rounding })];
-      const fit = (raw) => {
+      const fitted = (raw) => {
         const wrapped = Number(base.signed ? BigInt.asIntN(8, raw) : BigInt.asUintN(8, raw));
         if (BigInt(wrapped) === raw || overflow === "wrap") return wrapped;
         return overflow === "throw" ? "overflow" : raw < 0n ? base.minValue : base.maxValue;
@@ -177,7 +177,7 @@ test.each(["throw", "wrap", "saturate"])(
             if (name !== "div" || b !== 0)
               assert.equal(
                 outcome(() => N[name](a, b)),
-                fit(D[name](BigInt(a), BigInt(b))),
+                fitted(D[name](BigInt(a), BigInt(b))),
               );
     }
   },

@@ -169,7 +169,7 @@ test("on fixed-point, each derivative is within four steps of a far finer one", 
     fc.constantFrom(...names),
     fc.array(fc.record({ value: raw, derivative: raw }), { minLength: 2, maxLength: 2 }),
     (name, operands) => {
-      let fine;
+      let fine: { derivative: number };
       try {
         fine = convert(F, E, F[name](...operands.map((x) => convert(E, F, x))));
       } catch {

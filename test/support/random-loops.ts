@@ -52,11 +52,11 @@ export function wholeFunctionOf(program) {
   return ({ M, Other }, first, second, start) => {
     let [xs, ys] = [first, second];
     const block = (statements, values, index) =>
-      statements.reduce((known, each) => [...known.slice(-3), valueOf(each, known, index)], values).at(-1);
+      statements.reduce((known, each) => [...known.slice(-3), resultOf(each, known, index)], values).at(-1);
     // A function of its own would be recorded by itself. A loop of one round is, too, and keeps the paths from multiplying.
     const apart = (steps, values) => loop(values.at(-1), () => run(M, steps, [...values]).at(-1), { times: 1 });
 
-    function valueOf({ kind, steps, count, inner }, values, outerIndex) {
+    function resultOf({ kind, steps, count, inner }, values, outerIndex) {
       const [x, y = x] = values.toReversed();
       const round =
         (...given) =>

@@ -1,4 +1,4 @@
-import { screened } from "../../compiler/templates/check-elements.js";
+import { checkedElements } from "../../compiler/templates/check-elements.js";
 import { wordProductsLoop } from "../../compiler/templates/loops.generated.js";
 import { isList, kindOf } from "../../core/lists.js";
 import { isFloating, isScaled } from "../../core/traits/catalog.js";
@@ -113,7 +113,7 @@ export function exactSumOfProducts<T>(N: Exact<T>, terms: Terms<T>): ExactSum {
 
 const BUFFER_BLOCK = 1024;
 
-/** The exact dot product of two iterables, screened and read once in constant memory, and their length. */
+/** The exact dot product of two iterables, checked and read once in constant memory, and their length. */
 export function exactDot<T>(
   algorithm: string,
   N: Exact<T>,
@@ -123,7 +123,7 @@ export function exactDot<T>(
   const sumOf = (lefts: ArrayLike<T>, rights: ArrayLike<T>): ExactSum =>
     exactSumOfProducts(N, { a: lefts, aStart: 0, b: rights, bStart: 0, bStride: 1, count: lefts.length });
   if (isList(a) && isList(b)) {
-    for (const list of new Set([a, b])) screened(algorithm, N, list);
+    for (const list of new Set([a, b])) checkedElements(algorithm, N, list);
     return { count: checkSameLength(algorithm, N, a, b), sum: sumOf(a, b) };
   }
   let [total, special, count] = [ZERO, 0, 0];

@@ -1,4 +1,4 @@
-import { screened } from "../../compiler/templates/check-elements.js";
+import { checkedElements } from "../../compiler/templates/check-elements.js";
 import { checkMember } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
@@ -13,7 +13,7 @@ import { listedValues, wrappedDot } from "./wrapped-products.js";
 /** Checks the arguments that every statistic takes, and returns the values to read. */
 export function sampleOf<T>(algorithm: string, N: Exact<T>, values: Iterable<T>): Iterable<T> {
   checkMember(algorithm, N, "toRatio");
-  return screened(algorithm, N, values);
+  return checkedElements(algorithm, N, values);
 }
 
 /** The exact sum, rounded and fitted once. Nothing overflows on the way, and the order does not matter. */

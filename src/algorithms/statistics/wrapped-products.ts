@@ -1,6 +1,6 @@
 // Exact sums of products on wrappers.
 
-import { screened } from "../../compiler/templates/check-elements.js";
+import { checkedElements } from "../../compiler/templates/check-elements.js";
 import { memo } from "../../core/memo.js";
 import { innermostPart, isComposite } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
@@ -127,6 +127,6 @@ export function roundedDot<T>(N: Exact<T>, terms: Terms<T>): T {
 
 /** The checked values of an iterable, as an array. */
 export function listedValues<T>(algorithm: string, N: object, values: Iterable<T>): readonly T[] {
-  const checked = screened(algorithm, N, values);
+  const checked = checkedElements(algorithm, N, values);
   return Array.isArray(checked) ? checked : [...checked];
 }

@@ -14,16 +14,16 @@ export interface Block {
 /** Whether two blocks compute the same. */
 export function sameBlocks(a: Block, b: Block): boolean {
   if (a.steps.length !== b.steps.length || a.results?.length !== b.results?.length) return false;
-  const twins = new Map<Step, Step>();
+  const partners = new Map<Step, Step>();
   const same = (left?: Step, right?: Step): boolean =>
-    left === right || (left !== undefined && right !== undefined && twins.get(left) === right);
+    left === right || (left !== undefined && right !== undefined && partners.get(left) === right);
   const allSame = (left: Block["results"] = [], right: Block["results"] = []): boolean =>
     left.every((step, index) => same(step, right[index]));
   for (let index = 0; index < a.steps.length; index++) {
     const left = a.steps[index];
     const right = b.steps[index];
     if (!alike(left, right) || !same(left.guard, right.guard) || !allSame(left.operands, right.operands)) return false;
-    twins.set(left, right);
+    partners.set(left, right);
   }
   return allSame(a.results, b.results);
 }

@@ -50,11 +50,11 @@ export function simplify(recorded: Graph): Graph {
 
     if (!operations.has(operation)) operations.set(operation, operations.size);
     const key = `${operations.get(operation)} ${operands.map(({ id }) => id)} `;
-    let twin = known.get(key + TRUE.id) ?? known.get(key + step.guard.id);
-    if (!operation && operands[1] === operands[2]) twin = operands[1];
-    if (!operation && operands[1] === TRUE && operands[2] === FALSE) twin = operands[0];
-    if (twin) {
-      replaced.set(step, twin);
+    let equal = known.get(key + TRUE.id) ?? known.get(key + step.guard.id);
+    if (!operation && operands[1] === operands[2]) equal = operands[1];
+    if (!operation && operands[1] === TRUE && operands[2] === FALSE) equal = operands[0];
+    if (equal) {
+      replaced.set(step, equal);
       return false;
     }
     known.set(key + step.guard.id, step);

@@ -8,6 +8,7 @@ import {
   both,
   either,
   float,
+  floatTypeOf,
   ieee,
   less,
   not,
@@ -20,7 +21,6 @@ import {
 } from "./expressions.js";
 import { unitOf } from "./fractions.js";
 import type { Signature } from "./operations.js";
-import { floatTypeOf } from "./operations.js";
 import type { Lowered } from "./rounding.js";
 import { roundFloat } from "./rounding.js";
 

@@ -2,11 +2,17 @@
 // number carries its range, from which a target picks the registers to hold it, and which folds most constants away.
 
 import { memo } from "../../core/memo.js";
+import type { Ieee754 } from "../../core/traits/hooks.js";
 import type { Rounding } from "../../core/traits/options.js";
 import { bitLength } from "../../exact/integers.js";
 
 /** The two kinds of float. */
 export type FloatType = "f32" | "f64";
+
+/** The type of a float machine's values. */
+export function floatTypeOf({ ieee754 }: Ieee754): FloatType {
+  return ieee754 === 32 ? "f32" : "f64";
+}
 
 /** The float instructions that every target has. `less` and `equal` give truth values. */
 export type FloatInstruction =
@@ -49,8 +55,8 @@ export type Expr = Form & {
   readonly rounds?: { readonly of: Expr; readonly count: number; readonly mode: Rounding };
 };
 
-const least = (...values: bigint[]): bigint => values.reduce((a, b) => (b < a ? b : a));
-const greatest = (...values: bigint[]): bigint => values.reduce((a, b) => (b > a ? b : a));
+const least = (...values: bigint[]): bigint => values.reduce((a: bigint, b: bigint) => (b < a ? b : a));
+const greatest = (...values: bigint[]): bigint => values.reduce((a: bigint, b: bigint) => (b > a ? b : a));
 
 /** An expression, or the constant that its range leaves. It is made of `form`, which must be a new object. */
 export function node(form: Form, type: Expr["type"], operands: readonly Expr[], min = 0n, max = 1n): Expr {

@@ -2,7 +2,7 @@
 // Only a new instruction needs more, which is a line in each target's unit.
 
 import type { OperationName } from "../../core/recording.js";
-import type { Ieee754, Machine, TwosComplement } from "../../core/traits/hooks.js";
+import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
 import { arithmeticToScaled, exactFloat, lowerConversion } from "./conversions.js";
 import type { Expr, FloatInstruction, FloatType } from "./expressions.js";
@@ -15,6 +15,7 @@ import {
   either,
   equal,
   float,
+  floatTypeOf,
   ieee,
   less,
   max,
@@ -264,11 +265,6 @@ export const OPERATIONS: Readonly<Record<OperationName, Row>> = {
   },
   dotHalves: { scaled: (_, a, b) => dotHalves(a.top, b.top) },
 };
-
-/** The type of a float machine's values. */
-export function floatTypeOf({ ieee754 }: Ieee754): FloatType {
-  return ieee754 === 32 ? "f32" : "f64";
-}
 
 function lowerByKind(row: Row, signature: Signature, operands: readonly Expr[]): Result {
   const { takes, gives, parameters } = signature;

@@ -54,7 +54,7 @@ export class Recording implements Recorder {
   tracer = new Tracer(this.ledger);
   readonly making: Making = { packed: this.arrays.make, backend: (N) => this.symbolic(N) };
   private readonly sorting: Sorting;
-  private readonly twins = new Map<object, object>();
+  private readonly symbolics = new Map<object, object>();
   private readonly reals = new Map<unknown, object>();
   /** Each path records its callbacks anew. Those that come out the same share an operation, so that the paths can merge. */
   private readonly regions = new Map<string, Operation>();
@@ -80,13 +80,13 @@ export class Recording implements Recorder {
 
   symbolic<Backend extends object>(given: Backend): Backend {
     const N = this.realOf(given);
-    return memo(this.twins, N, () => {
+    return memo(this.symbolics, N, () => {
       if (hasFlag(N, "observed") && !this.formats.whole.has((N as Partial<Openable>).name))
         this.ledger.abort(new AsWritten(`${(N as Partial<Openable>).name} watches its operations`));
-      const twin = this.formats.opens(N) ? N.hooks.rebuild(this.symbolic(N.part)) : symbolicBackend(this, N);
-      this.formats.add(N, twin);
-      this.reals.set(twin, N);
-      return twin;
+      const made = this.formats.opens(N) ? N.hooks.rebuild(this.symbolic(N.part)) : symbolicBackend(this, N);
+      this.formats.add(N, made);
+      this.reals.set(made, N);
+      return made;
     }) as Backend;
   }
 

@@ -44,7 +44,7 @@ function* screenLazily<T>(values: Iterable<T>, is: Test, refuse: Refuse): Iterab
 }
 
 /** The same values, checked: a list at once, and any other iterable as it is read. The backend's own packed class is trusted. */
-export function screened<T>(algorithm: string, N: object, values: Iterable<T>): Iterable<T> {
+export function checkedElements<T>(algorithm: string, N: object, values: Iterable<T>): Iterable<T> {
   checkValues(algorithm, N, values);
   if (!isList(values)) return screenLazily(values, testOf(N), refuser(algorithm, N));
   // A detached array has no elements, but cannot be iterated.

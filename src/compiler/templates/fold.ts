@@ -10,7 +10,7 @@ type Step<T> = (total: T, value: T) => T;
 /** The key of the method by which a lazy sequence folds itself, pushing values with no iterator in between. */
 export const PUSH_FOLD = "~pushFold";
 
-/** The left fold of any iterable by a member of a backend, read once and screened. A list is folded from `start` on. */
+/** The left fold of any iterable by a member of a backend, read once and checked. A list is folded from `start` on. */
 export function fold<T>(
   algorithm: string,
   N: object,

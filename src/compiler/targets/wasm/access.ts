@@ -2,7 +2,7 @@
 
 import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
 import type { Type } from "../../graph/graph.js";
-import { floatTypeOf } from "../../lowering/operations.js";
+import { floatTypeOf } from "../../lowering/expressions.js";
 import type { Width } from "../../lowering/unit.js";
 import type { Body, Local } from "./body.js";
 import { atOffset, F32, F64, I32, I64, simd, V128 } from "./body.js";

@@ -16,10 +16,14 @@ const REFUSED = 0x5555_5555_0000_0000n;
 const COLD_CALLS = 200;
 
 /**
- * `mul` or `div` of a machine format of 33 to 64 bits, as one call to WebAssembly. `twin`, the same operation in
+ * `mul` or `div` of a machine format of 33 to 64 bits, as one call to WebAssembly. `fallback`, the same operation in
  * bigints, runs where there is none, and words the errors.
  */
-export function machineOperation(format: TwosComplement, member: "mul" | "div", twin: WordOperation): WordOperation {
+export function machineOperation(
+  format: TwosComplement,
+  member: "mul" | "div",
+  fallback: WordOperation,
+): WordOperation {
   const wasm = lazyWasm<{ run: WordOperation }>(() => {
     const body = new Body([I64, I64]);
     const [unit, operands] = [scalarUnit(body), body.parameters.map((word) => registerOf(format, word))];
@@ -33,8 +37,8 @@ export function machineOperation(format: TwosComplement, member: "mul" | "div", 
   const { signed } = format;
   let calls = 0;
   return (a, b) => {
-    if (typeof a !== "bigint" || typeof b !== "bigint" || (calls < COLD_CALLS && ++calls)) return twin(a, b);
+    if (typeof a !== "bigint" || typeof b !== "bigint" || (calls < COLD_CALLS && ++calls)) return fallback(a, b);
     const word = wasm()?.run(a, b) ?? REFUSED;
-    return word === REFUSED ? twin(a, b) : signed ? word : BigInt.asUintN(64, word);
+    return word === REFUSED ? fallback(a, b) : signed ? word : BigInt.asUintN(64, word);
   };
 }

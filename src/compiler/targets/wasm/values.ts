@@ -4,8 +4,20 @@ import type { Ieee754, Machine } from "../../../core/traits/hooks.js";
 import type { Call, Type } from "../../graph/graph.js";
 import { INDEX, WORD_MACHINE } from "../../graph/operations.js";
 import type { Expr } from "../../lowering/expressions.js";
-import { both, either, equal, fits, float, node, not, truthConstant, whole, wrap } from "../../lowering/expressions.js";
-import { floatTypeOf, lowerOperation, registerOf } from "../../lowering/operations.js";
+import {
+  both,
+  either,
+  equal,
+  fits,
+  float,
+  floatTypeOf,
+  node,
+  not,
+  truthConstant,
+  whole,
+  wrap,
+} from "../../lowering/expressions.js";
+import { lowerOperation, registerOf } from "../../lowering/operations.js";
 import { Selector } from "../../lowering/select-instructions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
 import { Unsupported } from "../../lowering/unit.js";

@@ -7,7 +7,7 @@ import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded, fitRange } from "../exact/rounding/integers.js";
 import { dividesByZero } from "./algebra.js";
-import type { Court, Law } from "./law.js";
+import type { Law, LawBuilder } from "./law.js";
 
 /** The value that an exact result must become. For a scaled backend, none of its own rounding is trusted. */
 function expectation<T>(N: Exact<T>, exact: Ratio, like: "mul" | "div"): T {
@@ -18,9 +18,9 @@ function expectation<T>(N: Exact<T>, exact: Ratio, like: "mul" | "div"): T {
 }
 
 /** Compares each operation with exact arithmetic on ratios. An overflow must happen exactly where it is due. */
-export function* shadowLaws<T>(N: Exact<T>, { law, agree }: Court<T>): Iterable<Law> {
+export function* exactResultLaws<T>(N: Exact<T>, { law, agree }: LawBuilder<T>): Iterable<Law> {
   const { toRatio } = N;
-  const shadow = (name: string, operation: (a: T, b: T) => T, exact: (a: Ratio, b: Ratio) => Ratio): Law =>
+  const roundsOnce = (name: string, operation: (a: T, b: T) => T, exact: (a: Ratio, b: Ratio) => Ratio): Law =>
     law(`Shadow: ${name} is the exact result, rounded once`, (a, b) => {
       const divides = name === "div" || name === "rem";
       fc.pre(!(divides && dividesByZero(N) && N.equals(b, N.zero)));
@@ -30,16 +30,16 @@ export function* shadowLaws<T>(N: Exact<T>, { law, agree }: Court<T>): Iterable<
       );
     });
 
-  yield shadow("add", N.add, addRatios);
-  yield shadow("sub", N.sub, subtractRatios);
-  yield shadow("mul", N.mul, multiplyRatios);
+  yield roundsOnce("add", N.add, addRatios);
+  yield roundsOnce("sub", N.sub, subtractRatios);
+  yield roundsOnce("mul", N.mul, multiplyRatios);
   yield law(
     "Shadow: equals compares exact values",
     (a, b) => N.equals(a, b) === (compareRatios(toRatio(a), toRatio(b)) === 0),
   );
-  if (hasTrait(N, "Divisible")) yield shadow("div", N.div, divideRatios);
+  if (hasTrait(N, "Divisible")) yield roundsOnce("div", N.div, divideRatios);
   if (hasTrait(N, "Scalar")) {
-    yield shadow("rem", N.rem, (a, b) => {
+    yield roundsOnce("rem", N.rem, (a, b) => {
       const { numerator, denominator } = divideRatios(a, b);
       return subtractRatios(a, multiplyRatios(b, { numerator: numerator / denominator, denominator: 1n }));
     });
