@@ -4,8 +4,8 @@ import { comparison } from "./report.js";
 const WIDTH = 860;
 const ROW = 22;
 const TOP = 62;
-const LABELS = 270;
-const PARITY = 480;
+const LABELS = 300;
+const PARITY = 520;
 const PER_DOUBLING = 42;
 
 const position = (speedUp: number): number => Math.round(PARITY + PER_DOUBLING * Math.log2(speedUp));

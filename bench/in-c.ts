@@ -9,6 +9,10 @@ const ROWS: readonly (readonly [string, number?])[] = [
   ["Q16.16 `matMul`, 256×256"],
   ["`fuse` in an arena: falling", 3],
   ["Q15 `convolveExact`, 64 taps", 4],
+  ["`until` in `fuse`: Mandelbrot"],
+  ["`mapWithState`: biquad"],
+  ["all pairs of 512: springs"],
+  ["interpolation in a table: straight"],
 ];
 
 function timesInC(...flags: string[]): number[] | undefined {

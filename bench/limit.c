@@ -56,6 +56,49 @@ __attribute__((noinline)) void filter(void) {
   }
 }
 
+#define GRID 128
+#define BODIES 512
+#define BLOCK 4096
+#define POINTS 16384
+
+int32_t across[GRID * GRID], up[GRID * GRID], places[BODIES], masses[BODIES], block[BLOCK], points[POINTS], table[1025];
+
+__attribute__((noinline)) void mandelbrot(void) {
+  for (int i = 0; i < GRID * GRID; i++) {
+    int32_t re = across[i], im = up[i], turns = 0;
+    for (; turns < 100; turns++) {
+      int32_t left = mul(re, re), right = mul(im, im);
+      if (left + right > 4 << 16) break;
+      im = 2 * mul(re, im) + up[i];
+      re = left - right + across[i];
+    }
+    out[i] = turns << 16;
+  }
+}
+
+__attribute__((noinline)) void biquad(void) {
+  int32_t x1 = 0, x2 = 0, y1 = 0, y2 = 0;
+  for (int i = 0; i < BLOCK; i++) {
+    int32_t y = mul(block[i] + x2, 4420) + mul(x1, 8840) - mul(y2, 27053) - mul(y1, -74906);
+    x2 = x1, x1 = block[i], y2 = y1, out[i] = y1 = y;
+  }
+}
+
+__attribute__((noinline)) void springs(void) {
+  for (int i = 0; i < BODIES; i++) {
+    uint32_t sum = 0;
+    for (int j = 0; j < BODIES; j++) sum += mul(masses[j], places[j] - places[i]);
+    out[i] = sum;
+  }
+}
+
+__attribute__((noinline)) void interpolate(void) {
+  for (int i = 0; i < POINTS; i++) {
+    int32_t low = table[points[i] >> 16];
+    out[i] = low + mul(table[(points[i] >> 16) + 1] - low, points[i] & 65535);
+  }
+}
+
 static double best_time(void (*work)(void), int repeats, double elements) {
   double best = 1e18;
   for (int round = 0; round < 15; round++) {
@@ -82,7 +125,15 @@ int main(void) {
     }
     samples[i % SAMPLES] = a[i] >> 16;
     taps[i % TAPS] = b[i] >> 21;
+      across[i % (GRID * GRID)] = (3 * (i % GRID) << 16) / GRID - (2 << 16);
+    up[i % (GRID * GRID)] = (3 * (i / GRID % GRID) << 16) / GRID - (3 << 15);
+    places[i % BODIES] = from[2][i];
+    masses[i % BODIES] = (uint32_t)a[i] >> 15;
+    block[i % BLOCK] = table[i % 1025] = b[i] >> 15;
+    points[i % POINTS] = ((uint32_t)a[i] >> 8) % (255 << 16);
   }
-  printf("%f %f %f %f %f\n", best_time(mul_each, 200, SIZE), best_time(sum_all, 200, SIZE),
+  printf("%f %f %f %f %f ", best_time(mul_each, 200, SIZE), best_time(sum_all, 200, SIZE),
          best_time(mat_mul, 1, 1.0 * SIZE * SIDE), best_time(falling, 50, SIZE), best_time(filter, 5, SAMPLES * TAPS));
+  printf("%f %f %f %f\n", best_time(mandelbrot, 5, GRID * GRID), best_time(biquad, 200, BLOCK),
+         best_time(springs, 10, BODIES * BODIES), best_time(interpolate, 200, POINTS));
 }

@@ -2,6 +2,7 @@
 // `-- PATTERN` runs only the contests with targets whose names match.
 // It runs compiled, on plain Node: a loader that detaches a buffer makes every typed-array loop slower.
 
+import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -37,9 +38,19 @@ const sections = new Map([
 ]);
 const measured: Result[] = [];
 
-/** The rows that the chart shows: one of each kind of work. */
-const HEADLINES =
-  /lorenz|falling|^Q\S+ `mulEach`( in an arena)?$|Exact`, (64 taps|256)|`f32` to|Q16.16 `vec3` `length|`solve`|dual|Kutta|^`mixed\(decimal/;
+/** The ten rows that the performance page leads with, and that the chart shows: one for each kind of work. */
+const HEADLINES = [
+  "`loop`: tumble",
+  "`fuse` in an arena: falling",
+  "all pairs of 512: springs",
+  "plain generic Q16.16: tumble",
+  "Q15 `convolveExact`, 64 taps",
+  "`fft` of 1,024 points on `f32`",
+  "a boxed price × a rate, to cents",
+  "a column of `fixedDecimal(i64, 2)` × a rate, summed",
+  "34 digits: `mul`",
+  "`calc` on `number`: fall",
+];
 
 function report(section: string, table: Table): void {
   sections.set(section, markdown(table));
@@ -60,13 +71,16 @@ function atSizes(sizes: number[], contests: (size: number) => Contest[]): Table 
 }
 
 function writeDocs(): void {
+  const headlines = HEADLINES.flatMap((name) => measured.find((result) => result.name === name) ?? []);
+  assert.equal(headlines.length, HEADLINES.length, "a headline names no contest");
+  sections.set("headlines", markdown(targetTable(headlines)));
   const marked = /(<!-- (\w+) -->\n).*?(<!-- end -->)/gs;
   const page = readFileSync("docs/performance.md", "utf8");
   writeFileSync(
     "docs/performance.md",
     page.replace(marked, (_, start, section, end) => `${start}${sections.get(section)}\n${end}`),
   );
-  writeFileSync("docs/performance.svg", chart(measured.filter(({ name }) => HEADLINES.test(name))));
+  writeFileSync("docs/performance.svg", chart(headlines));
   execSync("npx biome format --write docs/performance.md");
 }
 

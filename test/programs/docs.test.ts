@@ -47,6 +47,22 @@ test("the reference names every export", async () => {
   expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(read("docs/api.md")))).toEqual([]);
 });
 
+test("links to headings find them", () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https:)([^)#]*)#([^)]+)/g)]
+      .filter(([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor))
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
 test("links between pages lead to files that the package ships", () => {
   const shipped = ["README.md", ...JSON.parse(read("package.json")).files];
   const targets = PAGES.flatMap((page) =>
