@@ -88,7 +88,7 @@ console.log(`${sections.get("machine")}\n`);
 compete("plain", await plainContests());
 crowd();
 compete("compiled", [...compiledContests(), ...particleContests(), ...kernelContests()]);
-compete("programs", [...wholeProgramContests(), ...(await jaxContests())]);
+compete("programs", wholeProgramContests());
 compete("formats", formatContests());
 compete("signals", signalContests());
 compete("spectra", spectrumContests());
@@ -113,5 +113,7 @@ if (positionals.length === 0) {
   report("first", firstCalls());
   report("extremes", slowestExtremes());
   report("bundles", bundleSizes());
-  if (options.write) writeDocs();
 }
+// jax-js detaches a buffer, which would slow every loop over typed arrays that ran after it, the rivals' above all.
+if (pattern.test("jax-js")) compete("jax", await jaxContests());
+if (options.write && positionals.length === 0) writeDocs();

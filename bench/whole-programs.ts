@@ -293,17 +293,22 @@ function wideSteps(): Contest[] {
       `() => { for (let i = 0; i < 4096; i++) { const ${[..."abcdefgh"].map((name, at) => `${name} = values[i + ${at}]`)}; ${body} } return out; }`,
       { ...scope, values, out: new Float64Array(4 * 4096) },
     );
-  return rows("a step of eight `number`s", entries, (texts) => {
-    const step = compile(number, (N, a, b, c, d, e, f, g, h) =>
-      texts.map((text) => calc(N, text, { a, b, c, d, e, f, g, h })),
-    );
-    const stores = (results: string[]): string =>
-      results.map((result, at) => `out[4 * i + ${at}] = ${result};`).join(" ");
-    const ours = calling(`const next = step(a, b, c, d, e, f, g, h); ${stores(texts.map((_, at) => `next[${at}]`))}`, {
-      step,
-    });
-    return { elements: 4096, target: 1 / 1.5, ours, rivals: { "by hand": calling(stores(texts)) } };
-  });
+  const stores = (results: string[]): string =>
+    results.map((result, at) => `out[4 * i + ${at}] = ${result};`).join(" ");
+    const keys = [..."pqrs"];
+  const results = {
+    record: [(list: number[]) => Object.fromEntries(keys.map((key, at) => [key, list[at]])), keys.map((key) => `next.${key}`)],
+    tuple: [(list: number[]) => list, keys.map((_, at) => `next[${at}]`)],
+  } as const;
+  return Object.entries(results).flatMap(([kind, [gather, reads]]) =>
+    rows(`eight \`number\`s to a ${kind} of four`, entries, (texts) => {
+      const step = compile(number, (N, a, b, c, d, e, f, g, h) =>
+        gather(texts.map((text) => calc(N, text, { a, b, c, d, e, f, g, h }))),
+      );
+      const ours = calling(`const next = step(a, b, c, d, e, f, g, h); ${stores(reads)}`, { step });
+      return { elements: 4096, target: 1 / 1.5, ours, rivals: { "by hand": calling(stores(texts)) } };
+    }),
+  );
 }
 
 /** Three programs of each kind. */

@@ -20,31 +20,32 @@ import { carry } from "./carry.js";
  * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part. It
  * rounds as the target's `from` does, and throws when out of range, unless told otherwise. Two units do not convert.
  */
-export const convert = /* @__PURE__ */ recordable(
-  function convert<From, To, Label = string>(
-    source: Convertible<From> & InUnit<Label>,
-    target: Convertible<To> & InUnit<NoInfer<Label>>,
-    value: NoInfer<From>,
-    options?: FitOptions,
-  ): To {
-    // A machine's value that is held as a number is a double exactly, and a machine reads a double exactly.
-    if (
-      options === undefined &&
-      typeof value === "number" &&
-      isExactDouble(source) &&
-      isExactDouble(target) &&
-      !(target as Hooked).hooks?.unit
-    ) {
-      try {
-        const double = source.is(value) ? source.toNumber(value) : Number.NaN;
-        if (Math.abs(double) < 1e38) return target.from(double);
-      } catch {
-        // The general way words the error.
-      }
+export function convert<From, To, Label = string>(
+  source: Convertible<From> & InUnit<Label>,
+  target: Convertible<To> & InUnit<NoInfer<Label>>,
+  value: NoInfer<From>,
+  options?: FitOptions,
+): To {
+  // A machine's value that is held as a number is a double exactly, and a machine reads a double exactly.
+  if (
+    options === undefined &&
+    typeof value === "number" &&
+    isExactDouble(source) &&
+    isExactDouble(target) &&
+    !(target as Hooked).hooks?.unit
+  ) {
+    try {
+      const double = source.is(value) ? source.toNumber(value) : Number.NaN;
+      if (Math.abs(double) < 1e38) return target.from(double);
+    } catch {
+      // The general way words the error.
     }
-    return convertInGeneral(source, target, value, options);
-  },
-  (source, target, _, options) => conversionSpec(source, target, options),
+  }
+  return convertAsOneStep(source, target, value, options);
+}
+
+const convertAsOneStep = /* @__PURE__ */ recordable(convertInGeneral, (source, target, _, options) =>
+  conversionSpec(source, target, options),
 );
 
 /** Throws unless values of one backend may be converted to the other. */

@@ -51,8 +51,8 @@ export function quickProduct(
     const product = wordProduct(left, right, result);
     const [isLeft, isRight] = [testOf(A), testOf(B)];
     return (a, b) => {
-      if (!isLeft(a) || !isRight(b)) return exactly(a, b);
-      const raw = product(a as number, b as number);
+      if (typeof a !== "number" || typeof b !== "number" || !isLeft(a) || !isRight(b)) return exactly(a, b);
+      const raw = product(a, b);
       return Number.isNaN(raw) ? exactly(a, b) : raw;
     };
   }

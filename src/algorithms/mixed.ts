@@ -8,6 +8,7 @@ import { innermostPart } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
 import { hasFloatParts, isFloat, signOrSpecial } from "../core/traits/floats.js";
+import { narrowMachineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import type { Clash, InUnit } from "../core/traits/units.js";
 import { unitClash } from "../core/traits/units.js";
@@ -150,10 +151,12 @@ function build(A: Backend, B: Backend, Result: Backend): MixedArithmetic<unknown
           throw unitClash(`mixed(${A.name}, ${B.name}).${member}`, ...backends);
         }
       : run;
+  const product = step("mul", quickProduct(A, B, Result, exactly("mul")));
   return freezeBackend({
     add: inOneUnit("add", [A, B, Result], step("add")),
     sub: inOneUnit("sub", [A, B, Result], step("sub")),
-    mul: step("mul", quickProduct(A, B, Result, exactly("mul"))),
+    // Words are told from a recording's stand-ins by their type, which is quicker than asking for the recording.
+    mul: [A, B, Result].every(narrowMachineOf) ? quickProduct(A, B, Result, product) : product,
     div: step("div"),
     sumOfProducts: mixedSums(A, B, Result, step("mul")),
     compare: inOneUnit(

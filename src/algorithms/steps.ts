@@ -135,6 +135,10 @@ export const mod = /* @__PURE__ */ recordable(
 export function sign<T>(N: Additive<T> & Ordered<T>, x: NoInfer<T>): number {
   if (!N?.compare) checkMember("sign", N, "compare");
   checkOperand("sign", N, x, "the value");
+  const order = N.compare(x, N.zero);
+  // `compare` puts NaN last.
+  if (order <= 0) return order;
   const { equals } = N as Partial<Numeric<T>>;
-  return equals && hasFloatParts(N as never) && !equals(x, x) ? Number.NaN : N.compare(x, N.zero);
+  const isNoNumber = typeof x === "number" ? Number.isNaN(x) : equals && hasFloatParts(N as never) && !equals(x, x);
+  return isNoNumber ? Number.NaN : order;
 }

@@ -68,19 +68,21 @@ export const recording: { active: Recorder | undefined } = { active: undefined }
 /** The library's own elementary functions on scaled backends. Only these are known to give the nearest value. */
 export const nearestFunctions: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
-/**
- * The key of the member by which a backend takes over the library's calls on it. That of a symbolic backend serves the
- * functions of another copy of this package, and that of `gradient`'s backend differentiates them.
- */
-export const JOIN: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.join");
-
-/** That member. `called` is the function as the user knows it, and `run` its definition. */
+/** How a backend takes over a call of the library's on it. `called` is the function as the user knows it, and `run` its definition. */
 export type Join = (
   run: AnyFunction,
   operands: readonly unknown[],
   spec: StepSpec | undefined,
   called: AnyFunction,
 ) => unknown;
+
+/**
+ * A backend that takes over such calls. A symbolic one serves the functions of another copy of this package, and
+ * `gradient`'s differentiates them. The key is no symbol, since engines fold only a named read from a constant backend.
+ */
+export interface Joining {
+  readonly "~join"?: Join | undefined;
+}
 
 /** The key under which `gradient`'s backend names the one that it is over. */
 export const UNDER: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.under");
@@ -107,14 +109,16 @@ export function recordable<Run extends AnyFunction>(
   run: Run,
   describe?: (...operands: Parameters<Run>) => StepSpec,
 ): Run {
-  const called = (...operands: Parameters<Run>): unknown => {
-    const join = (operands[0] as { readonly [JOIN]?: Join } | undefined)?.[JOIN];
-    if (join !== undefined) return join(run, operands, describe?.(...operands), called as AnyFunction);
-    return recording.active === undefined
-      ? run(...operands)
-      : recording.active.join(run, operands, describe?.(...operands));
+  const joined = (...operands: Parameters<Run>): unknown => {
+    const [join, spec] = [(operands[0] as Joining | undefined)?.["~join"], describe?.(...operands)];
+    return join ? join(run, operands, spec, called as AnyFunction) : recording.active?.join(run, operands, spec);
   };
-  return called as Run;
+  // This only passes its operands on, so that an engine inlines it and makes no array of them.
+  const called = (first: Joining | undefined, ...rest: never[]): unknown =>
+    recording.active === undefined && (typeof first !== "object" || first?.["~join"] === undefined)
+      ? run(first as never, ...rest)
+      : (joined as AnyFunction)(first as never, ...rest);
+  return called as AnyFunction as Run;
 }
 
 /** The backend itself, or the one that a symbolic backend stands for. */

@@ -4,7 +4,7 @@ import { algorithmCall } from "../../core/errors/explain.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { freezeBackend } from "../../core/freeze.js";
 import { memo } from "../../core/memo.js";
-import { inRecording, JOIN, UNDER } from "../../core/recording.js";
+import { inRecording, UNDER } from "../../core/recording.js";
 import type { Ordered, Textual } from "../../core/traits/core.js";
 import type { Constants, FullElementary } from "../../core/traits/elementary.js";
 import type { Field } from "../../core/traits/extended.js";
@@ -83,7 +83,7 @@ function build(N: Under): Under {
     ...carrying(N, mode),
     name: `gradient<${N.name}>`,
     is: (value: unknown) => isTraced(value) || N.is(value),
-    [JOIN]: joinFor(N, mode, isTraced),
+    "~join": joinFor(N, mode, isTraced),
     [UNDER]: N,
   };
   return freezeBackend(members, undefined, { observed: true }) as never;

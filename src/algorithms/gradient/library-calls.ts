@@ -4,7 +4,6 @@ import { isRecord, isValue } from "../../compiler/record/formats.js";
 import { isBackend } from "../../compiler/record/shapes.js";
 import { termOf } from "../../compiler/record/symbols.js";
 import type { AnyFunction, Join } from "../../core/recording.js";
-import { JOIN } from "../../core/recording.js";
 import { hasConjugate } from "../../core/traits/wrappers.js";
 import { clamp, lerp } from "../interpolate.js";
 import { power } from "../power.js";
@@ -69,7 +68,7 @@ export function joinFor(
   isTraced: (value: unknown) => boolean,
 ): Join {
   const join: Join = (run, given, spec, called) => {
-    const isOwn = (operand: unknown): boolean => isBackend(operand) && Reflect.get(operand, JOIN) === join;
+    const isOwn = (operand: unknown): boolean => isBackend(operand) && Reflect.get(operand, "~join") === join;
     const gives = spec?.gives ?? given[0];
     // These only choose among values, or follow the backend's own operations. A conversion to another backend refuses all but constants.
     if (spec?.isGeneric || called === clamp || (typeof gives === "object" && !isOwn(gives)))

@@ -1,7 +1,7 @@
 // Backends that note each operation on symbols instead of doing it.
 
 import type { Join, OperationName } from "../../core/recording.js";
-import { JOIN, nearestFunctions, recordingIn } from "../../core/recording.js";
+import { nearestFunctions, recordingIn } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
 import type { Screenable } from "../../core/traits/value-tests.js";
 import { testOf } from "../../core/traits/value-tests.js";
@@ -161,5 +161,5 @@ export function symbolicBackend(context: Recording, N: object): object {
     return [name, typeof member === "function" ? standIn(name, member as Run) : member];
   });
   const join: Join = (run, operands, spec) => recordingIn(context, () => context.join(run, operands, spec));
-  return Object.freeze({ ...Object.fromEntries(members), [JOIN]: join });
+  return Object.freeze({ ...Object.fromEntries(members), "~join": join });
 }

@@ -1,6 +1,5 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
-import { JOIN } from "../../core/recording.js";
 import type { Step } from "../graph/graph.js";
 import { constantStep } from "../graph/graph.js";
 
@@ -103,7 +102,7 @@ class Placeholder {
           "use only the operations of its first argument, subarray to shift an index, and loop to count",
         ),
       );
-    if (key === JOIN) return undefined;
+    if (key === "~join") return undefined;
     if (key !== Symbol.toPrimitive) return refuse();
     return (hint: string) => {
       if (hint !== "string") refuse();

@@ -150,14 +150,17 @@ export function javascriptFunction({
   source.add(`${source.capture(state)}.latest=${number};`);
   const isNew = watches.flatMap((watch, at) => (watch ? `${source.capture(watch)}(${leaves[at]})` : []));
   if (isNew.length > 0) source.add(`if(${isNew.join("||")})return ${source.capture(checked)}(${parameters});`);
-  const mayFail = program !== undefined || mayThrow(graph);
-  if (mayFail) source.add("work:try{");
-  const results = program ? throughWasm(source, graph, program, leaves) : source.write(graph, leaves);
-  for (const [tag, variant] of variants.entries())
-    source.add(
-      `${tag < variants.length - 1 ? `if(${results[0]}===${tag})` : ""}return ${packing(source, variant.shape, readerOf(results, variant.start))};`,
-    );
-  if (mayFail) source.add(`}catch{}return ${source.capture(itself)}(${parameters})`);
+  const work = (): void => {
+    const results = program ? throughWasm(source, graph, program, leaves) : source.write(graph, leaves);
+    for (const [tag, variant] of variants.entries())
+      source.add(
+        `${tag < variants.length - 1 ? `if(${results[0]}===${tag})` : ""}return ${packing(source, variant.shape, readerOf(results, variant.start))};`,
+      );
+  };
+  if (program || mayThrow(graph)) {
+    source.attempt("work", work, program !== undefined);
+    source.add(`return ${source.capture(itself)}(${parameters})`);
+  } else work();
   // JavaScriptCore builds the `arguments` of a spread on every call, but not those of `apply`.
   source.add(`}return ${source.capture(miss)}.apply(void 0,arguments)`);
   return source.build(`function(${parameters}){${source.statements()}}`);

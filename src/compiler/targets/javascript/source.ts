@@ -26,6 +26,7 @@ export class Source {
   private readonly captured = new Map<unknown, string>();
   private readonly lines: Line[] = [];
   private namesMade = 0;
+  private callsMembers = false;
   /** The statement that hands the call back to the function itself. */
   private readonly onFailure: string;
   private readonly unit = javascriptUnit(
@@ -45,6 +46,16 @@ export class Source {
   /** Adds a statement. */
   add(statement: string): void {
     this.lines.push(statement);
+  }
+
+  /** Adds the statements of `write` as a labelled block, which an error leaves as `break` does. */
+  attempt(label: string, write: () => void, throwsItself: boolean): void {
+    const opening = this.lines.push("") - 1;
+    write();
+    // Arithmetic that is written out cannot throw, and without `try` it is more likely to be inlined.
+    const catches = throwsItself || this.callsMembers;
+    this.lines[opening] = `${label}:${catches ? "try" : ""}{`;
+    this.add(catches ? "}catch{}" : "}");
   }
 
   private define(expression: string): string {
@@ -129,7 +140,10 @@ export class Source {
       const [first, second, third] = operands;
       if (!operation) names.set(step, this.define(`${first}?${second}:${third}`));
       else if (operation.form === "call") {
-        const call = (): string => `${this.capture(operation.run)}(${operands})`;
+        const call = (): string => {
+          this.callsMembers = true;
+          return `${this.capture(operation.run)}(${operands})`;
+        };
         names.set(
           step,
           this.lowered(operation, step, operands, guard) ??
