@@ -295,9 +295,12 @@ function wideSteps(): Contest[] {
     );
   const stores = (results: string[]): string =>
     results.map((result, at) => `out[4 * i + ${at}] = ${result};`).join(" ");
-    const keys = [..."pqrs"];
+  const keys = [..."pqrs"];
   const results = {
-    record: [(list: number[]) => Object.fromEntries(keys.map((key, at) => [key, list[at]])), keys.map((key) => `next.${key}`)],
+    record: [
+      (list: number[]) => Object.fromEntries(keys.map((key, at) => [key, list[at]])),
+      keys.map((key) => `next.${key}`),
+    ],
     tuple: [(list: number[]) => list, keys.map((_, at) => `next[${at}]`)],
   } as const;
   return Object.entries(results).flatMap(([kind, [gather, reads]]) =>

@@ -21,6 +21,7 @@ import {
   isRebuildable,
   leadsWithValue,
   leavesOf,
+  leavesOfEach,
   scalarOf,
   unembed,
 } from "../core/traits/wrappers.js";
@@ -156,14 +157,14 @@ export function roundEachOnce<T>(
 ): T[] {
   const hasParts = isRebuildable(N);
   const inner = (hasParts ? innermostPart(N) : N) as Exact<unknown>;
-  let [count, before]: [number, Bounds[] | undefined] = [0, undefined];
+  let results: readonly unknown[] = [];
+  let before: Bounds[] | undefined;
   let wasSettled = true;
   const leaves = atRisingPrecision(
     N,
     (reals) => {
-      const results = compute(reals);
-      count = results.length;
-      return results.flatMap((result) => leavesOf(reals.W, result)) as Bounds[];
+      results = compute(reals);
+      return leavesOfEach(reals.W, results) as Bounds[];
     },
     (now, wasRounded, isLast) => {
       const isWide = !wasRounded && !isEnclosure(inner) && now.some(({ low, high }) => compareEnds(low, high) !== 0);
@@ -183,7 +184,7 @@ export function roundEachOnce<T>(
   );
   let at = 0;
   const next = (): unknown => valueOfBounds(inner, leaves[at++], finish, wasSettled);
-  return Array.from({ length: count }, () => (hasParts ? fromLeaves(N, next) : (next() as T)));
+  return results.map(() => (hasParts ? fromLeaves(N, next) : (next() as T)));
 }
 
 /**

@@ -65,19 +65,24 @@ export function hasTrait<T, Name extends TraitName>(N: Numeric<T>, trait: Name):
   return (N as Partial<Record<string, unknown>> & Numeric<T>)[member] !== undefined;
 }
 
+// These tests read members by name, which engines do several times sooner than `in`.
+
 /** Whether values are made of parts. What the parts are is not known here, and does not matter. */
 export function isComposite<T>(N: Numeric<T>): N is Numeric<T> & Composite<T, unknown> {
-  return "split" in N && "join" in N && "part" in N;
+  const { split, join, part } = N as Partial<Composite<T, unknown>>;
+  return split !== undefined && join !== undefined && part !== undefined;
 }
 
 /** Whether values are whole numbers over one denominator, which exact algorithms can work on directly. */
 export function isScaled<T>(N: Numeric<T>): N is Numeric<T> & Convertible<T> & Scaled<T> {
-  return "toRaw" in N && "denominator" in N && "policy" in N && "fromRatio" in N;
+  const { toRaw, denominator, policy, fromRatio } = N as Partial<Scaled<T> & Convertible<T>>;
+  return toRaw !== undefined && denominator !== undefined && policy !== undefined && fromRatio !== undefined;
 }
 
 /** Whether values are binary floats, and so plain numbers at run time. */
 export function isFloating(N: object): boolean {
-  return "significandBits" in N && !("split" in N);
+  const { significandBits, split } = N as Partial<Floating & Composite<unknown, unknown>>;
+  return significandBits !== undefined && split === undefined;
 }
 
 /** The backend of the innermost parts, which for most is the backend itself. */

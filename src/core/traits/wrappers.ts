@@ -51,7 +51,12 @@ export function hasConjugate<T>(N: Numeric<T>): boolean {
 
 /** The innermost parts of a value. */
 export function leavesOf<T>(N: Numeric<T>, value: T): readonly unknown[] {
-  return isComposite(N) ? N.split(value).flatMap((part) => leavesOf(N.part, part)) : [value];
+  return isComposite(N) ? leavesOfEach(N.part, N.split(value)) : [value];
+}
+
+/** The innermost parts of each of some values, in one list. */
+export function leavesOfEach<T>(N: Numeric<T>, values: readonly T[]): readonly unknown[] {
+  return isComposite(N) ? values.flatMap((value) => leavesOf(N, value)) : values;
 }
 
 /** The value of `N` with these innermost parts, which `next` gives in order. */
