@@ -44,6 +44,12 @@ interface Formula {
   readonly branches: boolean;
 }
 
+/** A formula that must run as written. Only a trial tells how many arrays its results need. */
+interface Untried {
+  readonly count: number;
+  readonly tryOn: (values: unknown[]) => Formula;
+}
+
 /** The results of one call of a formula, of which there must be as many as before. */
 function resultsOf(result: unknown, tuple: number | undefined, N: object): unknown[] {
   const isList = Array.isArray(result) && !isValue(N, result);
@@ -62,7 +68,7 @@ function checkResults(N: BulkBackend<unknown>, results: unknown[]): unknown[] {
   throw new NumericError("invalid-argument", "the formula must return a value, or a tuple of values");
 }
 
-function recordFormula(N: BulkBackend<unknown>, formula: Recipe, options: Options | undefined): Formula {
+function recordFormula(N: BulkBackend<unknown>, formula: Recipe, options: Options | undefined): Formula | Untried {
   if (typeof formula !== "function") throw invalidArgument("the formula", "a function", formula);
   const { inputs = formula.length - 1 } = checkOptions(options, "inputs");
   const count = checkWhole("the number of inputs (the option { inputs } sets it)", inputs, 1, MAX_INPUTS);
@@ -88,12 +94,13 @@ function recordFormula(N: BulkBackend<unknown>, formula: Recipe, options: Option
   } catch (error) {
     // The methods of a box cannot be followed where it is recorded as one whole value.
     if (!(error instanceof AsWritten) && !(isBoxed(N) && error instanceof NumericError)) throw error;
-    // A trial tells how many arrays the results need.
-    const sample = (N as Partial<Unital<unknown>>).one ?? N.zero;
-    resultsFor(N, Array(count).fill(sample), (refusal) => {
-      throw refusal;
-    });
-    return { count, tuple: first?.tuple, graph: error.reason, branches: false };
+    const tryOn = (values: unknown[]): Formula => {
+      resultsFor(N, values, (refusal) => {
+        throw refusal;
+      });
+      return { count, tuple: first?.tuple, graph: error.reason, branches: false };
+    };
+    return { count, tryOn };
   }
 }
 
@@ -149,7 +156,30 @@ export function fuse<
 export function fuse(backend: BulkBackend<unknown>, formula: Recipe, options?: Options): unknown {
   checkMember("fuse", backend, "zero");
   const N = realOf(backend);
-  const { count, tuple, graph, branches } = during("fuse", N, () => recordFormula(N, formula, options));
+  const recorded = during("fuse", N, () => recordFormula(N, formula, options));
+  if ("graph" in recorded) return overArrays(N, formula, recorded);
+  // The trial waits for the first element, since the formula may throw on any value that was made up for it.
+  const sampleOf = (input: unknown): unknown => {
+    const value = isArray(input) ? (input as unknown[])[0] : input;
+    return isValue(N, value) ? value : ((N as Partial<Unital<unknown>>).one ?? N.zero);
+  };
+  let made: Fusion | undefined;
+  const fused: Fusion = (...given) => {
+    const samples = (): unknown[] => Array.from({ length: recorded.count }, (_, at) => sampleOf(given[at]));
+    made ??= overArrays(
+      N,
+      formula,
+      during("fuse", N, () => recorded.tryOn(samples())),
+    );
+    return made(...given);
+  };
+  plans.set(fused, () => made && plans.get(made)?.());
+  return fused;
+}
+
+type Fusion = (...given: Slots<unknown>[]) => unknown;
+
+function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, graph, branches }: Formula): Fusion {
   const applied = (M: object, values: readonly unknown[]): unknown[] =>
     resultsOf(formula(M as never, ...(values as never[])), tuple, N);
   const itself: Evaluator = (values) => applied(N, values);

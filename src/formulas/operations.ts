@@ -5,7 +5,7 @@ import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
-import { isSymbolic, recordable } from "../core/recording.js";
+import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
 import { specialOf } from "../core/traits/floats.js";
@@ -125,8 +125,15 @@ export function withConstants(
     )[0];
 }
 
+/** Lets `gradient` apply a function that looks at its operand on the backends that it chooses. */
+const appliedUnder = /* @__PURE__ */ recordable(
+  (N: Backend, value: unknown, functionOn: (N: Backend) => Run): unknown => functionOn(N)(value),
+  (N) => ({ takes: [N] }),
+);
+
 /** `round(x, places)`. A float that is not finite, or that rounds to zero, keeps its sign. */
 export function roundToPlaces(N: Backend, places: Expression): Run {
+  if (UNDER in N) return (value) => appliedUnder(N, value, (Under: Backend) => roundToPlaces(realOf(Under), places));
   const exact = withConstants(N, "round", [undefined, places], undefined);
   const round = memberOf(N, "round");
   return (value) => {

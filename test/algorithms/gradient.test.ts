@@ -80,6 +80,7 @@ const CALLS = {
   mod: (M, [x, y]) => core.mod(M, y, x),
   linspace: (M, [x, y]) => core.linspace(M, x, y, 5).toList()[1],
   calc: (M, [x, y]) => calc(M, "x < y ? 0.1 * x ** 2 / y : 0", { x, y }),
+  rounding: (M, [x, y]) => calc(M, "round(x, 1) * y + floor(y)", { x, y }),
   calcExact: (M, [x, y]) => core.calcExact(M, "exp(x) * y / 3", { x, y }),
   mixed: (M, [x, y]) => M.add(mixed(M, Rate).mul(x, Rate.parse("0.08875")), mixed(M, M).div(y, x)),
   convert: (M, [x]) => M.mul(core.convert(M, M, x), core.convert(Rate, M, Rate.parse("1.5"))),
@@ -138,6 +139,19 @@ test("gradients nest, with each other and with dual, also where an inner derivat
   expect(
     gradient(number, (M, x) => M.mul(x, gradient(M, (Inner, y) => Inner.add(x, y))(M.one).gradient))(1).gradient,
   ).toBe(1);
+});
+
+test("a loop under a gradient is fused on duals whose parts are objects", () => {
+  const D = dual(rational);
+  const slope = (N, x) => gradient(N, (M, y) => loop(y, (z) => M.mul(z, y), { times: 2 }))(x).gradient;
+  expect(
+    core
+      .fuse(
+        D,
+        slope,
+      )([D.variable(rational.from(2))])
+      .map((x) => D.format(x)),
+  ).toEqual(["12+12ε"]);
 });
 
 test("a million steps and long lists take no deep stack, and a compiled gradient is generated code", () => {

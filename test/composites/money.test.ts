@@ -267,3 +267,11 @@ test("integers read and print in any radix", () => {
     Array(2).fill("invalid-argument"),
   );
 });
+
+test("a fused function of box methods is tried on its own first element, and not on a made-up one", () => {
+  const B = boxed(decimal(2));
+  const share = fuse(B, (_, a, b) => a.div(a.sub(b)));
+  expect(share([B.from(4), B.from(3)], B.from(2)).map(String)).toEqual(["2.00", "3.00"]);
+  expect(planOf(share).target).toBe("interpreter");
+  expect(() => share([B.one], B.one)).toThrow(expect.objectContaining({ code: "divide-by-zero" }));
+});

@@ -71,6 +71,8 @@ export class Formats {
 
   /** Whether something is one value of a backend that is not taken apart. */
   holds(value: unknown): boolean {
+    // A backend's `is` may look into the members of an object, which a symbol among them would refuse.
+    if (!ArrayBuffer.isView(value) && Object.values(Object(value)).some(termOf)) return false;
     for (const N of this.scalars) if (typeof N.zero === typeof value && isValue(N, value)) return true;
     return false;
   }
