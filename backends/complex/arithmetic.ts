@@ -1,4 +1,12 @@
-import { type Convertible, type Divisible, hasTrait, type Numeric, type Ordered, type Ratio } from "../../src/index.js";
+import {
+  type Convertible,
+  type Divisible,
+  hasTrait,
+  mixed,
+  type Numeric,
+  type Ordered,
+  type Ratio,
+} from "../../src/index.js";
 import type { Hooks } from "../../src/toolkit/index.js";
 import { addRatios, divisionByZero, fromExact, multiplyRatios, subtractRatios } from "../../src/toolkit/index.js";
 import { nearestQuotient } from "./quotient.js";
@@ -14,14 +22,15 @@ export function multiplication<T>(N: Numeric<T>): Operation<T> {
   if (!hasTrait(N, "Scaled") || !hasTrait(N, "Convertible")) return stepwise;
   // Whole numbers need no rounding, and wrapping each step equals wrapping the result.
   if (N.denominator === 1n && N.policy.overflow === "wrap") return stepwise;
-  const denominator = N.denominator * N.denominator;
-  return (x, y) => {
-    const [a, b, c, d] = [x.re, x.im, y.re, y.im].map((part) => BigInt(N.toRaw(part)));
-    return pair(
-      fromExact(N, { numerator: a * c - b * d, denominator }, "mul"),
-      fromExact(N, { numerator: a * d + b * c, denominator }, "mul"),
+  const { sumOfProducts } = mixed(N, N);
+  return ({ re: a, im: b }, { re: c, im: d }) =>
+    pair(
+      sumOfProducts([[a, c]], [[b, d]]),
+      sumOfProducts([
+        [a, d],
+        [b, c],
+      ]),
     );
-  };
 }
 
 function exactDivision<T>(N: Convertible<T>): Operation<T> {

@@ -16,6 +16,24 @@ const ON_REALS = {
   div: <Value>(W: Field<Value>, a: Value, b: Value): Value => W.div(a, b),
 };
 
+/** These choose their method by the sizes of the parts, or compute with their ratios. */
+const OPAQUE_MEMBERS = [
+  "div",
+  "sqrt",
+  "exp",
+  "log",
+  "pow",
+  "sin",
+  "cos",
+  "expm1",
+  "log1p",
+  "asinh",
+  "acosh",
+  "atanh",
+  "sinPi",
+  "cosPi",
+];
+
 function build<T>(N: Numeric<T>): object {
   const { zero, add, sub, equals } = N;
   const name = `complex<${N.name}>`;
@@ -70,6 +88,7 @@ function build<T>(N: Numeric<T>): object {
   };
   return freezeBackend(members, undefined, {
     rebuild: complexOf,
+    opaqueMembers: OPAQUE_MEMBERS,
     elementary: (lift: Lift) => complexElementary(lift, N, complexOf(N) as never, checked),
   });
 }

@@ -5,7 +5,7 @@ import { definition } from "../scaled/definition.js";
 import type { OneOf, ScaledBackend, UpTo } from "../scaled/types.js";
 import { exactOperations } from "../scaled/unbounded.js";
 import { type DefaultRounding, variant } from "../scaled/variants.js";
-import { tunedArithmetic, tunedText } from "./tuned.js";
+import { tunedArithmetic, tunedText, tunedToNumber } from "./tuned.js";
 
 /** A value with `Scale` decimal places. */
 export interface Decimal<in out Scale extends number> extends Opaque<["decimal", Scale]> {}
@@ -45,7 +45,12 @@ export function decimalOf(given: unknown): ScaledBackend<bigint, bigint> {
   const name = `decimal<${scale}>`;
   return variant(name, DECIMAL_ROUNDING, {}, (policy, withOptions) => {
     const plain = definition(decimalFormat(name, scale, policy, (raw) => raw));
-    const tuned = { ...exactOperations(plain), ...tunedArithmetic(plain), ...tunedText(plain, scale) };
+    const tuned = {
+      ...exactOperations(plain),
+      ...tunedArithmetic(plain),
+      toNumber: tunedToNumber(plain),
+      ...tunedText(plain, scale),
+    };
     return freezeBackend({ ...plain, ...tuned, scale, with: withOptions });
   });
 }

@@ -12,6 +12,7 @@ import type { OneOf, ScaledBackend, Tuple, UpTo } from "../scaled/types.js";
 import { variant } from "../scaled/variants.js";
 import type { Scales } from "./decimal.js";
 import { DECIMAL_ROUNDING, decimalFormat, decimalOf } from "./decimal.js";
+import { tunedToNumber } from "./tuned.js";
 
 /** A value with `Scale` decimal places, held in a `Base`: `FixedDecimal<Int<64>, 2>`. */
 export interface FixedDecimal<in out Base, in out Scale extends number> extends Opaque<["fixedDecimal", Base, Scale]> {}
@@ -80,6 +81,7 @@ export function fixedDecimalOf(given: unknown, places: unknown): ScaledBackend<R
       ...byteMembers({ bits, signed }, plain),
       ...(empty &&
         packable(name, empty.constructor as Int32ArrayConstructor, plain.is, bits === 8 * empty.BYTES_PER_ELEMENT)),
+      toNumber: tunedToNumber(plain),
       scale,
       with: withOptions,
     };

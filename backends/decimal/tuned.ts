@@ -34,6 +34,19 @@ export function tunedArithmetic(plain: Members): Partial<Members> {
   };
 }
 
+/** `toNumber`, without a ratio where both its terms are exact doubles, whose quotient is then the nearest one. */
+export function tunedToNumber<Raw extends number | bigint>({
+  is,
+  denominator,
+  toNumber,
+}: ScaledMembers<Raw>): (value: Raw) => number {
+  const unit = Number(denominator);
+  return (value) => {
+    const raw = unit <= 1e22 && is(value) ? Number(value) : Number.NaN;
+    return Number.isSafeInteger(raw) ? raw / unit : toNumber(value);
+  };
+}
+
 /** Doubles hold 15 digits exactly. */
 const CHUNK_DIGITS = 15;
 const CHUNK = 1_000_000_000_000_000n;

@@ -54,12 +54,14 @@ export const trailingZeros = /* @__PURE__ */ counting("trailingZeros", (words, b
 );
 
 function rotating(name: string, direction: 1 | -1): <T>(N: Words<T>, x: NoInfer<T>, count: number) => T {
+  const placesLeft = ({ bits }: { readonly bits: number }, count: number): number =>
+    (((direction * count) % bits) + bits) % bits;
   const run = <T>(N: Words<T>, x: T, count: number): T => {
     checkWord(name, N, x);
     if (!Number.isSafeInteger(count))
       throw invalidArgument("the count", "a whole number", count, algorithmCall(name, N));
     const [{ bits, signed }, raw] = [N, N.toRaw(x)];
-    const left = (((direction * count) % bits) + bits) % bits;
+    const left = placesLeft(N, count);
     if (typeof raw === "number" && bits <= 32) {
       const spare = 32 - bits;
       const top = ((raw << spare) << left) | (left && ((raw << spare) >>> (32 - left)) << spare);
@@ -69,7 +71,9 @@ function rotating(name: string, direction: 1 | -1): <T>(N: Words<T>, x: NoInfer<
     const turned = ((all << BigInt(left)) | (all >> BigInt(bits - left))) & ((1n << BigInt(bits)) - 1n);
     return N.fromRaw(signed ? BigInt.asIntN(bits, turned) : turned);
   };
-  return recordable(run);
+  return recordable(run, (N, _, count) =>
+    Number.isSafeInteger(count) && N?.bits ? { name: "rotate", takes: [N], parameters: [placesLeft(N, count)] } : {},
+  );
 }
 
 /** Moves the bits up by `count` places. Those that leave at the top come back at the bottom, so nothing overflows. */

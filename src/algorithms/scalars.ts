@@ -57,19 +57,18 @@ function leading<T>(N: Numeric<T>, x: T): [Exact<unknown>, unknown] {
 }
 
 /** `size`, with the sign of `source`. On floats, −0 is negative and NaN is not. */
-export const copySign = /* @__PURE__ */ recordable(function copySign<T>(
-  N: Scalars<T>,
-  size: NoInfer<T>,
-  source: NoInfer<T>,
-): T {
-  for (const member of ["toRatio", "compare", "neg"]) checkMember("copySign", N, member);
-  const [own, wanted] = [size, source].map((value) => {
-    checkOperand("copySign", N, value);
-    const kind = signOrSpecial(...leading(N, value));
-    return kind < 0 || Object.is(kind, -0);
-  });
-  return own === wanted ? size : during("copySign", N, () => N.neg(size));
-});
+export const copySign = /* @__PURE__ */ recordable(
+  function copySign<T>(N: Scalars<T>, size: NoInfer<T>, source: NoInfer<T>): T {
+    for (const member of ["toRatio", "compare", "neg"]) checkMember("copySign", N, member);
+    const [own, wanted] = [size, source].map((value) => {
+      checkOperand("copySign", N, value);
+      const kind = signOrSpecial(...leading(N, value));
+      return kind < 0 || Object.is(kind, -0);
+    });
+    return own === wanted ? size : during("copySign", N, () => N.neg(size));
+  },
+  (N) => ({ name: "copySign", takes: [N, N] }),
+);
 
 function predicate(
   name: string,

@@ -26,7 +26,7 @@ import { divideRounded } from "../exact/rounding/integers.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** The multiple of `step` that `mode` picks for `x ÷ step`. */
-function multipleOf(x: Ratio, step: Ratio, mode: Rounding): Ratio {
+export function multipleOf(x: Ratio, step: Ratio, mode: Rounding): Ratio {
   const { numerator, denominator } = divideRatios(x, step);
   return multiplyRatios(step, { numerator: divideRounded(numerator, denominator, mode), denominator: 1n });
 }

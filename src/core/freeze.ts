@@ -1,3 +1,4 @@
+import { recording } from "./recording.js";
 import type { Hooks } from "./traits/hooks.js";
 import type { Accelerated } from "./traits/kernels.js";
 
@@ -21,6 +22,7 @@ export function freezeBackend(members: object, kernels?: () => unknown, hooks?: 
   return Object.freeze(
     Object.create(Object.prototype, {
       ...Object.getOwnPropertyDescriptors(Object.freeze(members)),
+      ...Object.getOwnPropertyDescriptors((hooks && recording.active?.standInsFor(members, hooks)) ?? {}),
       ...(kernels && { kernels: { value: kernels } }),
       ...(hooks && { hooks: { value: hooks } }),
     }),

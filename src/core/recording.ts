@@ -1,13 +1,14 @@
 // How library code takes part in a recording, without importing the compiler. Generic code needs nothing from here:
 // it is followed step by step. A function that looks at its values is wrapped in `recordable`, and becomes one step.
 
+import type { Hooks } from "./traits/hooks.js";
 import type { Ratio } from "./traits/options.js";
 
 /** The operations that have a row in the compiler's table, and so may get machine code. */
 export type OperationName =
   | ("add" | "sub" | "mul" | "div" | "mulAdd" | "mulDiv" | "neg" | "abs" | "rem" | "mod" | "round" | "roundTo")
   | ("min" | "max" | "clamp" | "lerp" | "power" | "polynomial" | "convert")
-  | ("and" | "or" | "xor" | "not" | "shl" | "shr" | "less" | "tie" | "equals")
+  | ("copySign" | "rotate" | "and" | "or" | "xor" | "not" | "shl" | "shr" | "less" | "tie" | "equals")
   | ("sqrt" | "hypot" | "sin" | "cos" | "exp" | "log" | "length" | "distance" | "closer" | "direction")
   | ("expectFinite" | "expectEqual" | "checkIndex" | "dotHalves");
 
@@ -41,6 +42,8 @@ export interface Recorder {
   /** The backend that notes its operations in place of `N`. */
   symbolic<Backend extends object>(N: Backend): Backend;
   realOf<Backend>(N: Backend): Backend;
+  /** The members that a backend must have in place of its own, if it is being made over a symbolic one. */
+  standInsFor(members: object, hooks: Hooks): object | undefined;
   /** Records a function by itself, so that its paths add to those of its caller. */
   block<Result>(body: () => Result): Result;
   /** Records a loop, or gives `undefined` if its state is such that it must be unrolled. */

@@ -3,7 +3,7 @@
 import { power } from "../algorithms/power.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
-import type { OperationName } from "../core/recording.js";
+import type { OperationName, StepSpec } from "../core/recording.js";
 import { realOf, recording } from "../core/recording.js";
 import { innermostPart, isFloating } from "../core/traits/catalog.js";
 import { hasFloatParts } from "../core/traits/floats.js";
@@ -27,6 +27,7 @@ import {
   orderAgainst,
   type Run,
   roundToPlaces,
+  stepOfPlaces,
   takesOf,
   valueOfConstant,
   wholePower,
@@ -209,8 +210,11 @@ export class Evaluator {
       return { constant: this.folded(name, constants as Expression[], at) };
     if (count !== undefined && !isCall) return this.power(operands[0], count, at);
     if (name === "pow" && count === undefined && second?.kind === "constant") memberOf(N, "pow");
-    if (name === "round" && second)
-      return this.step(asOneStep(N, roundToPlaces(real, second)), [this.asValue(operands[0], at)], at, false);
+    if (name === "round" && second) {
+      const step = stepOfPlaces(second);
+      const row: StepSpec | undefined = step && { name: "roundTo", takes: [N, step], parameters: ["halfEven"] };
+      return this.step(asOneStep(N, roundToPlaces(real, second), row), [this.asValue(operands[0], at)], at, false);
+    }
     const isFunction = name === "pow" || !isAmong(RATIONAL_FUNCTIONS, name);
     const own = this.member(name, operands.length);
     // Rounding keeps the order, so a bound may as well be rounded first.

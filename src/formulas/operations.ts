@@ -2,13 +2,16 @@
 
 import { power } from "../algorithms/power.js";
 import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
+import { multipleOf } from "../algorithms/steps.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
 import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
-import { isScaled } from "../core/traits/catalog.js";
+import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
+import type { Exact } from "../core/traits/extended.js";
 import { specialOf } from "../core/traits/floats.js";
+import type { Ratio } from "../core/traits/options.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
 import type { Bounds } from "../elementary/bounds/arithmetic.js";
 import { certainOrder } from "../elementary/bounds/arithmetic.js";
@@ -125,6 +128,13 @@ export function withConstants(
     )[0];
 }
 
+/** The unit of the last of some decimal places, unless there are very many. */
+export function stepOfPlaces(places: Expression): Ratio | undefined {
+  const count = places.kind === "constant" ? wholeOf(places.value) : undefined;
+  if (count === undefined || count < -100n || count > 100n) return undefined;
+  return count < 0n ? { numerator: 10n ** -count, denominator: 1n } : { numerator: 1n, denominator: 10n ** count };
+}
+
 /** Lets `gradient` apply a function that looks at its operand on the backends that it chooses. */
 const appliedUnder = /* @__PURE__ */ recordable(
   (N: Backend, value: unknown, functionOn: (N: Backend) => Run): unknown => functionOn(N)(value),
@@ -134,7 +144,12 @@ const appliedUnder = /* @__PURE__ */ recordable(
 /** `round(x, places)`. A float that is not finite, or that rounds to zero, keeps its sign. */
 export function roundToPlaces(N: Backend, places: Expression): Run {
   if (UNDER in N) return (value) => appliedUnder(N, value, (Under: Backend) => roundToPlaces(realOf(Under), places));
-  const exact = withConstants(N, "round", [undefined, places], undefined);
+  const step = stepOfPlaces(places);
+  const { toRatio } = N as Exact<unknown>;
+  const exact: Run =
+    step && (isScaled(N) || isFloating(N))
+      ? (value) => fromExact(N as Exact<unknown>, multipleOf(toRatio(value), step, "halfEven"), "mul")
+      : withConstants(N, "round", [undefined, places], undefined);
   const round = memberOf(N, "round");
   return (value) => {
     if (holdsNonFinite(N, [value])) return round(value);

@@ -1,19 +1,25 @@
 import { Worker } from "node:worker_threads";
 import * as core from "numeric-traits";
 import {
+  complex,
   Dot4,
   Dot15,
   Dot16,
   Dot30,
   Dot32,
+  decimalFloat,
   f32,
   fixed,
   i8,
   i16,
   i32,
   i64,
+  int,
+  interval,
   number,
   rational,
+  u32,
+  uint,
 } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { vec3 } from "numeric-traits/linear";
@@ -53,6 +59,17 @@ test.each([
     (N, xs) => mapWithState(xs, N.zero, (mean, x) => Array(2).fill(lerp(N, mean, x, N.from(0.1)))),
   ],
   ["an element that is not used", "simd", (N, xs, ys) => xs.map((x, at) => [N.neg(x), ys[at]][0])],
+  [
+    "signs and places",
+    "simd",
+    (N, xs, ys) => xs.map((x, at) => core.copySign(N, calc(N, "round(x, 2)", { x }), ys[at])),
+  ],
+  ["a rotation of bits", "simd", (N, xs) => xs.map((x) => core.rotateLeft(N, x, 13))],
+  [
+    "a complex product",
+    "simd",
+    (N, xs, ys) => xs.map((re, at) => complex(N).mul({ re, im: ys[at] }, { re, im: re }).re),
+  ],
   ["a float factor", "simd", (N, xs) => xs.map((x) => mixed(N, number).mul(x, 0.37))],
   ["a table", "simd", (N, xs, table) => xs.map((x) => table[N.toNumber(N.round(N.abs(N.mul(x, N.from(4))), "floor"))])],
   [
@@ -205,6 +222,59 @@ test("compiled functions nest, and their paths add", () => {
     [Q.from(70)],
     [Q.from(-9)],
   );
+});
+
+test.each([fixed(i32, Dot16), number, decimalFloat(20)])("a function may make wrappers over $name itself", (Part) => {
+  const N = elementary(Part);
+  const spiral = (M, x, y) => {
+    const C = elementary(complex(M));
+    return C.exp(C.div(C.mul(C.of(x, y), C.of(y, y)), C.of(y, x))).im;
+  };
+  const spread = (M, x, y) => interval(M).mul(interval(M).of(x, y), interval(M).parse("0.1")).high;
+  const calls = [
+    [0.75, 1.25],
+    [-0.5, 3],
+    [0, 0],
+  ].map((pair) => pair.map(N.from));
+  expect(agrees(N, spiral, ...calls).target).toBe(plain);
+  expect(agrees(N, spread, ...calls).reason).toMatch(/makes interval.*record of backends/);
+  for (const f of [spiral, spread]) expect(fuse(N, f)([calls[1][0]], [calls[1][1]])).toEqual([f(N, ...calls[1])]);
+});
+
+test("signs, rotations and rounding to places are the same bits in machine code, at the edges too", () => {
+  const edges = (N) => [
+    N.zero,
+    N.neg(N.zero),
+    N.minValue,
+    N.maxValue,
+    ...[3, 5, 77].flatMap((raw) =>
+      N.fromRaw ? [N.fromRaw(raw), N.neg(N.fromRaw(raw))] : [N.from(raw / 8), N.from(-raw / 8)],
+    ),
+    ...(N.fromRaw ? [] : [Number.NaN, -Infinity]),
+  ];
+  const formats = [fixed(i8, Dot4), fixed(int(24), Dot4), fixed(u32, Dot16), W, fixed(uint(48), Dot15)];
+  for (const N of [number, f32, ...formats, ...formats.map((each) => each.with({ overflow: "saturate" }))]) {
+    const values = edges(N);
+    const [xs, ys] = [1, values.length].map((run) =>
+      N.pack(Array.from({ length: 512 }, (_, at) => values[Math.floor(at / run) % values.length])),
+    );
+    const f = (M, x, y) => [
+      core.copySign(M, x, y),
+      calc(M, "round(x, 1)", { x }),
+      calc(M, "round(x, -1)", { x }),
+      ...[0, 5, -1].map((count) => (M.bits ? core.rotateRight(M, x, count) : x)),
+    ];
+    const wanted = Array.from(xs, (x, at) => f(N, x, ys[at]));
+    const [fused, compiled] = [fuse(N, f)(xs, ys), compile(N, f)];
+    expect(
+      wanted.map((_, at) => fused.map((list) => list[at])),
+      N.name,
+    ).toEqual(wanted);
+    expect(
+      Array.from(xs, (x, at) => compiled(x, ys[at])),
+      N.name,
+    ).toEqual(wanted);
+  }
 });
 
 test("330 divisions in one formula need little stack", async () => {

@@ -16,7 +16,7 @@ test.each(BUNDLES)("$name is within its budget, works, and holds no other backen
   expect(
     [...new Set(files.flatMap((file) => /^build\/modules\/backends\/(\w+)\//.exec(file)?.[1] ?? []))].sort(),
   ).toEqual(folders);
-  expect(files.filter((file) => /elementary|laws|long|localized|record|integer-lanes/.test(file))).toEqual([]);
+  expect(files.filter((file) => /elementary|laws|long|localized|record\/|lowering/.test(file))).toEqual([]);
 });
 
 test("importing compiles nothing, and touches no locale or global", () => {

@@ -72,6 +72,10 @@ interface Row {
 const isNumber = (x: Expr): Expr => ieee("equal", x, x);
 const isFiniteFloat = (x: Expr): Expr => ieee("equal", ieee("sub", x, x), 0);
 
+const hasMinus = (x: Expr): Expr =>
+  either(ieee("less", x, 0), ieee("less", ieee("div", float(1, x.type as FloatType), x), 0));
+const isOpposite = (a: Expr, b: Expr): Expr => either(both(a, not(b)), both(b, not(a)));
+
 /** `compare` puts NaN last. */
 function floatLess(a: Expr, b: Expr): Expr {
   if (b.kind === "constant" && !Number.isNaN(b.float)) return ieee("less", a, b);
@@ -186,6 +190,21 @@ export const OPERATIONS: Readonly<Record<OperationName, Row>> = {
   not: { scaled: ({ format }, x) => wrap(sub(whole(-1), x.top), format.bits, format.signed) },
   shl: { scaled: ({ fit, parameters: [count] }, x) => fit(shiftLeft(x.top, count as number)) },
   shr: { scaled: ({ parameters: [count] }, x) => shiftRight(x.top, count as number) },
+  rotate: {
+    scaled: ({ format: { bits, signed }, parameters: [left] }, x) => {
+      const word = wrap(x.top, bits, false);
+      return wrap(
+        bitwise("or", shiftLeft(word, left as number), shiftRight(word, bits - (left as number))),
+        bits,
+        signed,
+      );
+    },
+  },
+  copySign: {
+    scaled: ({ fit }, x, source) =>
+      fit(select(isOpposite(less(x.top, whole(0)), less(source.top, whole(0))), sub(whole(0), x.top), x.top)),
+    float: (_, x, source) => select(isOpposite(hasMinus(x), hasMinus(source)), ieee("neg", x), x),
+  },
   less: { scaled: (_, a, b) => ordered(less, a, b), float: (_, a, b) => floatLess(a, b) },
   tie: {
     scaled: (_, a, b) => ordered(equal, a, b),

@@ -1,5 +1,6 @@
 import { memo } from "../../core/memo.js";
 import type { AnyFunction, Recorder, StepSpec } from "../../core/recording.js";
+import type { Hooks } from "../../core/traits/hooks.js";
 import { hasFlag } from "../../core/traits/hooks.js";
 import type { Graph, Operation, Step } from "../graph/graph.js";
 import { EXIT, mayThrow } from "../graph/graph.js";
@@ -66,7 +67,9 @@ export class Recording implements Recorder {
       formats,
       foreign: () =>
         this.ledger.abort(
-          new AsWritten("it returns a function or an object of a class, and only tuples and records can be rebuilt"),
+          new AsWritten(
+            "a result or a loop's state holds a function or an object of a class, such as a value inside gradient",
+          ),
         ),
     };
   }
@@ -88,6 +91,22 @@ export class Recording implements Recorder {
       this.reals.set(made, N);
       return made;
     }) as Backend;
+  }
+
+  standInsFor(members: Partial<Openable>, { enclosure, rebuild, opaqueMembers = [] }: Hooks): object | undefined {
+    const { name, part } = members;
+    if (!part || this.realOf(part) === part) return undefined;
+    if (enclosure)
+      this.ledger.abort(new AsWritten(`it makes ${name} itself; give that to compile, in a record of backends`));
+    const stepFor =
+      (member: string) =>
+      (...operands: unknown[]): unknown => {
+        const real = rebuild?.(this.realOf(part) as never) as Record<string, AnyFunction>;
+        return this.join(real[member], operands, { gives: real });
+      };
+    return Object.fromEntries(
+      opaqueMembers.filter((member) => member in members).map((member) => [member, stepFor(member)]),
+    );
   }
 
   join(run: AnyFunction, operands: readonly unknown[], spec: StepSpec | undefined): unknown {

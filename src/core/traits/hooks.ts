@@ -44,6 +44,11 @@ export interface Hooks {
    */
   readonly rebuild?: ((part: never) => object) | undefined;
   /**
+   * For a wrapper with `rebuild`: those of its members that look at the values of their parts, and give a value of the
+   * wrapper. A recording calls each as one step, and does not follow it.
+   */
+  readonly opaqueMembers?: readonly string[] | undefined;
+  /**
    * The first part of each result is what the part's own operation gives on the first parts of the operands, as the
    * value of a dual number is. Algorithms then keep that true, bit for bit.
    */
