@@ -1,7 +1,8 @@
 import type { Convertible, FormatOptions, Mixed, Real } from "../../src/index.js";
-import { mixed, NumericError } from "../../src/index.js";
+import { hasTrait, mixed, NumericError } from "../../src/index.js";
 import type { Hooks } from "../../src/toolkit/index.js";
 import { DESCRIPTION, describe, inRecording } from "../../src/toolkit/index.js";
+import { rational } from "../rational/rational.js";
 import { asPrinted } from "./factors.js";
 
 /** A boxed backend, as its boxes use it. */
@@ -100,6 +101,9 @@ let latest:
 /** A product or a quotient, rounded once to the format of `box`. */
 function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
   const other = Box.backendOf(by);
+  // Inside `compile` a plain factor may be a stand-in, which fractions read as it prints once it has a value.
+  if (!other && typeof by === "object" && hasTrait(own.part, "Scaled") && inRecording(rational) !== rational)
+    return own.join([mixed(own.part, rational)[member](box.raw, inRecording(rational).from(by as never))]);
   // A program mostly scales by one rate again and again, and finding the way to do that is most of the work.
   if (latest?.own !== own || latest.other !== other || (!other && !Object.is(latest.factor, by))) {
     if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {

@@ -13,8 +13,10 @@ type Run = (...operands: unknown[]) => unknown;
 type Backend = Numeric<unknown> & Partial<Convertible<unknown> & Configurable> & { readonly hooks?: Hooks };
 
 /** Members that are replaced, or that boxes do not have. */
-const DROPPED = ["alloc", "pack", "view", "unwrap", "part", "split", "join", "kernels", "hooks"];
+const DROPPED = ["alloc", "pack", "view", "unwrap", "part", "split", "join", "kernels", "hooks", "~join"];
 const CONSTANTS = ["zero", "one", "minValue", "maxValue", "pi", "e", "tau", "i"];
+/** Members that take no value, and must not mistake what a box holds for their input. */
+const MAKER = /^(from|create|parse|tryParse)/;
 /** Members whose results are no values, though they may look like those of `number` or `bigint`. */
 const QUERIES = ["equals", "compare", "toNumber", "toRatio", "toRaw", "toBytes", "format"];
 
@@ -49,9 +51,10 @@ function overBoxes(N: Backend, members: object, box: (raw: unknown) => Box, unbo
     const count = boxesTaken(name);
     const isQuery = QUERIES.includes(name);
     if (count === 2) return isQuery ? (a, b) => run(unbox(a), unbox(b)) : (a, b) => box(run(unbox(a), unbox(b)));
+    const takesAny = count === 0 && !MAKER.test(name);
     return (...operands) => {
       const given = Array.from({ length: Math.max(count, operands.length) }, (_, at) =>
-        at < count || (count === 0 && Box.backendOf(operands[at])) ? unbox(operands[at]) : operands[at],
+        at < count || (takesAny && Box.backendOf(operands[at])) ? unbox(operands[at]) : operands[at],
       );
       const result = run(...given);
       return !isQuery && (count > 0 || (N.is?.(result) ?? name === "createTruncating")) ? box(result) : result;

@@ -43,8 +43,8 @@ function build(N: Backend, label: string): object {
   const { with: withOptions, kernels, hooks } = N;
   const rebuild = hooks?.rebuild;
   const members = {
-    // Symbols are how an integer format makes others of its width, which would lose the unit.
-    ...Object.fromEntries(Object.entries(N)),
+    // Symbols are how an integer format makes others of its width, which would lose the unit. `~join` serves `N` alone.
+    ...Object.fromEntries(Object.entries(N).filter(([member]) => member !== "~join")),
     name: `unit<${N.name},${label}>`,
     ...(withOptions && { with: (options: FitOptions) => unitOf(withOptions(options), label) }),
   };

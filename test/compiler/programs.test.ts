@@ -64,6 +64,7 @@ test.each([
     "simd",
     (N, xs, ys) => xs.map((x, at) => core.copySign(N, calc(N, "round(x, 2)", { x }), ys[at])),
   ],
+
   ["a rotation of bits", "simd", (N, xs) => xs.map((x) => core.rotateLeft(N, x, 13))],
   [
     "a complex product",
@@ -92,6 +93,13 @@ test.each([
   const plan = agrees(Q, counted, ...[5, 0, 33, 1000].map((length) => [wave(Q, length), wave(Q, length, 2)]));
   expect([plan.target, recordings]).toEqual([WASM ? target : plain, 1]);
   if (WASM && target === "simd") expect(plan.reason).toBeUndefined();
+});
+
+test("reduce may start from the first element, and then throws on an empty array as the function does", () => {
+  const f = (N, xs, ys) => xs.reduce((total, x, at) => N.mulAdd(total, ys[at], x));
+  const calls = [5, 1, 1000].map((length) => [wave(Q, length), wave(Q, length, 2)]);
+  expect(agrees(Q, f, ...calls).target).toBe(WASM ? "wasm" : plain);
+  expect(() => compile(Q, f)(Q.alloc(0), Q.alloc(0))).toThrow(TypeError);
 });
 
 test("folds, statistics and bulk functions take packed arguments", () => {

@@ -275,3 +275,12 @@ test("a fused function of box methods is tried on its own first element, and not
   expect(planOf(share).target).toBe("interpreter");
   expect(() => share([B.one], B.one)).toThrow(expect.objectContaining({ code: "divide-by-zero" }));
 });
+
+test("a box is no input to from or parse, and a plain factor may be an argument of a compiled function", () => {
+  const B = boxed(decimal(2));
+  for (const maker of ["from", "createChecked", "createTruncating", "fromRaw", "parse"])
+    expect(() => B[maker](B.parse("19.99"))).toThrow(/not 19.99/);
+  const scale = compile(B, (N, price, by) => [price.mul(by), price.div(by), core.convert(N, decimal(3), price)]);
+  for (const by of [3, 0.285, 7n]) expect(scale(B.one, by)).toEqual([B.one.mul(by), B.one.div(by), 1000n]);
+  expect(() => scale(B.one, Number.NaN)).toThrow(expect.objectContaining({ code: "domain" }));
+});

@@ -1,6 +1,6 @@
 import { isRecord, isValue } from "../../compiler/record/formats.js";
 import { checkMember, invalidArgument } from "../../core/errors/checks.js";
-import { algorithmCall } from "../../core/errors/explain.js";
+import { algorithmCall, during } from "../../core/errors/explain.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { freezeBackend } from "../../core/freeze.js";
 import { memo } from "../../core/memo.js";
@@ -148,7 +148,7 @@ export function gradient(N: Under, f: (M: never, point: unknown) => unknown): (p
       throw invalidArgument("the function's result", "one value", result, algorithmCall("gradient", N));
     const { value, derivative } =
       result instanceof Traced && result.under === Own ? result : { value: result, derivative: undefined };
-    const derivatives = derivativesOf(Own, derivative, inputs).values();
+    const derivatives = during("gradient", N, () => derivativesOf(Own, derivative, inputs)).values();
     return { value, gradient: mapPoint(Own, point, () => derivatives.next().value) };
   };
 }

@@ -38,14 +38,15 @@ function floatToScaled(format: TwosComplement, x: Expr, mode: Rounding, overflow
   if (format.decimalPlaces) return undefined;
   const scaled = ieee("mul", format.bits > SINGLE_BITS ? toFloat(x) : x, powerOfTwo(format.fractionBits));
   const { value: rounded, fails: isInexact } = roundFloat(scaled, mode);
-  // The ends of a wider format are no doubles. Whatever wraps, or lies that far out, is left to the definition.
-  const [low, high] = rangeOfBits(Math.min(format.bits, 52), format.signed);
+  // Targets turn a float into a whole number below 2^51. Whatever wraps, or lies further out, is left to the definition.
+  const reach = format.signed ? 52 : 51;
+  const [low, high] = rangeOfBits(Math.min(format.bits, reach), format.signed);
   const isOutside = either(
     not(ieee("equal", x, x)),
     ieee("less", rounded, Number(low)),
     ieee("less", Number(high), rounded),
   );
-  if (format.bits > 52 || overflow === "wrap")
+  if (format.bits > reach || overflow === "wrap")
     return { value: toWhole(rounded, low, high), fails: isInexact, isUnsure: isOutside };
   if (overflow === "throw") return { value: toWhole(rounded, low, high), fails: either(isInexact, isOutside) };
   const clamped = select(

@@ -2,6 +2,7 @@
 
 import { memo } from "../../core/memo.js";
 import type { Machine } from "../../core/traits/hooks.js";
+import type { Packed } from "../../core/traits/packed.js";
 import { lengthOf, storageName } from "../../core/traits/packed.js";
 import { callOperation, checkedIndex, DOUBLE, INDEX, indexOperation, readOperation } from "../graph/operations.js";
 import type { Storage } from "../targets/wasm/storage.js";
@@ -147,7 +148,12 @@ export class SymbolicArrays {
       ) as unknown[];
     const reduce = (step: Run, ...initial: unknown[]): unknown =>
       initial.length === 0
-        ? refuse("reduce, without a first total,")
+        ? (symbolic as Packed<unknown>)
+            .subarray(1)
+            .reduce(
+              (total, element, index) => step(total, element, this.compute("add", 1, index), symbolic),
+              this.element(slice, 0),
+            )
         : sweep(initial[0], [], (total, element, index) => [step(total, element, index, symbolic)])[0];
     const members: Record<PropertyKey, unknown> = {
       length: this.facts.has(length) ? length : this.noted(length, { format: INDEX }),

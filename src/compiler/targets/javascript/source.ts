@@ -9,7 +9,6 @@ import { Selector } from "../../lowering/select-instructions.js";
 import { Unsupported } from "../../lowering/unit.js";
 import { evaluate } from "../../templates/copies.js";
 import { idleValueOf } from "../interpreter.js";
-import type { Text } from "./unit.js";
 import { javascriptUnit, MATH_NAMES, numberText } from "./unit.js";
 
 /** Longer programs are interpreted. No engine would optimise them, and their variables could overflow the stack. */
@@ -91,9 +90,10 @@ export class Source {
     if (!name || !signature || isWide || OPERATIONS[name].isLong) return undefined;
     const inputs = step.operands.map(({ kind, value }, at) => {
       const machine = takes[at] as Machine;
-      return kind === "constant"
-        ? constantOf(machine, value)
-        : registerOf(machine, { text: operands[at], isSingle: machine.ieee754 === 32 });
+      if (kind === "constant") return constantOf(machine, value);
+      const isUnsignedWord = !machine.ieee754 && machine.bits === 32 && !machine.signed;
+      const text = isUnsignedWord ? this.define(`${operands[at]}|0`) : operands[at];
+      return registerOf(machine, { text, isSingle: machine.ieee754 === 32 });
     });
     const lowered = inputs.includes(undefined) ? undefined : lowerOperation(name, signature, inputs as Expr[]);
     if (!lowered || either(lowered.isUnsure).max > 0n) return undefined;
@@ -103,9 +103,7 @@ export class Source {
       const { text } =
         value.type !== "whole"
           ? selector.value(value)
-          : value.kind === "register"
-            ? (value.held as Text)
-            : this.unit.toFloat(selector.value(value), "f64", fits(value, 32, true));
+          : this.unit.toFloat(selector.value(value), "f64", fits(value, 32, true));
       if (fails.max > 0n)
         this.add(`if(${guard === "true" ? "" : `${guard}&&`}${selector.value(fails).text})${this.onFailure}`);
       return text;

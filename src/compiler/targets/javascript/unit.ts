@@ -1,7 +1,7 @@
 import { ROUNDING_SHIFT, roundNumber } from "../../../exact/rounding/modes.js";
 import type { Unit } from "../../lowering/unit.js";
 
-/** A value in JavaScript: a name or a literal, and whether it is a single. Whole numbers are exact, or right in their low 32 bits. */
+/** A value in JavaScript: a name or a literal, and whether it is a single. A whole number is its low 32 bits, with a sign. */
 export interface Text {
   readonly text: string;
   readonly isSingle?: boolean;
@@ -62,8 +62,8 @@ export function javascriptUnit(
     order: {
       less: (a, b, signed) => of(`${exact(a, signed)}<${exact(b, signed)}`),
       equal: (a, b, signed) => of(`${exact(a, signed)}===${exact(b, signed)}`),
-      min: (a, b, signed) => of(`min(${exact(a, signed)},${exact(b, signed)})`),
-      max: (a, b, signed) => of(`max(${exact(a, signed)},${exact(b, signed)})`),
+      min: (a, b, signed) => of(`min(${exact(a, signed)},${exact(b, signed)})${signed ? "" : "|0"}`),
+      max: (a, b, signed) => of(`max(${exact(a, signed)},${exact(b, signed)})${signed ? "" : "|0"}`),
     },
     shiftLeft: (x, count) => of(`${x.text}<<${count}`),
     shiftRight: (x, count, signed) => of(`${x.text}${signed ? ">>" : ">>>"}${count}`),
