@@ -9,6 +9,7 @@ const ROWS: readonly (readonly [string, number?])[] = [
   ["Q16.16 `matMul`, 256×256"],
   ["`fuse` in an arena: falling", 3],
   ["Q15 `convolveExact`, 64 taps", 4],
+  ["`loop`: lorenz"],
   ["`until` in `fuse`: Mandelbrot"],
   ["`mapWithState`: biquad"],
   ["all pairs of 512: springs"],

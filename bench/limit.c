@@ -99,6 +99,18 @@ __attribute__((noinline)) void interpolate(void) {
   }
 }
 
+__attribute__((noinline)) void lorenz(void) {
+  int32_t x = block[0], y = block[1], z = block[2];
+  for (int step = 0; step < BLOCK; step++) {
+    int32_t mx = x + ((y - x) * 10 >> 9), my = y + ((int32_t)(mul(x, 1835008 - z) - y) >> 9);
+    int32_t mz = z + ((int32_t)(mul(x, y) - mul(z, 172032)) >> 9);
+    x += (my - mx) * 10 >> 8;
+    y += (int32_t)(mul(mx, 1835008 - mz) - my) >> 8;
+    z += (int32_t)(mul(mx, my) - mul(mz, 172032)) >> 8;
+  }
+  out[0] = x ^ y ^ z;
+}
+
 static double best_time(void (*work)(void), int repeats, double elements) {
   double best = 1e18;
   for (int round = 0; round < 15; round++) {
@@ -134,6 +146,7 @@ int main(void) {
   }
   printf("%f %f %f %f %f ", best_time(mul_each, 200, SIZE), best_time(sum_all, 200, SIZE),
          best_time(mat_mul, 1, 1.0 * SIZE * SIDE), best_time(falling, 50, SIZE), best_time(filter, 5, SAMPLES * TAPS));
-  printf("%f %f %f %f\n", best_time(mandelbrot, 5, GRID * GRID), best_time(biquad, 200, BLOCK),
-         best_time(springs, 10, BODIES * BODIES), best_time(interpolate, 200, POINTS));
+  printf("%f %f %f %f %f\n", best_time(lorenz, 200, BLOCK), best_time(mandelbrot, 5, GRID * GRID),
+         best_time(biquad, 200, BLOCK), best_time(springs, 10, BODIES * BODIES),
+         best_time(interpolate, 200, POINTS));
 }

@@ -138,7 +138,7 @@ export const number: FloatBackend<number, "number", Float64Array> = /* @__PURE__
   narrow: (value) => value,
 });
 
-/** IEEE 754 singles. */
+/** IEEE 754 single precision: 24 significant bits, as in a `Float32Array`. */
 export const f32: FloatBackend<F32, "f32", Float32Array> = /* @__PURE__ */ float(Float32Array, {
   name: "f32",
   significandBits: 24,

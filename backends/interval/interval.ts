@@ -103,7 +103,7 @@ function build<T>(N: Ends<T>): object {
 /** `interval` for a backend that only the program knows. */
 export const intervalOf: (part: unknown) => Numeric<unknown> = /* @__PURE__ */ overPart("interval", build);
 
-/** Intervals over integers, fixed-point, decimals, fractions or floats. A generic function run on them proves its error. */
+/** Intervals over integers, fixed-point, decimals, fractions or floats. A generic function run on them gives bounds that hold its exact result. */
 export function interval<Part extends Named & Endpoints>(
   N: Part & NoInfer<Ends<ValueOf<Part>>>,
 ): IntervalBackend<Part> {

@@ -21,8 +21,14 @@ export async function* readTransactions(path: string): AsyncIterable<Transaction
         throw new InputError(`line ${line} has more cells than the header; put quotes around amounts with commas`);
       const named = header;
       const [description, currency, amount] = COLUMNS.map((name) => cells[named.indexOf(name)] ?? "");
-      yield { line, description, currency: currency.toUpperCase(), amount };
+      yield {
+        line,
+        description: description.normalize().replace(/\s+/g, " "),
+        currency: currency.toUpperCase(),
+        amount,
+      };
     }
   }
-  if (!header) throw new InputError(`the file needs a header with the columns ${COLUMNS.join(", ")}`);
+  if (!header)
+    throw new InputError(`the file needs a header with the columns ${COLUMNS.join(", ")}, and rows below it`);
 }

@@ -1,5 +1,5 @@
 import { repaysKernel } from "../compiler/targets/wasm/blocks.js";
-import { refuseElement, screen } from "../compiler/templates/check-elements.js";
+import { checkElements, refuseElement } from "../compiler/templates/check-elements.js";
 import { dotListsLoop } from "../compiler/templates/loops.generated.js";
 import { checkMember } from "../core/errors/checks.js";
 import { isList, kindOf } from "../core/lists.js";
@@ -9,7 +9,7 @@ import { type Packed, storageName } from "../core/traits/packed.js";
 import { dotBlocks } from "./dot-blocks.js";
 import { checkSameLength, forEachPair } from "./pairs.js";
 
-/** The left fold of `add(total, mul(a[i], b[i]))` from `zero`, bit for bit. */
+/** Adds up `mul(a[i], b[i])` in order. Each product is rounded; `dotProductExact` rounds only once. */
 export function dotProduct<T>(
   N: Additive<T> & Pick<Numeric<T>, "mul">,
   a: Iterable<NoInfer<T>>,
@@ -24,7 +24,7 @@ export function dotProduct<T>(
     const [total, done] = dotBlocks(N, a as Packed<T>, b as Packed<T>);
     return loop(N, total, a, b, done, refuseElement);
   } catch (error) {
-    if (error instanceof TypeError) for (const list of [a, b]) screen("dotProduct", N, list);
+    if (error instanceof TypeError) for (const list of [a, b]) checkElements("dotProduct", N, list);
     throw error;
   }
 }

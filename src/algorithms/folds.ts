@@ -7,7 +7,7 @@ import { recordable } from "../core/recording.js";
 import type { Additive, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Packed } from "../core/traits/packed.js";
 
-/** The left fold of `mul` from `one`, bit for bit. */
+/** Multiplies the values in order, by the backend's own `mul`. The product of none is `one`. */
 export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: Iterable<NoInfer<T>>): T {
   checkMember("productAll", N, "one");
   return fold("productAll", N, "mul", N.one, values);

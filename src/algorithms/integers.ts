@@ -29,10 +29,10 @@ function onIntegers(
 
 const divisorOf = (a: bigint, b: bigint): bigint => commonDivisor(magnitude(a), magnitude(b));
 
-/** The greatest common divisor, which is never negative. That of two zeros is zero. */
+/** The greatest common divisor, without a sign, and fitted to the range as `abs` is. That of two zeros is zero. */
 export const gcd = /* @__PURE__ */ onIntegers("gcd", divisorOf);
 
-/** The least common multiple, which is never negative, and is zero if either operand is. */
+/** The least common multiple, without a sign, and fitted to the range. It is zero if either operand is. */
 export const lcm = /* @__PURE__ */ onIntegers("lcm", (a, b) => (a === 0n ? 0n : magnitude((a / divisorOf(a, b)) * b)));
 
 /** The quotient rounded down, which goes with `mod`. */

@@ -19,7 +19,7 @@ function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: 
   if (!(is(a) && is(b) && is(c))) for (const operand of [a, b, c]) checkOperand(algorithm, N, operand);
 }
 
-/** The nearest value to `value` from `low` to `high`. */
+/** Limits `value` to the range from `low` to `high`. Bounds in the wrong order throw. */
 export const clamp = /* @__PURE__ */ recordable(
   function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T {
     if (!N?.compare) checkMember("clamp", N, "compare");

@@ -53,15 +53,13 @@ type Backend = Exact<unknown> & Partial<Textual<unknown> & Rounded>;
 type Operation = "add" | "sub" | "mul" | "div";
 
 /** Each operation on ratios, and on the doubles that stand in where a float has no ratio. */
-export const EXACT_OPERATIONS: Record<
-  Operation,
-  readonly [(a: Ratio, b: Ratio) => Ratio, (a: number, b: number) => number]
-> = {
-  add: [addRatios, (a, b) => a + b],
-  sub: [subtractRatios, (a, b) => a - b],
-  mul: [multiplyRatios, (a, b) => a * b],
-  div: [divideRatios, (a, b) => a / b],
-};
+const EXACT_OPERATIONS: Record<Operation, readonly [(a: Ratio, b: Ratio) => Ratio, (a: number, b: number) => number]> =
+  {
+    add: [addRatios, (a, b) => a + b],
+    sub: [subtractRatios, (a, b) => a - b],
+    mul: [multiplyRatios, (a, b) => a * b],
+    div: [divideRatios, (a, b) => a / b],
+  };
 
 /** The backend with the most parts, in whose terms the others can be written. */
 function richest(...backends: Backend[]): Backend {

@@ -6,7 +6,7 @@ import type { Additive } from "../core/traits/core.js";
 import { lengthOf, type Packed } from "../core/traits/packed.js";
 import { testOf } from "../core/traits/value-tests.js";
 
-/** The left fold of `add` from `zero`, bit for bit. */
+/** Adds the values in order, by the backend's own `add`. A running total may overflow; `sumExact` avoids that. */
 export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {
   if (!N?.add) checkMember("sumAll", N, "add");
   const packed = values as Packed<T>;

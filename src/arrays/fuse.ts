@@ -129,7 +129,7 @@ function checkedOnce(job: ElementJob, itself: Evaluator): ElementJob {
 
 /**
  * Records a formula, and returns a function that applies it to whole arrays in one loop, with no temporaries.
- * Values captured from outside become constants. A formula with a rest parameter must state its `inputs`.
+ * Values captured from outside become constants. A formula with a rest or default parameter must state its `inputs`.
  */
 export function fuse<
   Backend extends { readonly zero: unknown },

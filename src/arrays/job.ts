@@ -5,10 +5,10 @@ import type { Recorder, StepSpec } from "../core/recording.js";
 import { realOf } from "../core/recording.js";
 import type { Hooked } from "../core/traits/hooks.js";
 import { type Packable, type Slots, storageName } from "../core/traits/packed.js";
-import type { Screenable } from "../core/traits/value-tests.js";
+import type { Checkable } from "../core/traits/value-tests.js";
 
 /** What bulk operations use of any backend, if it is there. */
-export type BulkBackend<T> = { readonly zero: T } & Partial<Pick<Packable<T>, "alloc" | "pack">> & Screenable & Hooked;
+export type BulkBackend<T> = { readonly zero: T } & Partial<Pick<Packable<T>, "alloc" | "pack">> & Checkable & Hooked;
 
 /** A bulk operation that can write its results once its arguments are in order. */
 export interface Job<T> {

@@ -105,7 +105,7 @@ function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: Matrix
   return produce(job, [a, b], rows * columns, out === undefined ? out : [out])[0];
 }
 
-/** The product of two row-major matrices. Each element is the left fold over rising `inner` index. */
+/** The product of two row-major matrices. Each element adds up its rounded products, in the order of the `inner` index. */
 export const matMul = /* @__PURE__ */ recordable(multiply, (_, a, __, ___, out) =>
   productSpec(a, out),
 ) as BulkOperation<"add" | "mul", "matrix">;

@@ -1,4 +1,4 @@
-import { screen } from "../compiler/templates/check-elements.js";
+import { checkElements } from "../compiler/templates/check-elements.js";
 import { during } from "../core/errors/explain.js";
 import { ownStorage } from "../core/lists.js";
 import { hasFlag } from "../core/traits/hooks.js";
@@ -23,7 +23,7 @@ function admit<T>(job: Job<T>, inputs: readonly ArrayLike<T>[]): readonly ArrayL
       admitted = admitted.map((list, at) =>
         at === index ? during(job.name, N, () => pack(list as never)) : list,
       ) as never;
-    else screen(job.name, N, input);
+    else checkElements(job.name, N, input);
   }
   return admitted;
 }

@@ -99,7 +99,7 @@ class Pipeline<T> implements Sequence<T> {
     return this[PUSH_FOLD](step, initial, this.origin.owner);
   }
 
-  /** `PUSH_FOLD`, written out, since bundlers keep any class with a computed key. An algorithm screens its values. */
+  /** `PUSH_FOLD`, written out, since bundlers keep any class with a computed key. An algorithm checks its values. */
   "~pushFold"<Total>(step: (total: Total, value: T) => Total, initial: Total, N: object, algorithm?: string): Total {
     const fold = pipelineFold(this.origin, this.steps, algorithm ? step : N);
     return fold(this.origin, this.steps, step, initial, algorithm ? testOf(N) : anything, refuser(algorithm ?? "", N));

@@ -43,7 +43,7 @@ export function compile<Backend extends { readonly zero: unknown }, Args extends
   N: Backend,
   f: (M: Backend, ...args: Args) => Result,
 ): (...args: Args) => Result;
-/** The same, for arguments that are packed arrays, flags, texts, or tuples and records. */
+/** The same, for arguments that are packed arrays, booleans, strings, or tuples and records. */
 export function compile<Backend extends { readonly zero: unknown }, Args extends unknown[], Result>(
   N: Backend,
   f: (M: Backend, ...args: Args) => Result,

@@ -50,7 +50,7 @@ export function argumentShape(
   const foreign = (value: unknown): never => {
     throw invalidArgument(
       "each argument",
-      "a value, a packed array, a flag, a text, or a tuple or record of those (close over anything else)",
+      "a value, a packed array, a boolean, a string, or a tuple or record of those (close over anything else)",
       value,
     );
   };

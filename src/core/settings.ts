@@ -12,7 +12,7 @@ interface Configuration {
 /** The switches in force. */
 export const settings = { codegen: true, wasm: true };
 
-/** Turns tuned paths off or on. Under a strict Content-Security-Policy, call it first, and nothing is attempted. */
+/** Turns generated JavaScript and WebAssembly off or on. No result changes. Under a strict Content-Security-Policy, call it first, and nothing is attempted. */
 export function configure(options: Configuration): void {
   explained("configure", (given: Configuration) => {
     const { codegen = settings.codegen, wasm = settings.wasm } = checkOptions(given, "codegen", "wasm");

@@ -52,7 +52,7 @@ function splitsExactly(a: number, b: number): boolean {
   return Math.abs(a) < 1e150 && Math.abs(b) < 1e150 && Math.abs(a * b) > 1e-280;
 }
 
-/** What the rounded product of two doubles lacks of the true one (Dekker's method), or NaN at extreme sizes. */
+/** The rounding error of the product of two doubles (Dekker's method), or NaN at extreme sizes. */
 export function productError(a: number, b: number): number {
   const aTop = topHalf(a);
   const bTop = topHalf(b);

@@ -6,7 +6,7 @@ import { addRatios, divideRatios, lowestTerms, multiplyRatios, subtractRatios } 
 import type { Expression, Operator } from "./syntax.js";
 
 /** The most bits in either term of a short constant: about 1,200 digits. */
-export const CONSTANT_BITS = 4096;
+const CONSTANT_BITS = 4096;
 
 /** The whole number that a ratio is, if it is one. */
 export function wholeOf({ numerator, denominator }: Ratio): bigint | undefined {

@@ -1,6 +1,6 @@
 import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { checkList } from "../arrays/job.js";
-import { screen } from "../compiler/templates/check-elements.js";
+import { checkElements } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during, inCall } from "../core/errors/explain.js";
@@ -46,7 +46,7 @@ function sizeOf<T>(name: string, N: Solvable<T>, matrix: ArrayLike<T>): number {
     throw wrongLength(name, N, `a square matrix cannot have ${matrix.length} values; give its rows in one flat array`);
   if (size > MAX_EXACT_ROWS && isSolvedExactly(N))
     throw inCall(tooLarge(`${MAX_EXACT_ROWS} rows`), algorithmCall(name, N));
-  screen(name, N, matrix);
+  checkElements(name, N, matrix);
   return size;
 }
 
@@ -156,7 +156,7 @@ export const solve = /* @__PURE__ */ recordable(
     checkList("solve", N, rightSide, "the right side");
     if (rightSide.length !== size)
       throw wrongLength("solve", N, `the matrix has ${size} rows, but the right side has ${rightSide.length} values`);
-    screen("solve", N, rightSide);
+    checkElements("solve", N, rightSide);
     return during("solve", N, () => solveFor(N, matrix, size, rightSide));
   },
   (_, __, rightSide) => listSpec(rightSide),

@@ -130,7 +130,7 @@ function build<T>(definition: Definition<T>): object {
       return false;
     }
   };
-  // Algorithms screen every element, which a round trip is too slow for.
+  // Algorithms check every element, which a round trip is too slow for.
   const quick = (value: unknown): boolean => typeof value === typeof zero && value !== null;
   const is = definition.is ?? Object.assign(survivesRoundTrip, { quick });
   const checkedRatio = (value: T): Ratio => toRatio(quick(value) ? value : checkValue({ is }, value));

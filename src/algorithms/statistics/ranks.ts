@@ -51,7 +51,7 @@ export const median = /* @__PURE__ */ recordable(function median<T>(
   return atRank("median", N, values, 0.5);
 });
 
-/** The value at rank (n − 1) × p, linear between ranks, and rounded as `median` is. `p` is read as it prints. */
+/** Interpolates between the sorted values at position (n − 1) × p, and rounds as `median` does. A `p` of 0.1 is exactly 1/10. */
 export const quantile = /* @__PURE__ */ recordable(function quantile<T>(
   N: Exact<T> & Ordered<T>,
   values: Iterable<NoInfer<T>>,

@@ -3,7 +3,7 @@ import { realOf } from "../../core/recording.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Composite } from "../../core/traits/extended.js";
 import type { Hooked } from "../../core/traits/hooks.js";
-import type { Screenable } from "../../core/traits/value-tests.js";
+import type { Checkable } from "../../core/traits/value-tests.js";
 import { termOf } from "./symbols.js";
 
 /** Whether something is a plain object, from any realm. */
@@ -25,7 +25,7 @@ function resembles(value: unknown, model: unknown): boolean {
 }
 
 /** Whether something is one value of a backend, rather than a collection of them. */
-export function isValue(N: Screenable, value: unknown): boolean {
+export function isValue(N: Checkable, value: unknown): boolean {
   if (!N.is) return resembles(value, N.zero);
   try {
     return N.is(value);
@@ -37,7 +37,7 @@ export function isValue(N: Screenable, value: unknown): boolean {
 /** A wrapper that a recording can take apart. */
 export type Openable = Numeric<unknown> &
   Composite<unknown, unknown> &
-  Screenable & { readonly hooks: { readonly rebuild: (part: object) => Openable } };
+  Checkable & { readonly hooks: { readonly rebuild: (part: object) => Openable } };
 
 /** Whether a backend itself, and not one that it inherits from, says how to rebuild it over another part. */
 export function isOpenable(N: object): N is Openable {
@@ -48,7 +48,7 @@ export function isOpenable(N: object): N is Openable {
 export class Formats {
   /** The names of the wrappers whose values stay whole. All others are followed part by part. */
   readonly whole: ReadonlySet<unknown>;
-  private readonly scalars = new Set<Screenable>();
+  private readonly scalars = new Set<Checkable>();
   /** Each wrapper that is taken apart, real or symbolic, with its real self. */
   private readonly wrappers = new Map<Openable, Openable>();
 

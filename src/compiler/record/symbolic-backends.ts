@@ -3,7 +3,7 @@
 import type { Join, OperationName } from "../../core/recording.js";
 import { nearestFunctions, recordingIn } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
-import type { Screenable } from "../../core/traits/value-tests.js";
+import type { Checkable } from "../../core/traits/value-tests.js";
 import { testOf } from "../../core/traits/value-tests.js";
 import type { Operation } from "../graph/graph.js";
 import { callOperation, memberOperation, ownMachineOf } from "../graph/operations.js";
@@ -99,7 +99,7 @@ export function symbolicBackend(context: Recording, N: object): object {
       // Each run gets the same object for a constant, so that paths stay alike.
       const key = `${name} ${operands.map(identityOf)}`;
       const value = constants.has(key) ? constants.get(key) : unrecorded(() => run(...operands));
-      if ((N as Screenable).is && is(value)) constants.set(key, value);
+      if ((N as Checkable).is && is(value)) constants.set(key, value);
       return value;
     };
   };

@@ -3,7 +3,7 @@
 
 import type { Hooked, TwosComplement } from "../../core/traits/hooks.js";
 import type { Slots } from "../../core/traits/packed.js";
-import type { Screenable } from "../../core/traits/value-tests.js";
+import type { Checkable } from "../../core/traits/value-tests.js";
 import type { ElementLoop } from "../targets/javascript/loop.js";
 import type { refuseElement } from "./check-elements.js";
 
@@ -15,7 +15,7 @@ type Refuse = <T>(value: T, index: number) => T;
 /** The left fold of a list from `start` on, by a member of a backend. Reading members here keeps the reads quick too. */
 export function foldList<T>(
   algorithm: string,
-  N: Screenable,
+  N: Checkable,
   member: string,
   first: T,
   values: ArrayLike<T>,
@@ -34,13 +34,13 @@ export function foldList<T>(
 }
 
 /** Tests every element of a list. */
-export function screenList(values: ArrayLike<unknown>, is: Test, refuse: Refuse): void {
+export function checkEach(values: ArrayLike<unknown>, is: Test, refuse: Refuse): void {
   for (let index = 0; index < values.length; index++) if (!is(values[index])) refuse(values[index], index);
 }
 
 /** Adds the products of two equally long lists from `start` on. */
 export function dotLists<T>(
-  N: Ring<T> & Screenable & Hooked,
+  N: Ring<T> & Checkable & Hooked,
   first: T,
   a: ArrayLike<T>,
   b: ArrayLike<T>,

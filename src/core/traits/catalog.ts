@@ -37,7 +37,7 @@ type Intersect<Union> = (Union extends unknown ? (part: Union) => void : never) 
 export type WithTraits<T, Names extends TraitName> = Numeric<T> & Intersect<Catalog<T>[Names]>;
 
 /** One member of each trait that no other trait has. */
-export const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknown>[Name] } = {
+const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknown>[Name] } = {
   Unital: "one",
   Ordered: "compare",
   Divisible: "div",
@@ -55,7 +55,7 @@ export const TRAIT_MEMBERS: { readonly [Name in TraitName]: keyof Catalog<unknow
   Composite: "join",
 };
 
-/** Whether a backend has a trait, which it then has for the compiler too. */
+/** Whether a backend has a trait. It narrows the backend's type to match. */
 export function hasTrait<T, Name extends TraitName>(N: Numeric<T>, trait: Name): N is WithTraits<T, Name> {
   const member = typeof trait === "string" && TRAIT_MEMBERS[trait];
   if (typeof member !== "string") {

@@ -1,8 +1,8 @@
 /** Says whether something is a value of one backend. */
 export type Test = (value: unknown) => boolean;
 
-/** A backend as screening sees it. A slow `is` carries a `quick` stand-in, which passes whatever may be a value. */
-export interface Screenable {
+/** A backend as the checks of arguments see it. A slow `is` carries a `quick` stand-in, which passes whatever may be a value. */
+export interface Checkable {
   readonly zero?: unknown;
   readonly is?: Test & { readonly quick?: Test };
 }
@@ -11,6 +11,6 @@ export interface Screenable {
 export const anything: Test = () => true;
 
 /** The test that algorithms put each input to. */
-export function testOf(N: Screenable): Test {
+export function testOf(N: Checkable): Test {
   return N.is?.quick ?? N.is ?? anything;
 }

@@ -20,7 +20,7 @@ const SERIES = 8.881784197001252e-16;
 export const LOW_PARTS = 7.888609052210118e-31;
 
 /** A number at `BITS` as doubles that add up to it. Each but the last is a multiple of 2^−`places`, so products by it are exact. */
-export function piecesOf(scaled: bigint, ...places: number[]): number[] {
+function piecesOf(scaled: bigint, ...places: number[]): number[] {
   let rest = scaled;
   const take = (dropped: number): number => {
     const piece = (rest >> BigInt(dropped)) << BigInt(dropped);

@@ -17,7 +17,7 @@ const COLD_CALLS = 200;
 
 /**
  * `mul` or `div` of a machine format of 33 to 64 bits, as one call to WebAssembly. `fallback`, the same operation in
- * bigints, runs where there is none, and words the errors.
+ * bigints, runs where WebAssembly is missing, and throws the errors.
  */
 export function machineOperation(
   format: TwosComplement,
