@@ -154,6 +154,21 @@ test("a loop under a gradient is fused on duals whose parts are objects", () => 
   ).toEqual(["12+12ε"]);
 });
 
+test("min, max and abs do not multiply the paths of a compiled gradient", () => {
+  const loss = (M, xs) =>
+    core.sumAll(
+      M,
+      xs.map((x) => M.add(M.abs(x), M.min(M.max(x, M.zero), M.from(4)))),
+    );
+  for (const N of [number, fixed(i32, Dot16), rational]) {
+    const slopes = compile(N, (M, xs) => gradient(M, loss)(xs).gradient);
+    for (const shift of [0, 1]) {
+      const point = Array.from({ length: 30 }, (_, at) => [-2, 3, 5][(at + shift) % 3]);
+      expect(slopes(point.map(N.from)).map(N.toNumber)).toEqual(point.map((x) => (x < 0 ? -1 : x < 4 ? 2 : 1)));
+    }
+  }
+});
+
 test("a million steps and long lists take no deep stack, and a compiled gradient is generated code", () => {
   expect(gradient(number, (M, x) => loop(M.zero, (sum) => M.add(sum, x), { times: 1e6 }))(0.5)).toEqual({
     value: 5e5,

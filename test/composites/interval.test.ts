@@ -149,7 +149,10 @@ test.each([...UNARY, ...BINARY])("%s holds its true value everywhere, and is tig
       const point = outcome(() => I[name](I.of(x, x), I.of(y, y)));
       const whole = outcome(() => I[name](I.of(a[0], a[2]), I.of(b[0], b[2])));
       if (typeof point === "string") {
-        expect([point, whole].map((code) => /^(domain|overflow)$/.test(code))).toEqual([true, true]);
+        // A float interval may end at a pole, such as that of log at zero, and its result is then unbounded.
+        const isRefused = (code) => /^(domain|overflow)$/.test(code);
+        const isUnbounded = whole.low === -Infinity || whole.high === Infinity;
+        expect([isRefused(point), isRefused(whole) || isUnbounded]).toEqual([true, true]);
         return;
       }
       const value = trueValue(name, real(x), BINARY.includes(name) ? real(y) : real(x));

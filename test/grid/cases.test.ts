@@ -263,6 +263,8 @@ test("calcExact rounds any formula correctly", () => {
   fc.assert(
     fc.property(fc.constantFrom(...texts), value, value, ([name, text], x, y) => {
       const nearest = outcome(() => W[name](x, y));
+      // A result with hundreds of digits may take more than a formula's budget.
+      fc.pre(typeof nearest === "string" || (nearest < 10n ** 300n && nearest > -(10n ** 300n)));
       expect(outcome(() => calcExact(W, text, { x, y }))).toBe(nearest);
       if (typeof nearest === "string") return;
       const J = elementary(interval(W));

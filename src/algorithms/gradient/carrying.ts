@@ -26,6 +26,8 @@ export interface Mode<Derivative> {
   readonly isNone: (derivative: Derivative) => boolean;
   readonly add: (a: Derivative, b: Derivative) => Derivative;
   readonly sub: (a: Derivative, b: Derivative) => Derivative;
+  /** One of two derivatives, as a test of some values decides. */
+  readonly either: (test: () => boolean, yes: () => Derivative, no: Derivative) => Derivative;
   /** The derivative of the result `y` of an operation that has a rule. */
   readonly chained: (name: RuleName) => (y: unknown, a: Carried<Derivative>, b: Carried<Derivative>) => Derivative;
 }
@@ -35,7 +37,7 @@ const MAKERS = ["from", "createChecked", "createSaturating", "createTruncating",
 /** The members of `N` that have a derivative. Comparisons look at values alone. */
 export function carrying<Derivative>(
   N: Under,
-  { pair, own, none, isNone, add, sub, chained }: Mode<Derivative>,
+  { pair, own, none, isNone, add, sub, either, chained }: Mode<Derivative>,
 ): Record<string, unknown> {
   type Value = Carried<Derivative>;
   const constant = (value: unknown): Value => pair(value, none);
@@ -62,11 +64,38 @@ export function carrying<Derivative>(
     ),
     equals: on((a, b) => N.equals(a.value, b.value)),
     compare: on((a, b) => compare(a.value, b.value)),
-    min: on((a, b) => pair(min(a.value, b.value), (compare(b.value, a.value) < 0 ? b : a).derivative)),
-    max: on((a, b) => pair(max(a.value, b.value), (compare(b.value, a.value) > 0 ? b : a).derivative)),
+    min: on((a, b) =>
+      pair(
+        min(a.value, b.value),
+        either(
+          () => compare(b.value, a.value) < 0,
+          () => b.derivative,
+          a.derivative,
+        ),
+      ),
+    ),
+    max: on((a, b) =>
+      pair(
+        max(a.value, b.value),
+        either(
+          () => compare(b.value, a.value) > 0,
+          () => b.derivative,
+          a.derivative,
+        ),
+      ),
+    ),
     neg: (x: unknown) => pair(neg(own(x).value), sub(none, own(x).derivative)),
-    abs: (x: unknown) =>
-      pair(abs(own(x).value), compare(own(x).value, N.zero) < 0 ? sub(none, own(x).derivative) : own(x).derivative),
+    abs: (x: unknown) => {
+      const { value, derivative } = own(x);
+      return pair(
+        abs(value),
+        either(
+          () => compare(value, N.zero) < 0,
+          () => sub(none, derivative),
+          derivative,
+        ),
+      );
+    },
     round: (x: unknown, mode?: Rounding) => constant(round(own(x).value, mode)),
     toNumber: (x: unknown) => N.toNumber(own(x).value),
     toRatio: (x: unknown) => {

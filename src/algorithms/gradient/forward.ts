@@ -18,6 +18,7 @@ function build(N: Under): Forward {
   const pair = (value: unknown, derivative: unknown): Carried<unknown> => ({ value, derivative });
   const members = carrying(N, {
     ...{ pair, own: (operand) => operand as Carried<unknown>, none: N.zero, add: N.add, sub: N.sub },
+    either: (test, yes, no) => (test() ? yes() : no),
     isNone: (derivative) => N.equals(derivative, N.zero),
     chained: (name) => (y, a, b) => chainRule(N, name)(y, a.value, a.derivative, b.value, b.derivative),
   });

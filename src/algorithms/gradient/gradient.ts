@@ -4,7 +4,7 @@ import { algorithmCall, during } from "../../core/errors/explain.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { freezeBackend } from "../../core/freeze.js";
 import { memo } from "../../core/memo.js";
-import { inRecording, UNDER } from "../../core/recording.js";
+import { inRecording, recording, UNDER } from "../../core/recording.js";
 import type { Ordered, Textual } from "../../core/traits/core.js";
 import type { Constants, FullElementary } from "../../core/traits/elementary.js";
 import type { Field } from "../../core/traits/extended.js";
@@ -70,6 +70,17 @@ function build(N: Under): Under {
     isNone: (step) => step === undefined,
     add: (a, b) => (a && b ? new TapeStep([a, b], [whole, whole]) : (a ?? b)),
     sub: (a, b) => (b ? new TapeStep([a, b], [whole, opposite]) : a),
+    either: (test, yes, no) => {
+      if (UNDER in N) return test() ? yes() : no;
+      // Both sides stay on the tape, and one gets zero. A recording then need not branch at each `min`, `max` and `abs`.
+      const shareIf =
+        (outcome: boolean): Share =>
+        (d) => {
+          const choose = (): unknown => (test() === outcome ? d : N.zero);
+          return recording.active ? recording.active.block(choose) : choose();
+        };
+      return stepOn([yes(), no], [shareIf(true), shareIf(false)]);
+    },
     chained: (name) => {
       const [first, second] = [partialOf(N, name, 0), partialOf(N, name, 1)];
       return (y, a, b) =>
