@@ -115,5 +115,5 @@ if (positionals.length === 0) {
   report("bundles", bundleSizes());
 }
 // jax-js detaches a buffer, which would slow every loop over typed arrays that ran after it, the rivals' above all.
-if (pattern.test("jax-js")) compete("jax", await jaxContests());
+if (pattern.test("`f32` sum of squared differences, in an arena")) compete("jax", await jaxContests());
 if (options.write && positionals.length === 0) writeDocs();
