@@ -7,8 +7,8 @@ import {
   type Ordered,
   type Ratio,
 } from "../../src/index.js";
-import type { Hooks } from "../../src/toolkit/index.js";
 import { addRatios, divisionByZero, fromExact, multiplyRatios, subtractRatios } from "../../src/toolkit/index.js";
+import { floatHookOf } from "../composite/checks.js";
 import { nearestQuotient } from "./quotient.js";
 import { type Complex, pair } from "./types.js";
 
@@ -91,7 +91,7 @@ export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
   // A dual number has no ratio while it has a derivative.
   if (!hasTrait(N, "Convertible") || "join" in N) return scaled;
   const exact = exactDivision(N);
-  const classify = (N as { hooks?: Hooks }).hooks?.float?.classify;
+  const classify = floatHookOf(N)?.classify;
   if (classify) {
     return (x, y) => {
       const [a, b, c, d] = [x.re, x.im, y.re, y.im].map((part) => classify(part as never));

@@ -9,7 +9,7 @@ import {
   power,
   type Scaled,
 } from "../../src/index.js";
-import type { FullElementary, Hooks } from "../../src/toolkit/index.js";
+import type { FullElementary } from "../../src/toolkit/index.js";
 import {
   addRatios,
   divideRounded,
@@ -22,7 +22,7 @@ import {
   roundOnce,
   subtractRatios,
 } from "../../src/toolkit/index.js";
-import { shownBy, wrapsScaled } from "../composite/checks.js";
+import { floatHookOf, shownBy, wrapsScaled } from "../composite/checks.js";
 import { number } from "../floats/float.js";
 import { bitsIn, type Fine, finerThan } from "../scaled/extra-precision.js";
 import type { FunctionName } from "../scaled/function-names.js";
@@ -100,8 +100,8 @@ function eachNearest<T, Members extends object>(
   plain: Members,
 ): Members {
   const { part } = C;
-  const classify = (part as { hooks?: Hooks }).hooks?.float?.classify ?? ((value: unknown) => value);
-  const isFloat = hasTrait(part, "Floating") || (part as { hooks?: Hooks }).hooks?.float !== undefined;
+  const classify = floatHookOf(part)?.classify ?? ((value: unknown) => value);
+  const isFloat = hasTrait(part, "Floating") || floatHookOf(part) !== undefined;
   const members = Object.entries(plain).map(([name, own]) => {
     const nearest = nearestOf(C, name);
     const onFloats = (z: Complex<T>, ...rest: Complex<T>[]): Complex<T> => {
@@ -224,7 +224,7 @@ export function complexElementary<T>(
   const E = lift(N as never) as Part<T>;
   if (typeof E.atan2 !== "function") throw invalidArgument("the part", "real", N.name, "elementary");
   const { name, format } = C;
-  const isLongFloat = (N as { hooks?: Hooks }).hooks?.float !== undefined;
+  const isLongFloat = floatHookOf(N) !== undefined;
   let functions = formulas(E, C);
   if (hasTrait(N, "Floating")) functions = onFloats(E as never, C as never, lift(number)) as never;
   else if (hasTrait(N, "Scaled") && hasTrait(N, "Convertible")) functions = onScaled(lift, N);

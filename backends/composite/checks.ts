@@ -43,6 +43,11 @@ export function pairChecks<T, Pair>(
   };
 }
 
+/** The `float` hook of a backend, which floats have that are not plain numbers. */
+export function floatHookOf(N: object): Hooks["float"] {
+  return (N as { readonly hooks?: Hooks }).hooks?.float;
+}
+
 /** A value as a message shows it: as its text, if it has any. */
 export function shownBy<T>(format: ((value: T) => string) | undefined, value: T): string {
   try {

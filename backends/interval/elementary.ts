@@ -171,8 +171,9 @@ export function intervalElementary<T>(
     .filter((name) => name in (lift(N as never) as object))
     .map((name) => {
       const bounds = hasPoints && functions[name];
+      const isBinary = BINARY_FUNCTIONS.some((each) => each === name);
       const run = (a: Interval<T>, b: Interval<T>): Interval<T> => {
-        const [first, second] = [valid(a), /^(hypot|pow|atan2)$/.test(name) ? valid(b) : a];
+        const [first, second] = [valid(a), isBinary ? valid(b) : a];
         return bounds ? rounded(bounds(first, second)) : onReals(name, first, second);
       };
       return [name, explained(`${I.name}.${name}`, run, (x: Interval<T>) => shownBy(I.format, x))];

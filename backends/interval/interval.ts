@@ -1,5 +1,4 @@
 import { type Convertible, hasTrait, type Numeric, NumericError, type Ratio, type ValueOf } from "../../src/index.js";
-import type { Hooks } from "../../src/toolkit/index.js";
 import {
   addRatios,
   conversions,
@@ -8,7 +7,7 @@ import {
   invalidArgument,
   type Lift,
 } from "../../src/toolkit/index.js";
-import { overPart, pairChecks, shownBy } from "../composite/checks.js";
+import { floatHookOf, overPart, pairChecks, shownBy } from "../composite/checks.js";
 import type { Named } from "../composite/types.js";
 import { intervalArithmetic } from "./arithmetic.js";
 import { directed } from "./directed.js";
@@ -38,7 +37,7 @@ function build<T>(N: Ends<T>): object {
   const checked = (x: Interval<T>): Interval<T> =>
     typeof x?.low === kind && typeof x.high === kind ? x : checkedClosely(x);
   const split = (x: Interval<T>): T[] => [checked(x).low, x.high];
-  const classify = (N as { hooks?: Hooks }).hooks?.float?.classify;
+  const classify = floatHookOf(N)?.classify;
   const hasRatio = (end: T): boolean => !classify || Number.isFinite(classify(end as never));
   const inOrder = (low: T, high: T): boolean =>
     floating

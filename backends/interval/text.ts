@@ -1,5 +1,4 @@
 import { type FormatOptions, hasTrait, NumericError, type ParseOptions, type Textual } from "../../src/index.js";
-import type { Hooks } from "../../src/toolkit/index.js";
 import {
   addRatios,
   checkOptions,
@@ -8,6 +7,7 @@ import {
   readFraction,
   subtractRatios,
 } from "../../src/toolkit/index.js";
+import { floatHookOf } from "../composite/checks.js";
 import type { Directed } from "./directed.js";
 import type { Ends, Interval } from "./types.js";
 
@@ -39,8 +39,7 @@ export function intervalText<T>(
     floating && Number.isFinite(end) ? N.toRatio(end).denominator.toString(2).length - 1 : undefined;
 
   // Floats of any precision print their exact value where that is all that would read back.
-  const printer =
-    (N as { hooks?: Hooks }).hooks?.float && hasTrait(N, "Configurable") ? N.with({ rounding: "exact" }) : N;
+  const printer = floatHookOf(N) && hasTrait(N, "Configurable") ? N.with({ rounding: "exact" }) : N;
 
   const format = (x: Interval<T>, options?: FormatOptions): string => {
     const { digits, locale } = checkOptions(options, "digits", "rounding", "locale");

@@ -156,7 +156,7 @@ function build(A: Backend, B: Backend, Result: Backend): MixedArithmetic<unknown
     // Words are told from a recording's stand-ins by their type, which is quicker than asking for the recording.
     mul: [A, B, Result].every(narrowMachineOf) ? quickProduct(A, B, Result, product) : product,
     div: step("div"),
-    sumOfProducts: mixedSums(A, B, Result, step("mul")),
+    sumOfProducts: mixedSums(A, B, Result, product),
     compare: inOneUnit(
       "compare",
       [A, B],

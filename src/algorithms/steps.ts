@@ -7,7 +7,7 @@ import { innermostPart } from "../core/traits/catalog.js";
 import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
 import type { Exact, Scalar } from "../core/traits/extended.js";
 import { hasFloatParts, isFloat, leadingSign, signOrSpecial, specialOf } from "../core/traits/floats.js";
-import type { Ratio, Rounding } from "../core/traits/options.js";
+import type { Rounding } from "../core/traits/options.js";
 import {
   fromLeaves,
   isEnclosure,
@@ -20,18 +20,12 @@ import type { Bounds } from "../elementary/bounds/arithmetic.js";
 import { exactBounds } from "../elementary/bounds/arithmetic.js";
 import type { OverReals } from "../elementary/round-once.js";
 import { applyToReals, roundEachOnce } from "../elementary/round-once.js";
-import { divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
+import { multipleOf } from "../exact/multiples.js";
+import { subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { divideRounded } from "../exact/rounding/integers.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
-/** The multiple of `step` that `mode` picks for `x ÷ step`. */
-export function multipleOf(x: Ratio, step: Ratio, mode: Rounding): Ratio {
-  const { numerator, denominator } = divideRatios(x, step);
-  return multiplyRatios(step, { numerator: divideRounded(numerator, denominator, mode), denominator: 1n });
-}
-
-/** The same on a wrapper over real numbers. */
+/** `multipleOf`, on a wrapper over real numbers. */
 function realMultiple(W: OverReals, x: unknown, step: unknown, mode: Rounding): unknown {
   return W.mul(step, applyToReals(W, "round", [W.div(x, step)], mode));
 }

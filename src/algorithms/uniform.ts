@@ -16,8 +16,9 @@ function draw(N: object, nextUint32: () => number): number {
 }
 
 /**
- * Gives each value from `low` up to but not including `high` the same chance. If the count of possible values, minus one, is k bits long, it joins ⌈k ÷ 32⌉ words, the first highest, and keeps their top k bits. That is added to the raw value of `low`,
- * or drawn again if it is too large. This method never changes.
+ * Gives each value from `low` up to but not including `high` the same chance. If the count of possible values, minus
+ * one, is k bits long, it joins ⌈k ÷ 32⌉ words, the first highest, and keeps their top k bits. That is added to the raw
+ * value of `low`, or drawn again if it is too large. This method never changes.
  */
 export function uniform<T>(N: Scaled<T>, nextUint32: () => number, low: NoInfer<T>, high: NoInfer<T>): T {
   if (!N?.toRaw) checkMember("uniform", N, "toRaw");

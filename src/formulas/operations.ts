@@ -2,7 +2,6 @@
 
 import { power } from "../algorithms/power.js";
 import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
-import { multipleOf } from "../algorithms/steps.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
@@ -19,6 +18,7 @@ import type { Budget } from "../elementary/bounds/ends.js";
 import type { Finish } from "../elementary/bounds/rounding.js";
 import type { OverReals } from "../elementary/round-once.js";
 import { atRisingPrecision, compareReals, roundEachOnce } from "../elementary/round-once.js";
+import { multipleOf } from "../exact/multiples.js";
 import { compareRatios, multiplyRatios } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";

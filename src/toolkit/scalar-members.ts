@@ -3,7 +3,8 @@ import { explained } from "../core/errors/explain.js";
 import type { Convertible } from "../core/traits/core.js";
 import type { Rounded, Scalar } from "../core/traits/extended.js";
 import type { Rounding } from "../core/traits/options.js";
-import { divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
+import { multipleOf } from "../exact/multiples.js";
+import { subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded } from "../exact/rounding/integers.js";
 import type { Definition } from "./definitions.js";
@@ -17,12 +18,7 @@ export function scalarMembers<T>(definition: Definition<T>, N: Convertible<T> & 
     abs: (value) => (compare(value, zero) < 0 ? neg(value) : value),
     rem: (a, b) => {
       const [x, y] = [N.toRatio(a), N.toRatio(b)];
-      const { numerator, denominator } = divideRatios(x, y);
-      return fromExact(
-        N,
-        subtractRatios(x, multiplyRatios(y, { numerator: numerator / denominator, denominator: 1n })),
-        "div",
-      );
+      return fromExact(N, subtractRatios(x, multipleOf(x, y, "trunc")), "div");
     },
     round: (value, rounding = "halfEven") => {
       const { numerator, denominator } = N.toRatio(value);

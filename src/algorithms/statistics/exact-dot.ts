@@ -95,10 +95,11 @@ export function exactSumOfProducts<T>(N: Exact<T>, terms: Terms<T>): ExactSum {
   if (isFloating(N)) return sumOfFloats(N as never, terms as Terms<number>);
   const { a, aStart, b, bStart, bStride, count } = terms;
   if (!isScaled(N)) {
+    const floating = isFloat(N);
     let [total, special] = [ZERO, 0];
     for (let at = 0; at < count; at++) {
       const [x, y] = [a[aStart + at], b[bStart + at * bStride]];
-      if (isFloat(N) && !(isAllFinite(N, x) && isAllFinite(N, y))) special += signOrSpecial(N, x) * signOrSpecial(N, y);
+      if (floating && !(isAllFinite(N, x) && isAllFinite(N, y))) special += signOrSpecial(N, x) * signOrSpecial(N, y);
       else total = addRatios(total, multiplyRatios(N.toRatio(x), N.toRatio(y)));
     }
     return special === 0 ? total : special;

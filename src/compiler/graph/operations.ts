@@ -6,8 +6,9 @@ import type { Ieee754, Machine, TwosComplement } from "../../core/traits/hooks.j
 import { isMachine, machineOf } from "../../core/traits/hooks.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { either } from "../lowering/expressions.js";
+import { registerOf } from "../lowering/machine-values.js";
 import type { Signature } from "../lowering/operations.js";
-import { lowerOperation, registerOf } from "../lowering/operations.js";
+import { lowerOperation } from "../lowering/operations.js";
 import type { Storage } from "../targets/wasm/storage.js";
 import type { Call, Graph, Loop, Operation } from "./graph.js";
 import { mayThrow } from "./graph.js";

@@ -89,11 +89,11 @@ export function arithmeticToScaled(
   format: TwosComplement,
   mode: Rounding,
 ): Lowered | undefined {
-  const bits = takes.map((machine) =>
-    machine.ieee754 ? (machine.ieee754 === 32 ? 24 : 53) : machine.decimalPlaces ? Infinity : machine.bits,
-  );
-  if (operands.length !== 2 || Math.max(...bits) > 53 || takes.some((machine) => !machine.ieee754 && machine.bits > 32))
-    return undefined;
+  const bits = takes.map((machine) => {
+    if (machine.ieee754) return machine.ieee754 === 32 ? 24 : 53;
+    return machine.decimalPlaces || machine.bits > 32 ? Infinity : machine.bits;
+  });
+  if (operands.length !== 2 || bits.includes(Infinity)) return undefined;
   const [a, b] = operands.map((operand, at) => exactFloat(takes[at], operand, "f64"));
   const estimate = ieee(instruction, a, b);
   const lowered = floatToScaled(format, estimate, mode, format.policy.overflow);

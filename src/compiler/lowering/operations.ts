@@ -15,15 +15,12 @@ import {
   either,
   equal,
   float,
-  floatTypeOf,
   ieee,
   less,
   max,
   min,
   mul,
-  node,
   not,
-  rangeOfBits,
   select,
   shiftLeft,
   shiftRight,
@@ -335,27 +332,4 @@ export function lowerOperation(
 ): Lowered | undefined {
   const result = lowerByKind(OPERATIONS[name], signature, operands);
   return result && ("value" in result ? result : { value: result });
-}
-
-/** The expression for a value of a machine that a target holds. */
-export function registerOf(machine: Machine | "truth", held: unknown): Expr {
-  if (machine === "truth") return node({ kind: "register", held }, machine, []);
-  if (machine.ieee754) return node({ kind: "register", held }, floatTypeOf(machine), []);
-  return node({ kind: "register", held }, "whole", [], ...rangeOfBits(machine.bits, machine.signed));
-}
-
-/** The expression for a constant of a machine, if it is one of its values. */
-export function constantOf(machine: Machine | "truth", value: unknown): Expr | undefined {
-  if (machine === "truth") return typeof value === "boolean" ? truthConstant(value) : undefined;
-  if (!isMachineValue(machine, value)) return undefined;
-  return machine.ieee754 ? float(value as number, floatTypeOf(machine)) : whole(value as number | bigint);
-}
-
-/** Whether a machine holds this value as it is. */
-export function isMachineValue(machine: Machine, value: unknown): boolean {
-  if (machine.ieee754)
-    return typeof value === "number" && (machine.ieee754 === 64 || Object.is(Math.fround(value), value));
-  if (machine.bits > 32 ? typeof value !== "bigint" : !Number.isInteger(value)) return false;
-  const [low, high] = rangeOfBits(machine.bits, machine.signed);
-  return (value as bigint) >= low && (value as bigint) <= high;
 }

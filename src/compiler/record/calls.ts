@@ -14,7 +14,7 @@ import type { Operation } from "../graph/graph.js";
 import type { CallSpec } from "../graph/operations.js";
 import { callOperation, DOUBLE, expecting, INDEX, ownMachineOf } from "../graph/operations.js";
 import { typeHolding } from "../graph/types.js";
-import { isMachineValue } from "../lowering/operations.js";
+import { isMachineValue } from "../lowering/machine-values.js";
 import { classOf, viewOfPart } from "../targets/wasm/storage.js";
 import type { Openable } from "./formats.js";
 import type { Recording } from "./recording.js";

@@ -109,11 +109,10 @@ function estimatorOf(name: Exclude<Name, "sqrt">): Kernel {
 }
 
 /** Puts a first attempt before the exact function of a float that is held in a double. */
-export function withEstimate(N: Exact<number> & Floating, name: Name, exactly: Run): Run {
+export function withEstimate(N: Exact<number> & Floating, name: Name, isBinary: boolean, exactly: Run): Run {
   const { from } = N;
   // A square root is the nearest already, and stays so when it is rounded again to half as many bits or fewer.
   if (name === "sqrt") return (x) => (typeof x === "number" ? from(Math.sqrt(x)) : exactly(x, x));
-  const isBinary = name === "hypot" || name === "pow" || name === "atan2";
   const isDouble = N.significandBits === 53;
   let estimator: Kernel | undefined;
   return (a, b) => {

@@ -81,7 +81,9 @@ export function nearestElementary<T>(N: Exact<T>): FullElementary<T> & Constants
     if (typeof onDoubles === "number")
       return [name, roundEachOnce(N, "nearest", ({ base }) => [base.constant(name as "pi")])[0]];
     const exactly = nearestFunction(N, name as Name, onDoubles);
-    const run = isFloating(N) ? withEstimate(N as never, name as Name, exactly as never) : exactly;
+    const run = isFloating(N)
+      ? withEstimate(N as never, name as Name, BINARY.includes(name as Name), exactly as never)
+      : exactly;
     nearestFunctions.add(run);
     return [name, run];
   });

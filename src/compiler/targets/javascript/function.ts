@@ -4,7 +4,7 @@ import type { Hooked, Machine } from "../../../core/traits/hooks.js";
 import { storageName } from "../../../core/traits/packed.js";
 import type { Graph } from "../../graph/graph.js";
 import { allSteps, mayThrow } from "../../graph/graph.js";
-import { isMachineValue } from "../../lowering/operations.js";
+import { isMachineValue } from "../../lowering/machine-values.js";
 import type { ShapedRegion } from "../../record/recording.js";
 import type { Shape } from "../../record/shapes.js";
 import { readerOf } from "../../record/shapes.js";

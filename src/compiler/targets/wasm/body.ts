@@ -7,7 +7,7 @@ import { memo } from "../../../core/memo.js";
 export const I32 = 0x7f;
 /** A 64-bit word. */
 export const I64 = 0x7e;
-/** A value of `f32`. */
+/** A single. */
 export const F32 = 0x7d;
 /** A double. */
 export const F64 = 0x7c;

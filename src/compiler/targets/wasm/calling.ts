@@ -8,7 +8,7 @@ import { Builder } from "../../graph/builder.js";
 import type { Graph, Step, Type } from "../../graph/graph.js";
 import { allSteps } from "../../graph/graph.js";
 import { WORD_MACHINE } from "../../graph/operations.js";
-import { isMachineValue } from "../../lowering/operations.js";
+import { isMachineValue } from "../../lowering/machine-values.js";
 import { LANES } from "./blocks.js";
 import type { Kernel, Memory, Run } from "./memory.js";
 import {

@@ -9,7 +9,7 @@ import { INDEX, WORD_MACHINE } from "../../graph/operations.js";
 import { elementType, inferTypes, Untypable } from "../../graph/types.js";
 import type { Expr } from "../../lowering/expressions.js";
 import { add, both, less, not, select, truthConstant, whole, wrap } from "../../lowering/expressions.js";
-import { constantOf, isMachineValue, registerOf } from "../../lowering/operations.js";
+import { constantOf, isMachineValue, registerOf } from "../../lowering/machine-values.js";
 import type { Plan } from "../../plan.js";
 import { laneTypeOf, loadLanes, loadValue, localTypeOf, storeLanes, storeValue } from "./access.js";
 import type { Local } from "./body.js";

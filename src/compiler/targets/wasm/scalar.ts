@@ -1,6 +1,7 @@
 import type { TwosComplement } from "../../../core/traits/hooks.js";
 import { either, select, whole } from "../../lowering/expressions.js";
-import { lowerOperation, registerOf } from "../../lowering/operations.js";
+import { registerOf } from "../../lowering/machine-values.js";
+import { lowerOperation } from "../../lowering/operations.js";
 import type { Lowered } from "../../lowering/rounding.js";
 import { Selector } from "../../lowering/select-instructions.js";
 import { Body, I64 } from "./body.js";

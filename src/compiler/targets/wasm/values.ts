@@ -17,7 +17,8 @@ import {
   whole,
   wrap,
 } from "../../lowering/expressions.js";
-import { lowerOperation, registerOf } from "../../lowering/operations.js";
+import { registerOf } from "../../lowering/machine-values.js";
+import { lowerOperation } from "../../lowering/operations.js";
 import { Selector } from "../../lowering/select-instructions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
 import { Unsupported } from "../../lowering/unit.js";
