@@ -6,7 +6,11 @@ import { node, scratch, tsx } from "../support/programs.js";
 const RELEASES = readdirSync("test/released").filter((name) => /^[\da-f]+$/.test(name));
 
 /** The hashes that each release's lockstep example printed. */
-const HASHES = { "751ebec": ["898a94ec", "5222d013"], "82b64b2": ["898a94ec", "5222d013", "a96333ac"] };
+const HASHES = {
+  "751ebec": ["898a94ec", "5222d013"],
+  "82b64b2": ["898a94ec", "5222d013", "a96333ac"],
+  "86e331b": ["898a94ec", "5222d013", "a96333ac"],
+};
 
 test("the type tests of every release pass", () => {
   expect(RELEASES).toEqual(Object.keys(HASHES));
