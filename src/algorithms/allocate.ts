@@ -34,6 +34,7 @@ export function allocate<T>(
 }
 
 const split = /* @__PURE__ */ recordable(
+  "allocate",
   <T>(N: Scaled<T> & Partial<Pick<Convertible<T>, "is">>, amount: T, given: readonly unknown[]): T[] =>
     during("allocate", N, () => {
       // A primitive value is its raw value, which is in proportion already.

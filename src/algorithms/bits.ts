@@ -33,7 +33,7 @@ function counting(
       bits,
     );
   };
-  return recordable(run, () => ({ gives: "number" }));
+  return recordable(name, run, () => ({ gives: "number" }));
 }
 
 /** How many bits are set, in two's complement. */
@@ -71,7 +71,7 @@ function rotating(name: string, direction: 1 | -1): <T>(N: Words<T>, x: NoInfer<
     const turned = ((all << BigInt(left)) | (all >> BigInt(bits - left))) & ((1n << BigInt(bits)) - 1n);
     return N.fromRaw(signed ? BigInt.asIntN(bits, turned) : turned);
   };
-  return recordable(run, (N, _, count) =>
+  return recordable(name, run, (N, _, count) =>
     Number.isSafeInteger(count) && N?.bits ? { name: "rotate", takes: [N], parameters: [placesLeft(N, count)] } : {},
   );
 }

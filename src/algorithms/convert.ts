@@ -44,7 +44,7 @@ export function convert<From, To, Label = string>(
   return convertAsOneStep(source, target, value, options);
 }
 
-const convertAsOneStep = /* @__PURE__ */ recordable(convertInGeneral, (source, target, _, options) =>
+const convertAsOneStep = /* @__PURE__ */ recordable("convert", convertInGeneral, (source, target, _, options) =>
   conversionSpec(source, target, options),
 );
 

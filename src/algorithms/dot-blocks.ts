@@ -1,6 +1,7 @@
 import { ownMachineOf, sumsProductsFreely } from "../compiler/graph/operations.js";
+import { sharedArena } from "../compiler/targets/wasm/arenas.js";
 import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
-import { sharedArena, viewOf } from "../compiler/targets/wasm/calling.js";
+import { viewOf } from "../compiler/targets/wasm/calling.js";
 import { HEADER_BYTES, type Kernel, type Memory, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { DOT_ADDRESS, dotKernel } from "../compiler/targets/wasm/products.js";
 import { type Storage, storageFor } from "../compiler/targets/wasm/storage.js";

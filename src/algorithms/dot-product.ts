@@ -30,6 +30,7 @@ export function dotProduct<T>(
 }
 
 const dotIterables = /* @__PURE__ */ recordable(
+  "dotProduct",
   function dotProduct<T>(N: Additive<T> & Pick<Numeric<T>, "mul">, a: Iterable<T>, b: Iterable<T>): T {
     let total = N.zero;
     forEachPair("dotProduct", N, a, b, (left, right) => {

@@ -14,6 +14,7 @@ export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: It
 }
 
 const extreme = /* @__PURE__ */ recordable(
+  "minAll or maxAll",
   function extreme<T>(algorithm: string, N: Ordered<T>, member: "min" | "max", values: Iterable<T>): T {
     checkMember(algorithm, N, member);
     const pick = N[member];
@@ -45,6 +46,7 @@ export function maxAll<T>(N: Ordered<T>, values: Iterable<NoInfer<T>>): T {
 
 /** The running totals, as a frozen list. `sequence(values).scan(N.add, N.zero)` is the lazy form. */
 export const cumulativeSum = /* @__PURE__ */ recordable(
+  "cumulativeSum",
   function cumulativeSum<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): readonly T[] {
     checkMember("cumulativeSum", N, "add");
     const totals: T[] = [];
@@ -60,6 +62,7 @@ export const cumulativeSum = /* @__PURE__ */ recordable(
 
 /** Evaluates c₀ + c₁x + c₂x² + … by Horner's rule, with the backend's `mul` and `add` at each step. */
 export const polynomial = /* @__PURE__ */ recordable(
+  "polynomial",
   function polynomial<T>(
     N: Additive<T> & Pick<Numeric<T>, "mul">,
     coefficients: Iterable<NoInfer<T>>,

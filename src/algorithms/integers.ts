@@ -16,7 +16,7 @@ function onIntegers(
   name: string,
   compute: (a: bigint, b: bigint) => bigint,
 ): <T>(N: Integers<T>, a: NoInfer<T>, b: NoInfer<T>) => T {
-  return recordable(<T>(N: Integers<T>, a: T, b: T): T => {
+  return recordable(name, <T>(N: Integers<T>, a: T, b: T): T => {
     checkMember(name, N, "toRaw");
     if (N.denominator !== 1n) throw invalidArgument("the backend", "an integer", N.name, algorithmCall(name, N));
     for (const operand of [a, b]) checkOperand(name, N, operand);

@@ -21,6 +21,7 @@ function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: 
 
 /** Limits `value` to the range from `low` to `high`. Bounds in the wrong order throw. */
 export const clamp = /* @__PURE__ */ recordable(
+  "clamp",
   function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T {
     if (!N?.compare) checkMember("clamp", N, "compare");
 
@@ -41,6 +42,7 @@ export const clamp = /* @__PURE__ */ recordable(
  * Other backends compute it step by step, and give exactly `b` at t = 1. Floats do not overflow on the way.
  */
 export const lerp = /* @__PURE__ */ recordable(
+  "lerp",
   function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T {
     if (!N?.mul) checkMember("lerp", N, "mul");
     checkOperands("lerp", N, a, b, t);

@@ -96,6 +96,7 @@ export function mixedSums(
   const stepFor = (count: number): ((...factors: unknown[]) => unknown) => {
     const evaluate = sumWith(count);
     return recordable(
+      "sumOfProducts",
       (...factors: unknown[]) =>
         quickly(evaluate, factors) ?? during("sumOfProducts", Result, () => exactly(evaluate, factors)),
       (...factors) => ({

@@ -142,7 +142,7 @@ function build(A: Backend, B: Backend, Result: Backend): MixedArithmetic<unknown
   });
 
   const step = (name: Operation, run = exactly(name)): typeof run =>
-    recordable(run, () => ({ name, takes: [A, B], gives: Result }));
+    recordable(`mixed ${name}`, run, () => ({ name, takes: [A, B], gives: Result }));
   const inOneUnit = <Run>(member: string, backends: Backend[], run: Run): Run | (() => never) =>
     unitClash("", ...backends)
       ? () => {
@@ -160,7 +160,7 @@ function build(A: Backend, B: Backend, Result: Backend): MixedArithmetic<unknown
     compare: inOneUnit(
       "compare",
       [A, B],
-      recordable(order, () => ({ name: "less", takes: [A, B], gives: "order" })),
+      recordable("mixed compare", order, () => ({ name: "less", takes: [A, B], gives: "order" })),
     ),
   });
 }
@@ -185,6 +185,7 @@ function throughBoxes(...backends: Backend[]): MixedArithmetic<unknown, unknown,
 
 /** One member of `mixed`, as a function of its backends, which `gradient` can therefore replace. */
 const mixedMember = /* @__PURE__ */ recordable(
+  "mixed",
   (
     _: Backend,
     [A, B, Result]: Backend[],

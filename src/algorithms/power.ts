@@ -33,6 +33,7 @@ const MAX_EXPONENT_BITS = 4096;
  * `maxDigits` throws `limit`.
  */
 export const power = /* @__PURE__ */ recordable(
+  "power",
   function power<T>(
     N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
     x: NoInfer<T>,

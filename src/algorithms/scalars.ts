@@ -38,7 +38,7 @@ function neighbourOf<T>(N: Exact<T> & Rounded & Partial<Bounded<T>>, x: T, side:
 }
 
 function stepping(name: string, side: 1 | -1): <T>(N: Exact<T> & Rounded, x: NoInfer<T>) => T {
-  return recordable(<T>(N: Exact<T> & Rounded, x: T): T => {
+  return recordable(name, <T>(N: Exact<T> & Rounded, x: T): T => {
     for (const member of ["toRatio", "policy"]) checkMember(name, N, member);
     checkOperand(name, N, x, "the value");
     return during(name, N, () => neighbourOf(N, x, side));
@@ -58,6 +58,7 @@ function leading<T>(N: Numeric<T>, x: T): [Exact<unknown>, unknown] {
 
 /** `size`, with the sign of `source`. On floats, −0 is negative and NaN is not. */
 export const copySign = /* @__PURE__ */ recordable(
+  "copySign",
   function copySign<T>(N: Scalars<T>, size: NoInfer<T>, source: NoInfer<T>): T {
     for (const member of ["toRatio", "compare", "neg"]) checkMember("copySign", N, member);
     const [own, wanted] = [size, source].map((value) => {
@@ -79,7 +80,7 @@ function predicate(
     checkOperand(name, N, x, "the value");
     return holds(...leading(N, x));
   };
-  return recordable(run, () => ({ gives: "truth" }));
+  return recordable(name, run, () => ({ gives: "truth" }));
 }
 
 const hasRatio = (N: Exact<unknown>, x: unknown): boolean => Number.isFinite(specialOf(N, x) ?? 0);

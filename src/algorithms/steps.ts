@@ -56,6 +56,7 @@ function wrongStep<T>(N: Exact<T> & Partial<Textual<T>>, step: T): NumericError 
 
 /** The multiple of `step`, a positive value, that `mode` picks: `roundTo(Money, x, Money.parse("0.05"))`. */
 export const roundTo = /* @__PURE__ */ recordable(
+  "roundTo",
   function roundTo<T>(N: Exact<T>, x: NoInfer<T>, step: NoInfer<T>, mode: Rounding = "halfEven"): T {
     checkMember("roundTo", N, "toRatio");
     checkOperand("roundTo", N, x, "the value");
@@ -101,6 +102,7 @@ function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
 
 /** The remainder of division rounded down, which has the sign of `b`: `mod(N, -1, 360)` is 359. */
 export const mod = /* @__PURE__ */ recordable(
+  "mod",
   function mod<T>(N: Exact<T> | (Numeric<T> & Ordered<T> & Pick<Scalar<T>, "rem">), a: NoInfer<T>, b: NoInfer<T>): T {
     if (!(N as Partial<Scalar<T>> | undefined)?.rem) checkMember("mod", N, "toRatio");
     checkOperand("mod", N, a);

@@ -1,6 +1,6 @@
 import { ownMachineOf, sumsProductsFreely } from "../compiler/graph/operations.js";
+import { sharedArena } from "../compiler/targets/wasm/arenas.js";
 import { kernelsFor, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
-import { sharedArena } from "../compiler/targets/wasm/calling.js";
 import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { accumulateKernel } from "../compiler/targets/wasm/products.js";
 import { storageFor } from "../compiler/targets/wasm/storage.js";

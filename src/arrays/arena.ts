@@ -1,4 +1,3 @@
-import type { Memory } from "../compiler/targets/wasm/memory.js";
 import { arenas, createMemory, HEADER_BYTES, MAX_MEMORY_BYTES } from "../compiler/targets/wasm/memory.js";
 import type { Storage } from "../compiler/targets/wasm/storage.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
@@ -29,7 +28,9 @@ interface Room {
   readonly end: number;
 }
 
-const memories: WeakRef<Memory>[] = [];
+/** How many memories have been made and not yet collected. A `WeakRef` to each would keep it until the task ends. */
+let liveMemories = 0;
+let collected: FinalizationRegistry<undefined> | undefined;
 let slab: Room | undefined;
 
 function plainBuffer(bytes: number): ArrayBuffer {
@@ -47,13 +48,14 @@ function plainBuffer(bytes: number): ArrayBuffer {
 
 /** A room in a memory of its own, if there may be another. */
 function newMemory(bytes: number): Room | undefined {
-  memories.splice(0, Infinity, ...memories.filter((each) => each.deref()));
   const memory =
-    memories.length < MAX_MEMORIES && bytes <= MAX_MEMORY_BYTES
-      ? createMemory(HEADER_BYTES + bytes + PADDING)
-      : undefined;
+    liveMemories < MAX_MEMORIES && bytes <= MAX_MEMORY_BYTES ? createMemory(HEADER_BYTES + bytes + PADDING) : undefined;
   if (!memory) return undefined;
-  if (typeof WeakRef === "function") memories.push(new WeakRef(memory));
+  if (typeof FinalizationRegistry === "function") {
+    collected ??= new FinalizationRegistry(() => liveMemories--);
+    collected.register(memory, undefined);
+    liveMemories++;
+  }
   arenas.set(memory.buffer, memory);
   return { buffer: memory.buffer, next: HEADER_BYTES, end: HEADER_BYTES + bytes };
 }

@@ -39,9 +39,16 @@ function createJob(source: Backend, target: Backend, fit: FitOptions): Job<unkno
   };
   const { name, parameters } = conversionSpec(source, target, fit);
   const graph = graphOf(
-    callOperation({ run, name, takes: [ownMachineOf(source)], gives: ownMachineOf(target), parameters }),
+    callOperation({
+      run,
+      name,
+      label: "convert",
+      takes: [ownMachineOf(source)],
+      gives: ownMachineOf(target),
+      parameters,
+    }),
   );
-  return elementwise({ name: "convertEach", N: target, source, graph, itself: ([value]) => [run(value)] });
+  return elementwise({ name: "convertEach", N: target, source, graph, itself: (_, value) => run(value) });
 }
 
 const jobs = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, Job<unknown>>>>();

@@ -109,6 +109,6 @@ export function convolvedLength(signal: ArrayLike<unknown>, taps: ArrayLike<unkn
  * The full convolution, of `signal.length + taps.length − 1` values, or none if either is empty.
  * Each element adds up its rounded products, from the first tap on.
  */
-export const convolve = /* @__PURE__ */ recordable(convolution, (_, signal, __, out) =>
+export const convolve = /* @__PURE__ */ recordable("convolve", convolution, (_, signal, __, out) =>
   productSpec(signal, out),
 ) as BulkOperation<"add" | "mul", "taps">;

@@ -21,12 +21,13 @@ function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backe
     // Strings have a method named `sub`.
     checkMember(name, N, "add");
     checkMember(name, N, member);
+    const operate = Reflect.get(N, member);
     return memo(jobs, N, () =>
       elementwise({
         name,
         N,
         graph: graphOf(memberOperation(N, member, 2)),
-        itself: ([a, b]) => [Reflect.get(N, member)(a, b)],
+        itself: (_, a, b) => operate(a, b),
       }),
     );
   };
@@ -39,8 +40,12 @@ function jobsFor(name: string, member: "add" | "sub" | "mul" | "div"): (N: Backe
 }
 
 /** An operation that is also a map over the packed arguments of a compiled function. */
-function overPairs(operate: (N: Backend, a: List, b: List, out?: List) => List, member: string): typeof operate {
-  return recordable(operate, (N, a, b, out) => ({
+function overPairs(
+  operate: (N: Backend, a: List, b: List, out?: List) => List,
+  name: string,
+  member: string,
+): typeof operate {
+  return recordable(name, operate, (N, a, b, out) => ({
     isGeneric: true,
     overArrays: (recorder) =>
       mapped(recorder, [a, b], N, out, ([x, y]) => [Reflect.get(recorder.symbolic(N), member)(x, y)])[0],
@@ -57,7 +62,7 @@ function eachPair<Name extends "add" | "sub" | "mul" | "div">(member: Name): Bul
     checkList(name, N, b);
     return produce(job, [a, b], checkSameLength(name, N, a, b), out === undefined ? out : [out])[0];
   };
-  return overPairs(operate, member) as never;
+  return overPairs(operate, name, member) as never;
 }
 
 /** `out[i] = add(a[i], b[i])`. */
@@ -84,4 +89,7 @@ function scale(N: Backend, a: List, factor: unknown, out?: List): List {
 }
 
 /** `out[i] = mul(a[i], factor)`. */
-export const scaleEach = /* @__PURE__ */ overPairs(scale, "mul") as unknown as BulkOperation<"mul", "factor">;
+export const scaleEach = /* @__PURE__ */ overPairs(scale, "scaleEach", "mul") as unknown as BulkOperation<
+  "mul",
+  "factor"
+>;

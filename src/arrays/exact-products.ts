@@ -111,11 +111,11 @@ function multiplication(N: Backend, left: List, right: List, shape: MatrixShape,
 }
 
 /** `convolve`, but each element is the `dotProductExact` of its terms: rounded once, with no overflow on the way. */
-export const convolveExact = /* @__PURE__ */ recordable(convolution, (_, signal, taps, out) =>
+export const convolveExact = /* @__PURE__ */ recordable("convolveExact", convolution, (_, signal, taps, out) =>
   productSpec(signal, out, () => convolvedLength(signal, taps)),
 ) as unknown as ExactOperation<"taps">;
 
 /** `matMul`, but each element is the `dotProductExact` of its terms. */
-export const matMulExact = /* @__PURE__ */ recordable(multiplication, (_, left, __, shape, out) =>
+export const matMulExact = /* @__PURE__ */ recordable("matMulExact", multiplication, (_, left, __, shape, out) =>
   productSpec(left, out, () => shape.rows * shape.columns),
 ) as unknown as ExactOperation<"matrix">;

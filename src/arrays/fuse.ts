@@ -7,20 +7,17 @@ import type { Recipe } from "../compiler/record/record.js";
 import { withRecording } from "../compiler/record/record.js";
 import { holdsSymbol, slices } from "../compiler/record/shapes.js";
 import { AsWritten, termOf } from "../compiler/record/symbols.js";
-import type { Evaluator } from "../compiler/targets/interpreter.js";
-import { outcomeOf, verify } from "../compiler/verify.js";
 import { checkMember, checkOptions, checkWhole, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
-import { realOf, recording } from "../core/recording.js";
+import { realOf, recording, recordingIn } from "../core/recording.js";
 import type { Unital, ValueOf } from "../core/traits/core.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { isBoxed } from "../core/traits/wrappers.js";
-import type { ElementJob } from "./elementwise.js";
+import { checkedJob } from "./checked-job.js";
 import { elementwise } from "./elementwise.js";
 import type { Fused, FusedTuple } from "./fused-types.js";
-import { type BulkBackend, checkList, isArray, type Job, mapped } from "./job.js";
-import { copyOf } from "./overlap.js";
+import { type BulkBackend, checkList, isArray, mapped } from "./job.js";
 import { produce } from "./produce.js";
 import { repeatsOf } from "./repeats.js";
 
@@ -30,9 +27,6 @@ type NewArray<Backend extends { readonly zero: unknown }> = "alloc" extends keyo
   : Slots<ValueOf<Backend>>;
 
 const MAX_INPUTS = 1024;
-
-/** A formula that branches or loops is checked against its recording on this many elements of its first call. */
-const CHECKED_ELEMENTS = 256;
 
 /** What is known of a formula once it has been recorded. */
 interface Formula {
@@ -104,29 +98,6 @@ function recordFormula(N: BulkBackend<unknown>, formula: Recipe, options: Option
   }
 }
 
-/** The same job, but the start of its first run is checked against the formula itself. */
-function checkedOnce(job: ElementJob, itself: Evaluator): ElementJob {
-  let checked = false;
-  const check = (inputs: readonly ArrayLike<unknown>[], outs: readonly Slots<unknown>[], length: number): void => {
-    const results = outs.map((out) => copyOf(out, 0, length));
-    job.run(
-      inputs.map((input) => (isArray(input) ? copyOf(input, 0, length) : input)),
-      results,
-      length,
-    );
-    for (let index = 0; index < length; index++) {
-      const expected = outcomeOf(() => itself(inputs.map((input) => (isArray(input) ? input[index] : input))));
-      during("fuse", job.N, () => verify([job.N], { value: results.map((list) => list[index]) }, expected));
-    }
-  };
-  const run: Job<unknown>["run"] = (inputs, outs, length) => {
-    if (!checked) check(inputs, outs, Math.min(length, CHECKED_ELEMENTS));
-    checked = true;
-    job.run(inputs, outs, length);
-  };
-  return { ...job, run, shortcut: (inputs, out) => checked && job.shortcut?.(inputs, out) === true };
-}
-
 /**
  * Records a formula, and returns a function that applies it to whole arrays in one loop, with no temporaries.
  * Values captured from outside become constants. A formula with a rest or default parameter must state its `inputs`.
@@ -182,9 +153,12 @@ type Fusion = (...given: Slots<unknown>[]) => unknown;
 function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, graph, branches }: Formula): Fusion {
   const applied = (M: object, values: readonly unknown[]): unknown[] =>
     resultsOf(formula(M as never, ...(values as never[])), tuple, N);
-  const itself: Evaluator = (values) => applied(N, values);
-  const plain = elementwise({ name: "fuse", N, graph, itself });
-  const job = branches ? checkedOnce(plain, itself) : plain;
+  const work = {
+    ...{ name: "fuse", N, graph, isRecorded: true, isTuple: tuple !== undefined },
+    itself: formula as (N: never, ...values: unknown[]) => unknown,
+    resultsOf: (result: unknown) => resultsOf(result, tuple, N),
+  };
+  const job = branches && typeof graph !== "string" ? checkedJob(work, graph) : elementwise(work);
   const repeats = repeatsOf(job, tuple !== undefined);
   const call = (): string => algorithmCall("fuse", N);
 
@@ -197,7 +171,8 @@ function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, gr
     const results =
       active && given.some((input) => slices.has(input))
         ? mapped(active, given, N, out, (values) => applied(active.symbolic(N), values), tuple)
-        : produced(given, out);
+        : // On constants it runs at once, and a recording around it must not see its loops.
+          recordingIn(undefined, () => produced(given, out));
     return tuple ? results : results[0];
   };
   const produced = (given: Slots<unknown>[], out: unknown): readonly unknown[] => {

@@ -63,5 +63,8 @@ export function productSpec(first: unknown, out: unknown, count?: () => number):
 
 /** Makes the path throw, so that the function runs as written, where it can write to an array or make an ordinary one. */
 function refuseOut(): never {
-  throw new NumericError("invalid-argument", "a recording makes only new packed arrays");
+  throw new NumericError(
+    "invalid-argument",
+    "it passes an out array, and generated code only makes new packed ones; such code is better left plain",
+  );
 }

@@ -106,6 +106,6 @@ function multiply<T>(N: Ring<T>, a: ArrayLike<T>, b: ArrayLike<T>, shape: Matrix
 }
 
 /** The product of two row-major matrices. Each element adds up its rounded products, in the order of the `inner` index. */
-export const matMul = /* @__PURE__ */ recordable(multiply, (_, a, __, ___, out) =>
+export const matMul = /* @__PURE__ */ recordable("matMul", multiply, (_, a, __, ___, out) =>
   productSpec(a, out),
 ) as BulkOperation<"add" | "mul", "matrix">;

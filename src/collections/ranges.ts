@@ -91,10 +91,12 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
 
 // Inside `compile` and `fuse`, a sequence is made whole by one step.
 const listedRange = /* @__PURE__ */ recordable(
+  "range",
   <T>(N: Numeric<T>, count: number, start: T, step: T): T[] => [...range(N, start, count, step)],
   (_, count) => ({ count }),
 );
 const listedSpacing = /* @__PURE__ */ recordable(
+  "linspace",
   <T>(N: Exact<T>, count: number, start: T, end: T): T[] => [...linspace(N, start, end, count)],
   (_, count) => ({ count }),
 );

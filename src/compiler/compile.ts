@@ -4,30 +4,41 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { realOf, recording } from "../core/recording.js";
 import type { ValueOf } from "../core/traits/core.js";
 import { hasFlag } from "../core/traits/hooks.js";
-import { plans } from "./plan.js";
+import { trial } from "./checks/allowance.js";
+import { resultOf } from "./checks/outcomes.js";
+import { planAsWritten, plans } from "./plan.js";
 import { Formats, isOpenable } from "./record/formats.js";
 import type { Recipe } from "./record/record.js";
 import { backendsIn, symbolicOf } from "./record/record.js";
-import { signatureOf } from "./record/shapes.js";
-import { AsWritten } from "./record/symbols.js";
-import type { Specialized, Subject } from "./specialize.js";
-import { argumentShape, resultOf, specialize } from "./specialize.js";
+import type { Specialized } from "./specialize.js";
+import { specialize } from "./specialize.js";
+import { Subject } from "./subject.js";
 import type { Callable } from "./targets/javascript/function.js";
 import { evaluate } from "./templates/copies.js";
-import type { Outcome } from "./verify.js";
-import { outcomeOf } from "./verify.js";
 
 /** A function is recorded for this many shapes of arguments. For any other it runs as written. */
 const MAX_RECORDINGS = 32;
 
-/** Every call of a compiled function goes through a copy of this, so that an engine sees one target at each of its calls. */
-const ENTRY = `first=>{let run;return[(...a)=>run===void 0?first(...a):run(...a),found=>{run??=found}]}`;
+/** A function that calls another until it is told of a better one. */
+interface Entry {
+  readonly call: Callable;
+  readonly settle: (run: Callable) => void;
+}
 
-/** A function that calls `first` until it is told of a better one. */
-type Entry = readonly [call: Callable, settle: (run: Callable) => void];
+/** Every call of a compiled function goes through a copy of this, so that an engine sees one target at each of its calls. */
+const ENTRY = `first=>{let run;return{call:(...a)=>run===void 0?first(...a):run(...a),settle:found=>{run??=found}}}`;
 
 function entryTo(first: Callable): Entry {
-  return evaluate<(first: Callable) => Entry>(ENTRY)?.(first) ?? [(...inputs) => first(...inputs), () => undefined];
+  const generated = evaluate<(first: Callable) => Entry>(ENTRY);
+  if (generated) return generated(first);
+  // An engine takes a property that is set only once for a constant, and can then inline what it holds.
+  const better: { run?: Callable } = Object.create({});
+  return {
+    call: (...inputs) => (better.run === undefined ? first(...inputs) : better.run(...inputs)),
+    settle: (run) => {
+      better.run ??= run;
+    },
+  };
 }
 
 function checkBackends(given: object): void {
@@ -62,56 +73,43 @@ export function compile(backends: object, f: Recipe): Callable {
     backendsIn(backends)[0] === backends
       ? realOf(backends)
       : Object.fromEntries(Object.entries(backends).map(([name, N]) => [name, realOf(N)]));
-  const itself: Callable = (...inputs) => f(given as never, ...(inputs as never[]));
-  const subject: Subject = { given, f, itself, state: { latest: -1 } };
+  const subject = new Subject(given, f);
   const [opened, whole] = [false, true].map((areWhole) => new Formats(backendsIn(given), areWhole));
   const observed = backendsIn(given).find((N) => hasFlag(N, "observed")) as { readonly name?: string } | undefined;
-  const asWritten = (reason: string): Specialized => ({
-    run: itself,
-    plan: { target: "interpreter", reason: `it runs as written, since ${reason}` },
-    isGenerated: false,
-  });
-  const made = [
-    asWritten(
+  const unrecorded = subject.running(
+    planAsWritten(
       observed
         ? `${observed.name} watches its operations`
         : `it has met more than ${MAX_RECORDINGS} shapes of arguments`,
     ),
-  ];
-  const numbers = new Map<string, number>();
+    subject.itself,
+  );
+  let recordings = 0;
 
-  const recordFor = (inputs: unknown[], miss: Callable, formats = opened): [Specialized, Outcome] => {
+  const recordFor = (inputs: unknown[], miss: Callable): Specialized => {
     try {
-      return specialize(subject, formats, inputs, miss, made.length);
+      return specialize(subject, opened, inputs, miss);
     } catch (error) {
-      if (error instanceof AsWritten) return [asWritten(error.reason), outcomeOf(() => itself(...inputs))];
       // What cannot be followed through the parts of a wrapper may still be recorded on its whole values.
-      if (formats === opened && error instanceof NumericError && backendsIn(given).some(isOpenable))
-        return recordFor(inputs, miss, whole);
+      if (error instanceof NumericError && backendsIn(given).some(isOpenable))
+        return specialize(subject, whole, inputs, miss);
       throw error;
     }
   };
-  const dispatch: Callable = (...inputs) => {
+  // The recordings form a chain: each passes arguments of another shape to the next, and the last to this.
+  const unmatched: Callable = (...inputs) => {
     const { active } = recording;
-    if (active) return active.block(() => f(symbolicOf(active, given) as never, ...(inputs as never[])));
-    const signature = observed ? "" : during("compile", given, () => signatureOf(argumentShape(opened, inputs), true));
-    const number = numbers.get(signature) ?? (observed || numbers.size >= MAX_RECORDINGS ? 0 : undefined);
-    if (number !== undefined) {
-      subject.state.latest = number;
-      return made[number].run(...inputs);
-    }
-    // Generated functions form a chain: each passes arguments of another shape to the next, and the last to this.
-    const next = entryTo(dispatch);
-    const [specialized, outcome] = during("compile", given, () => recordFor(inputs, next[0]));
-    subject.state.latest = made.push(specialized) - 1;
-    numbers.set(signature, subject.state.latest);
-    if (specialized.isGenerated) {
-      last[1](specialized.run);
-      last = next;
-    }
+    if (active) return active.block(() => f(symbolicOf(active, given) as never, ...(inputs as never[])), inputs);
+    if (observed || recordings >= MAX_RECORDINGS) return unrecorded(...inputs);
+    if (trial.allowance) return subject.itself(...inputs);
+    const next = entryTo(unmatched);
+    const { run, outcome } = during("compile", given, () => recordFor(inputs, next.call));
+    recordings++;
+    last.settle(run);
+    last = next;
     return resultOf(outcome);
   };
-  let last = entryTo(dispatch);
-  plans.set(last[0], () => made[subject.state.latest]?.plan);
-  return last[0];
+  let last = entryTo(unmatched);
+  plans.set(last.call, () => subject.latestPlan());
+  return last.call;
 }

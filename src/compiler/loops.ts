@@ -5,6 +5,7 @@ import { isList } from "../core/lists.js";
 import { recording } from "../core/recording.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { isPacked } from "../core/traits/packed.js";
+import { spendSteps, trial } from "./checks/allowance.js";
 import { classOf } from "./targets/wasm/storage.js";
 
 /** When `loop` ends. */
@@ -33,8 +34,12 @@ export function loop<State>(
   const recorded = recording.active?.loop(initial, step, times, until);
   if (recorded) return recorded[0];
   const count = checkWhole("times", times, 0, undefined, "loop");
+  const { allowance } = trial;
   let state = initial;
-  for (let index = 0; index < count && !until?.(state); index++) state = step(state, index);
+  for (let index = 0; index < count && !until?.(state); index++) {
+    if (allowance !== undefined) spendSteps(allowance, 1);
+    state = step(state, index);
+  }
   return state;
 }
 

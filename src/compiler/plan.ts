@@ -1,11 +1,10 @@
 import { invalidArgument } from "../core/errors/checks.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { AnyFunction } from "../core/recording.js";
-import { settings } from "../core/settings.js";
 
 /** How a compiled or fused function ran. */
 export interface Plan {
-  /** WebAssembly with and without vector instructions, generated JavaScript, or no generated code at all. */
+  /** WebAssembly with and without vector instructions, generated JavaScript, or the function itself, with no generated code. */
   readonly target: "simd" | "wasm" | "javascript" | "interpreter";
   /** The step or the setting that kept it from a faster target. */
   readonly reason?: string;
@@ -23,12 +22,7 @@ export function planOf(f: AnyFunction): Plan {
   throw new NumericError("invalid-argument", "the function has not run yet; call it first", { call: "planOf" });
 }
 
-/** The plan for a graph that JavaScript could not be generated for. */
-export function interpreterPlan(): Plan {
-  return {
-    target: "interpreter",
-    reason: settings.codegen
-      ? "it has too many steps, or this engine forbids generating code"
-      : "configure has turned code generation off",
-  };
+/** The plan of a function that runs itself. */
+export function planAsWritten(reason: string): Plan {
+  return { target: "interpreter", reason: `it runs as written, since ${reason}` };
 }

@@ -17,6 +17,8 @@ export type AnyFunction = (...operands: never[]) => unknown;
 
 /** What a recording must know of one call. */
 export interface StepSpec {
+  /** The name by which the user knows the function. */
+  readonly label?: string | undefined;
   /**
    * The backend of the result, which is the first operand unless stated. A `number` is a plain one. The recording branches on a `truth` or an
    * `order`. Where an `expectation` is false, the recorded code leaves the call to the function itself.
@@ -44,8 +46,8 @@ export interface Recorder {
   realOf<Backend>(N: Backend): Backend;
   /** The members that a backend must have in place of its own, if it is being made over a symbolic one. */
   standInsFor(members: object, hooks: Hooks): object | undefined;
-  /** Records a function by itself, so that its paths add to those of its caller. */
-  block<Result>(body: () => Result): Result;
+  /** Records a function by itself, so that its paths add to those of its caller. It may not write to its `inputs`. */
+  block<Result>(body: () => Result, inputs?: readonly unknown[]): Result;
   /** Records a loop, or gives `undefined` if its state is such that it must be unrolled. */
   loop<State>(
     initial: State,
@@ -109,11 +111,12 @@ export function recordingIn<Result>(recorder: Recorder | undefined, body: () => 
 
 /** The same function, which inside `compile` and `fuse` is one step. `describe` gets the operands of each such call. */
 export function recordable<Run extends AnyFunction>(
+  label: string,
   run: Run,
   describe?: (...operands: Parameters<Run>) => StepSpec,
 ): Run {
   const joined = (...operands: Parameters<Run>): unknown => {
-    const [join, spec] = [(operands[0] as Joining | undefined)?.["~join"], describe?.(...operands)];
+    const [join, spec] = [(operands[0] as Joining | undefined)?.["~join"], { label, ...describe?.(...operands) }];
     return join ? join(run, operands, spec, called as AnyFunction) : recording.active?.join(run, operands, spec);
   };
   // This only passes its operands on, so that an engine inlines it and makes no array of them.

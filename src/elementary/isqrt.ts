@@ -7,10 +7,9 @@ import type { Scaled } from "../core/traits/extended.js";
 import { floorSqrt } from "../exact/square-root.js";
 
 /** The largest integer whose square is at most `x`. */
-export const isqrt = /* @__PURE__ */ recordable(function isqrt<T>(
-  N: Scaled<T> & { readonly fractionBits?: 0; readonly scale?: 0 },
-  x: NoInfer<T>,
-): T {
+export const isqrt = /* @__PURE__ */ recordable("isqrt", function isqrt<
+  T,
+>(N: Scaled<T> & { readonly fractionBits?: 0; readonly scale?: 0 }, x: NoInfer<T>): T {
   checkMember("isqrt", N, "toRaw");
   if (N.denominator !== 1n) {
     const reason = "the backend must be an integer; elementary(N).sqrt takes the others";

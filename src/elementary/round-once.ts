@@ -122,6 +122,8 @@ export function atRisingPrecision<T, Result>(
   const precisions = exact ? [Infinity] : precisionsFor(N);
   for (const [round, precision] of precisions.entries()) {
     const base = boundsBackend(precision, !encloses);
+    // A calculation may run inside another, which shares this backend and needs its own state back.
+    const outer = { ...base.attempt };
     const attempt = Object.assign(base.attempt, { rounded: false, budget });
     const isLast = (exact || round >= ENOUGH) && (encloses || !strict);
     try {
@@ -130,6 +132,8 @@ export function atRisingPrecision<T, Result>(
     } catch (error) {
       if (!(error instanceof Unsettled)) throw error;
       if (!attempt.rounded || isLast) throw error.error;
+    } finally {
+      Object.assign(attempt, outer);
     }
   }
   if (!strict && !("policy" in scalarOf(N)))
@@ -191,12 +195,9 @@ export function roundEachOnce<T>(
  * Runs a generic function on exact real numbers, and rounds each part of its result once, as `like` rounds. The function
  * gets the same wrapper as `N` over those numbers, with its elementary functions. `N` may also be a scalar.
  */
-export const roundOnce = /* @__PURE__ */ recordable(function roundOnce<T>(
-  N: Numeric<T>,
-  like: "mul" | "div" | "from" | "nearest",
-  f: <Value>(W: Field<Value> & FullElementary<Value>, ...values: Value[]) => Value,
-  ...values: NoInfer<T>[]
-): T {
+export const roundOnce = /* @__PURE__ */ recordable("roundOnce", function roundOnce<
+  T,
+>(N: Numeric<T>, like: "mul" | "div" | "from" | "nearest", f: <Value>(W: Field<Value> & FullElementary<Value>, ...values: Value[]) => Value, ...values: NoInfer<T>[]): T {
   return roundEachOnce(N, like, ({ W, lift }) => [
     f(W as Field<unknown> & FullElementary<unknown>, ...values.map(lift)),
   ])[0];

@@ -1,6 +1,6 @@
+import { outcomeOf } from "../compiler/checks/outcomes.js";
 import { compile } from "../compiler/compile.js";
 import { termOf } from "../compiler/record/symbols.js";
-import { outcomeOf } from "../compiler/verify.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -108,7 +108,7 @@ function prepare(N: Backend, text: string): Prepared {
   return { run };
 }
 
-const calcAsOneStep = /* @__PURE__ */ recordable((N: Backend, text: string, variables: Given): unknown =>
+const calcAsOneStep = /* @__PURE__ */ recordable("calc", (N: Backend, text: string, variables: Given): unknown =>
   calc(N, text, variables as never),
 );
 
@@ -123,7 +123,7 @@ function compileFormula(
   if (names.some((name) => name in Object.prototype)) return undefined;
   // Compiled code tells a number from a bigint, and checks the range of that, but takes any number for a raw value.
   const checksNumbers = typeof N.zero === "number" && machineOf(N)?.ieee754 !== 64;
-  const expectValue = recordable(testOf(N), () => ({ gives: "expectation" }));
+  const expectValue = recordable("calc", testOf(N), () => ({ gives: "expectation" }));
   const compiled = compile(N, (M, variables: Given) => {
     if (M === N) return plainly(variables);
     const values = names.map((name) =>
@@ -189,24 +189,23 @@ export function calcExact(N: Exact<unknown>, text: string, variables: object = {
   return roundedFormula(N, text, recording.active ? { ...variables } : variables);
 }
 
-const roundedFormula = /* @__PURE__ */ recordable(function calcExact(
-  N: Exact<unknown>,
-  text: string,
-  variables: object,
-): unknown {
-  try {
-    checkRecord(variables);
-    const expression = expressionOf(text);
-    const calculation = (reals: Reals<unknown>): unknown[] => {
-      const known = new Map<string, unknown>();
-      return [
-        evaluateOnReals(N, reals.W, expression, (name) =>
-          memo(known, name, () => readExactly(N, reals, variables as Given, name)),
-        ),
-      ];
-    };
-    return roundEachOnce(N, "from", calculation, { strict: true, budget: { left: FORMULA_BUDGET } })[0];
-  } catch (error) {
-    throw inCall(error, `calcExact(${N.name}, ${describe(text)})`);
-  }
-});
+const roundedFormula = /* @__PURE__ */ recordable(
+  "calcExact",
+  function calcExact(N: Exact<unknown>, text: string, variables: object): unknown {
+    try {
+      checkRecord(variables);
+      const expression = expressionOf(text);
+      const calculation = (reals: Reals<unknown>): unknown[] => {
+        const known = new Map<string, unknown>();
+        return [
+          evaluateOnReals(N, reals.W, expression, (name) =>
+            memo(known, name, () => readExactly(N, reals, variables as Given, name)),
+          ),
+        ];
+      };
+      return roundEachOnce(N, "from", calculation, { strict: true, budget: { left: FORMULA_BUDGET } })[0];
+    } catch (error) {
+      throw inCall(error, `calcExact(${N.name}, ${describe(text)})`);
+    }
+  },
+);

@@ -184,7 +184,7 @@ export class Evaluator {
   /** The backend's own function of that name. */
   private member(name: string, count: number): Run {
     const { N, real } = this;
-    if (name === "pow" && !("pow" in N)) return asOneStep(N, wholePower(real));
+    if (name === "pow" && !("pow" in N)) return asOneStep(N, name, wholePower(real));
     if (name === "floor" || name === "ceil" || name === "trunc") {
       const round = memberOf(N, "round");
       return (value) => round(value, name);
@@ -213,7 +213,12 @@ export class Evaluator {
     if (name === "round" && second) {
       const step = stepOfPlaces(second);
       const row: StepSpec | undefined = step && { name: "roundTo", takes: [N, step], parameters: ["halfEven"] };
-      return this.step(asOneStep(N, roundToPlaces(real, second), row), [this.asValue(operands[0], at)], at, false);
+      return this.step(
+        asOneStep(N, name, roundToPlaces(real, second), row),
+        [this.asValue(operands[0], at)],
+        at,
+        false,
+      );
     }
     const isFunction = name === "pow" || !isAmong(RATIONAL_FUNCTIONS, name);
     const own = this.member(name, operands.length);
@@ -244,6 +249,7 @@ export class Evaluator {
     return this.step(
       asOneStep(
         N,
+        name,
         exact,
         isAmong(WITH_ROWS, name) ? { name: name as OperationName, ...takesOf(N, constants) } : undefined,
       ),
@@ -277,7 +283,7 @@ export class Evaluator {
     const [constant, other] = a.constant ? [a.constant, b] : [b.constant, a];
     if (!constant || !keepsConstants(real) || isValueOf(real, constant))
       return applied(own, [this.asValue(a, at), this.asValue(b, at)], at);
-    const orderOf = asOneStep(N, orderAgainst(real, constant, budget), {
+    const orderOf = asOneStep(N, "compare", orderAgainst(real, constant, budget), {
       name: "less",
       gives: "order",
       ...takesOf(N, [undefined, constant]),

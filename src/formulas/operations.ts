@@ -83,8 +83,8 @@ export function isValueOf(N: Backend, constant: Expression): boolean {
 }
 
 /** A function that looks at its operands, as one step of a recording of `N`. `spec` may name its row in the table. */
-export function asOneStep(N: Backend, run: Run, spec?: StepSpec): Run {
-  return isSymbolic(N) ? recordable(run, () => ({ gives: N, ...spec })) : run;
+export function asOneStep(N: Backend, label: string, run: Run, spec?: StepSpec): Run {
+  return isSymbolic(N) ? recordable(label, run, () => ({ gives: N, ...spec })) : run;
 }
 
 /** The operands of a row of the table: `N` for each value, and each constant itself. Long constants have no row. */
@@ -137,6 +137,7 @@ export function stepOfPlaces(places: Expression): Ratio | undefined {
 
 /** Lets `gradient` apply a function that looks at its operand on the backends that it chooses. */
 const appliedUnder = /* @__PURE__ */ recordable(
+  "round",
   (N: Backend, value: unknown, functionOn: (N: Backend) => Run): unknown => functionOn(N)(value),
   (N) => ({ takes: [N] }),
 );

@@ -22,7 +22,7 @@ function recorded<T>(N: Components<T>, own: Geometry<T>): Geometry<T> {
     name: OperationName,
     count: number,
     gives: StepSpec["gives"] = N,
-  ): Run => recordable(run, () => ({ name, takes: Array(count).fill(N), gives }));
+  ): Run => recordable(name, run, () => ({ name, takes: Array(count).fill(N), gives }));
   const direction = stepOf(
     (part: T, x: T, y: T, z: T, w: T) => real.unit(part, real.measure(x, y, z, w), x, y, z, w),
     "direction",

@@ -108,7 +108,7 @@ export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> 
   const make = (): Formula<T> => {
     // Floats multiply step by step, which a recording can follow.
     if (isSymbolic(N) && isScaled(scalarOf(realOf(N))))
-      return recordable(formulaOf(realOf(N), polynomial), (...values) => ({
+      return recordable("a product of vectors", formulaOf(realOf(N), polynomial), (...values) => ({
         name: "polynomial",
         takes: values.map(() => N),
         gives: N,

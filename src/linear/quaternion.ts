@@ -39,6 +39,7 @@ export interface RealQuaternions<in out T> extends Quaternions<T> {
 
 /** Whether a wrapper's value is zero, whatever its derivative. */
 const hasZeroValue = /* @__PURE__ */ recordable(
+  "quaternion",
   <T>(N: Numeric<T>, x: T): boolean => leadingSign(N, x) === 0,
   () => ({ gives: "truth" }),
 );

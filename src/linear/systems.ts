@@ -151,6 +151,7 @@ function determinantOf<T>(N: Solvable<T>, matrix: ArrayLike<T>, size: number): T
  * A singular matrix throws `domain`.
  */
 export const solve = /* @__PURE__ */ recordable(
+  "solve",
   function solve<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>, rightSide: ArrayLike<NoInfer<T>>): T[] {
     const size = sizeOf("solve", N, matrix);
     checkList("solve", N, rightSide, "the right side");
@@ -164,6 +165,7 @@ export const solve = /* @__PURE__ */ recordable(
 
 /** The inverse of a square row-major matrix, computed as `solve` computes. */
 export const inverse = /* @__PURE__ */ recordable(
+  "inverse",
   function inverse<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T[] {
     const size = sizeOf("inverse", N, matrix);
     return during("inverse", N, () => solveFor(N, matrix, size));
@@ -172,10 +174,9 @@ export const inverse = /* @__PURE__ */ recordable(
 );
 
 /** The determinant of a square row-major matrix, computed as `solve` computes. That of a singular one is zero. */
-export const determinant = /* @__PURE__ */ recordable(function determinant<T>(
-  N: Solvable<T>,
-  matrix: ArrayLike<NoInfer<T>>,
-): T {
+export const determinant = /* @__PURE__ */ recordable("determinant", function determinant<
+  T,
+>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T {
   const size = sizeOf("determinant", N, matrix);
   return during("determinant", N, () => determinantOf(N, matrix, size));
 });

@@ -110,6 +110,7 @@ function transform<T>(
 
 /** Inside `compile`, a transform is one step, which gives the real parts and then the imaginary ones in one list. */
 const asOneList = /* @__PURE__ */ recordable(
+  "fft",
   (
     N: Backend<unknown> & Partial<Packable<unknown>>,
     isInverse: boolean,

@@ -31,14 +31,13 @@ function lengthOfList<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, av
 }
 
 /** The nearest value to the root of the sum of squares. Nothing overflows or vanishes on the way. */
-export const norm = /* @__PURE__ */ recordable(function norm<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const norm = /* @__PURE__ */ recordable("norm", function norm<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   return lengthOfList("norm", N, values, false);
 });
 
 /** The nearest value to the root of the mean square. */
-export const rootMeanSquare = /* @__PURE__ */ recordable(function rootMeanSquare<T>(
-  N: Exact<T>,
-  values: Iterable<NoInfer<T>>,
-): T {
+export const rootMeanSquare = /* @__PURE__ */ recordable("rootMeanSquare", function rootMeanSquare<
+  T,
+>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   return lengthOfList("rootMeanSquare", N, values, true);
 });

@@ -44,19 +44,16 @@ function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable
 }
 
 /** The middle value, or the mean of the middle two. It keeps a copy of the values; a NaN among them gives NaN. */
-export const median = /* @__PURE__ */ recordable(function median<T>(
-  N: Exact<T> & Ordered<T>,
-  values: Iterable<NoInfer<T>>,
-): T {
+export const median = /* @__PURE__ */ recordable("median", function median<
+  T,
+>(N: Exact<T> & Ordered<T>, values: Iterable<NoInfer<T>>): T {
   return atRank("median", N, values, 0.5);
 });
 
 /** Interpolates between the sorted values at position (n − 1) × p, and rounds as `median` does. A `p` of 0.1 is exactly 1/10. */
-export const quantile = /* @__PURE__ */ recordable(function quantile<T>(
-  N: Exact<T> & Ordered<T>,
-  values: Iterable<NoInfer<T>>,
-  p: number,
-): T {
+export const quantile = /* @__PURE__ */ recordable("quantile", function quantile<
+  T,
+>(N: Exact<T> & Ordered<T>, values: Iterable<NoInfer<T>>, p: number): T {
   if (typeof p === "number" && p >= 0 && p <= 1) return atRank("quantile", N, values, p);
   throw invalidArgument("p", "a number from 0 to 1", p, algorithmCall("quantile", N));
 });

@@ -66,19 +66,15 @@ function spread<T>(
 }
 
 /** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
-export const variance = /* @__PURE__ */ recordable(function variance<T>(
-  N: Exact<T>,
-  values: Iterable<NoInfer<T>>,
-  options?: SpreadOptions,
-): T {
+export const variance = /* @__PURE__ */ recordable("variance", function variance<
+  T,
+>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
   return spread("variance", N, values, options, false);
 });
 
 /** The square root of the exact variance, rounded once as `div` rounds. */
-export const standardDeviation = /* @__PURE__ */ recordable(function standardDeviation<T>(
-  N: Exact<T>,
-  values: Iterable<NoInfer<T>>,
-  options?: SpreadOptions,
-): T {
+export const standardDeviation = /* @__PURE__ */ recordable("standardDeviation", function standardDeviation<
+  T,
+>(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
   return spread("standardDeviation", N, values, options, true);
 });

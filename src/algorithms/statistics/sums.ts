@@ -17,18 +17,18 @@ export function sampleOf<T>(algorithm: string, N: Exact<T>, values: Iterable<T>)
 }
 
 /** The exact sum, rounded and fitted once. Nothing overflows on the way, and the order does not matter. */
-export const sumExact = /* @__PURE__ */ recordable(function sumExact<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const sumExact = /* @__PURE__ */ recordable("sumExact", function sumExact<
+  T,
+>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   const sample = sampleOf("sumExact", N, values);
   const { total } = exactTotal(N, sample);
   return during("sumExact", N, () => divideTotal(N, total, 1));
 });
 
 /** The exact sum of products, rounded once as `mul` rounds, and fitted once. */
-export const dotProductExact = /* @__PURE__ */ recordable(function dotProductExact<T>(
-  N: Exact<T>,
-  a: Iterable<NoInfer<T>>,
-  b: Iterable<NoInfer<T>>,
-): T {
+export const dotProductExact = /* @__PURE__ */ recordable("dotProductExact", function dotProductExact<
+  T,
+>(N: Exact<T>, a: Iterable<NoInfer<T>>, b: Iterable<NoInfer<T>>): T {
   checkMember("dotProductExact", N, "toRatio");
   if (isRebuildable(N)) {
     const left = listedValues("dotProductExact", N, a);
@@ -41,7 +41,7 @@ export const dotProductExact = /* @__PURE__ */ recordable(function dotProductExa
 });
 
 /** The exact mean, rounded once as `div` rounds. */
-export const mean = /* @__PURE__ */ recordable(function mean<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
+export const mean = /* @__PURE__ */ recordable("mean", function mean<T>(N: Exact<T>, values: Iterable<NoInfer<T>>): T {
   const sample = sampleOf("mean", N, values);
   const { total, count } = exactTotal(N, sample);
   if (count === 0) throw tooFewValues("mean", N);

@@ -1,7 +1,7 @@
 import { memo } from "../../core/memo.js";
 import type { Storage } from "../targets/wasm/storage.js";
 import type { Call, Graph, Operation, Step } from "./graph.js";
-import { constantStep, createStep, FALSE, TRUE } from "./graph.js";
+import { constantStep, createStep, FALSE, inspected, TRUE } from "./graph.js";
 import { loopOperation, pickOperation } from "./operations.js";
 
 /** Writes a graph step by step. The library's own programs are written so, and recorded ones are put together so. */
@@ -58,7 +58,7 @@ export class Builder {
         copy.guard =
           guard === TRUE
             ? inner
-            : memo(guards, inner, () => this.push(createStep("select", [guard, inner, FALSE], undefined, true)));
+            : memo(guards, inner, () => this.push(createStep("select", [guard, inner, FALSE], undefined, "truth")));
       copies.set(step, this.push(copy));
     }
     return results.map(copyOf);
@@ -85,7 +85,8 @@ export class Builder {
 
   /** The graph with these results. */
   finish(results: readonly Step[]): Graph {
-    return { results: results.map((result) => this.local(result)), inputs: this.inputs, steps: this.steps };
+    const own = results.map((result) => this.local(result));
+    return inspected("build", { inputs: this.inputs, steps: this.steps, results: own });
   }
 }
 

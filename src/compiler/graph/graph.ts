@@ -11,12 +11,14 @@ interface Described {
   readonly label: string;
   /** Whether it cannot throw, so that it may be dropped if unused. */
   readonly total: boolean;
+  /** Whether it may make an array. Two such steps are never one, since the caller could write to either result. */
+  readonly allocates?: boolean | undefined;
 }
 
 /** An operation on values. */
 export interface Call extends Described {
   readonly form: "call";
-  /** The definition, which the interpreter calls, and which machine code must equal. */
+  /** The definition, which machine code must equal. */
   readonly run: (...operands: never[]) => unknown;
   /** The type of each operand and of the result, where they are known. */
   readonly takes: readonly (Type | undefined)[];
@@ -59,7 +61,7 @@ export interface Step {
   readonly id: number;
   /** `select` takes a truth value and two others, and gives the first of them if it is true. */
   readonly kind: "input" | "constant" | "apply" | "select";
-  /** A constant's value, an input's position, or whether a `select` chooses between guards. */
+  /** A constant's value, an input's position, or the use of a `select`, as `useOf` in merge.ts gives it. */
   readonly value: unknown;
   readonly operation: Operation | undefined;
   operands: readonly Step[];
@@ -131,4 +133,24 @@ export function hasLoop({ steps }: Graph): boolean {
 /** The row of the table that gives a step machine code, if one does. */
 export function machineNameOf({ operation }: Step): OperationName | undefined {
   return operation?.form === "call" && operation.signature ? operation.name : undefined;
+}
+
+/** Whether any step may make an array. */
+export function allocates({ steps }: Graph): boolean {
+  return steps.some(({ operation }) => operation?.allocates);
+}
+
+/** What a step gives where it is not taken. A machine's gives zero, so that unguarded ones after it have something to work on. */
+export function idleValueOf({ operation }: Step): unknown {
+  if (operation?.form !== "call" || !operation.signature || typeof operation.gives !== "object") return undefined;
+  return !operation.gives.ieee754 && operation.gives.bits > 32 ? 0n : 0;
+}
+
+/** Tests set `afterPass`, to check the rules of a graph each time that a pass has made one. */
+export const inspection: { afterPass?: ((pass: string, graph: Graph) => void) | undefined } = {};
+
+/** Shows a graph to the inspection, and returns it. */
+export function inspected(pass: string, graph: Graph): Graph {
+  inspection.afterPass?.(pass, graph);
+  return graph;
 }

@@ -3,6 +3,8 @@
 // branches in a row thus comes out about as long as its source.
 import { align, alike } from "./align.js";
 import { createStep, FALSE, type Step, TRUE } from "./graph.js";
+import { identityOf } from "./identity.js";
+import { layoutOf } from "./types.js";
 
 /** The steps from some point of a function to its end. Where every path throws, it has no results. */
 export interface Block {
@@ -28,6 +30,18 @@ export function sameBlocks(a: Block, b: Block): boolean {
   return allSame(a.results, b.results);
 }
 
+/**
+ * What an operand is used as: a value of some type, or where that is not known, this very operand of this operation.
+ * Selects are paired only if they have the same use, so none comes to choose between values of two types.
+ */
+function useOf({ operation, value }: Step, position: number): string {
+  if (!operation) return position === 0 ? "truth" : (value as string);
+  const call = operation.form === "call" ? operation : undefined;
+  const type = call?.takes[position];
+  if (type) return layoutOf(type);
+  return call?.backend ? identityOf(call.backend) : `${identityOf(operation)} ${position}`;
+}
+
 /** The block that acts as `yes` where `test` is true, and as `no` elsewhere. It reuses their steps. */
 export function merge(test: Step, yes: Block, no: Block): Block {
   const steps: Step[] = [];
@@ -35,14 +49,14 @@ export function merge(test: Step, yes: Block, no: Block): Block {
   const selects = new Map<string, Step>();
   const renamed = (step: Step): Step => merged.get(step) ?? step;
 
-  const choose = (ifYes: Step, other: Step, isTruth = true): Step => {
+  const choose = (ifYes: Step, other: Step, use = "truth"): Step => {
     const ifNo = renamed(other);
     if (ifYes === ifNo) return ifYes;
     if (ifYes === TRUE && ifNo === FALSE) return test;
-    const key = `${ifYes.id} ${ifNo.id} ${isTruth}`;
+    const key = `${ifYes.id} ${ifNo.id} ${use}`;
     let select = selects.get(key);
     if (!select) {
-      select = createStep("select", [test, ifYes, ifNo], undefined, isTruth);
+      select = createStep("select", [test, ifYes, ifNo], undefined, use);
       selects.set(key, select);
       steps.push(select);
     }
@@ -62,12 +76,15 @@ export function merge(test: Step, yes: Block, no: Block): Block {
   const partners = align(yes.steps, no.steps);
   for (let index = 0; index < partners.length; index++) {
     const step = yes.steps[index];
-    if (partners[index] >= 0) {
+    const partner = partners[index] >= 0 ? no.steps[partners[index]] : undefined;
+    // No select chooses between tuples, so the elements of two are paired only if the tuples themselves were.
+    if (partner && (step.operation?.form !== "pick" || step.operands[0] === renamed(partner.operands[0]))) {
       takeFromNo(partners[index]);
-      const partner = no.steps[next++];
-      step.operands = step.operands.map((operand, position) =>
-        choose(operand, partner.operands[position], !step.operation && (position === 0 || step.value === true)),
-      );
+      next++;
+      step.operands = step.operands.map((operand, position) => {
+        const other = renamed(partner.operands[position]);
+        return operand === other ? operand : choose(operand, other, useOf(step, position));
+      });
       step.guard = choose(step.guard, partner.guard);
       merged.set(partner, step);
     } else if (step.operation) step.guard = choose(step.guard, FALSE);
@@ -78,7 +95,7 @@ export function merge(test: Step, yes: Block, no: Block): Block {
   if (!yes.results && !no.results) return { steps, results: undefined };
   const results = Array.from({ length: Math.max(yes.results?.length ?? 0, no.results?.length ?? 0) }, (_, index) => {
     const [ifYes, ifNo] = [yes.results?.[index], no.results?.[index]];
-    return ifYes && ifNo ? choose(ifYes, ifNo, false) : (ifYes ?? (ifNo && renamed(ifNo)));
+    return ifYes && ifNo ? choose(ifYes, ifNo, `result ${index}`) : (ifYes ?? (ifNo && renamed(ifNo)));
   });
   return { steps, results };
 }

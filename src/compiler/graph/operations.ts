@@ -11,12 +11,15 @@ import type { Signature } from "../lowering/operations.js";
 import { lowerOperation } from "../lowering/operations.js";
 import type { Storage } from "../targets/wasm/storage.js";
 import type { Call, Graph, Loop, Operation } from "./graph.js";
-import { mayThrow } from "./graph.js";
+import { allocates, mayThrow } from "./graph.js";
 
 const WRAPPING: Policy = { mul: "floor", div: "trunc", from: "exact", overflow: "wrap" };
 
 /** Lengths and indices. */
 export const INDEX: TwosComplement = { bits: 31, signed: false, fractionBits: 0, policy: WRAPPING };
+
+/** The greatest of them. */
+export const MAX_INDEX = 0x7fff_ffff;
 
 /** Plain 32-bit integers, such as strides. */
 export const WORD_MACHINE: TwosComplement = { bits: 32, signed: true, fractionBits: 0, policy: WRAPPING };
@@ -47,17 +50,19 @@ export interface CallSpec {
   readonly gives: Machine | "truth" | "nothing" | undefined;
   readonly parameters?: readonly unknown[] | undefined;
   readonly backend?: object | undefined;
+  readonly allocates?: boolean | undefined;
 }
 
 /** An operation on values. It has machine code if the table lowers it for these formats. */
 export function callOperation({
   run,
   name,
-  label = name ?? "a function",
+  label = name ?? "a step",
   takes: formats,
   gives,
   parameters = [],
   backend,
+  allocates: makesArray,
 }: CallSpec): Call {
   const takes = formats.filter(
     (each): each is Machine | "array" | undefined => typeof each !== "object" || !("numerator" in each),
@@ -82,6 +87,7 @@ export function callOperation({
     run,
     label,
     total,
+    allocates: makesArray,
     takes,
     gives: gives === "nothing" ? "truth" : gives,
     name,
@@ -135,7 +141,8 @@ export function readOperation(Class: Storage): Operation {
 
 /** A loop over a body. */
 export function loopOperation(body: Graph, states: number, outputs: readonly Storage[] = []): Loop {
-  return { form: "loop", label: "a loop", total: !mayThrow(body), body, states, outputs };
+  const makesArray = outputs.length > 0 || allocates(body);
+  return { form: "loop", label: "a loop", total: !mayThrow(body), allocates: makesArray, body, states, outputs };
 }
 
 function insist(holds: boolean): void {
@@ -177,6 +184,6 @@ export function expecting(holds: (...operands: never[]) => boolean): Call["run"]
 
 /** The definition of an index: a plain number, which must be whole and not negative. */
 export function checkedIndex(value: unknown): number {
-  insist(Number.isInteger(value) && (value as number) >= 0 && (value as number) <= 0x7fff_ffff);
+  insist(Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_INDEX);
   return (value as number) + 0;
 }

@@ -3,48 +3,27 @@
 import { storageFor } from "../targets/wasm/storage.js";
 import { Builder } from "./builder.js";
 import type { Graph, Loop, Step } from "./graph.js";
-import { createStep, EXIT, FALSE, TRUE } from "./graph.js";
-import { loopOperation, pickOperation } from "./operations.js";
+import { createStep, EXIT, TRUE } from "./graph.js";
+import { loopOperation } from "./operations.js";
 
-/** Writes each block out in place, and takes the elements of a chosen tuple before choosing. */
+/** Writes each block out in place. */
 export function withoutBlocks(graph: Graph): Graph {
-  if (!graph.steps.some(({ operation }) => operation && "body" in operation)) return graph;
+  if (!graph.steps.some(({ operation }) => operation?.form === "block")) return graph;
   const builder = new Builder();
-  const { steps } = builder;
-  const [replaced, tuples] = [new Map<Step, Step>(), new Map<Step, (index: number) => Step>()];
+  const replaced = new Map<Step, Step>();
+  const resultsOfBlock = new Map<Step, Step[]>();
   const renamed = (step: Step): Step => replaced.get(step) ?? step;
-  const elementOf = (tuple: Step, index: number): Step => {
-    const written = tuples.get(tuple);
-    if (written) return written(index);
-    const pick = Object.assign(createStep("apply", [tuple], pickOperation(index)), { guard: tuple.guard });
-    steps.push(pick);
-    return pick;
-  };
-  const isTuple = (step: Step): boolean => tuples.has(step) || step.operation?.form === "loop";
   builder.adopt([...graph.inputs, ...graph.steps]);
   for (const step of graph.steps) {
     const { operation } = step;
     const operands = step.operands.map(renamed);
     Object.assign(step, { operands, guard: renamed(step.guard) });
-    if (operation?.form === "block") {
-      const results = builder.inline(operation.body, operands, step.guard);
-      tuples.set(step, (index) => results[index] ?? FALSE);
-    } else if (operation?.form === "pick") {
-      const element = elementOf(operands[0], operation.index);
-      builder.adopt([element]);
-      replaced.set(step, element);
-    } else if (!operation && isTuple(operands[1])) {
-      const [test, yes, no] = operands;
-      tuples.set(
-        step,
-        (index) =>
-          steps[
-            steps.push(createStep("select", [test, elementOf(yes, index), elementOf(no, index)], undefined, false)) - 1
-          ],
-      );
-    } else steps.push(step);
+    const written = resultsOfBlock.get(operands[0]);
+    if (operation?.form === "block") resultsOfBlock.set(step, builder.inline(operation.body, operands, step.guard));
+    else if (operation?.form === "pick" && written) replaced.set(step, written[operation.index]);
+    else builder.steps.push(step);
   }
-  return { inputs: graph.inputs, steps, results: graph.results.map(renamed) };
+  return { inputs: graph.inputs, steps: builder.steps, results: graph.results.map(renamed) };
 }
 
 /** The class of array that holds a step's values as they are, if that is known. */
@@ -63,7 +42,10 @@ function fused(producer: Step, array: Step, consumer: Step, tidy: (body: Graph) 
   if (second?.form !== "loop" || consumer.guard !== TRUE || consumer.operands[0] !== producer.operands[0])
     return undefined;
   const { inputs, steps, results } = second.body;
-  const input = inputs[consumer.operands.indexOf(array)];
+  const place = consumer.operands.indexOf(array);
+  // An array that starts a state is another one from the second round on.
+  if (place <= second.states) return undefined;
+  const input = inputs[place];
   const reads = steps.filter(({ operands }) => operands.includes(input));
   const isInStep = reads.every(({ operation, operands }) => operation?.form === "read" && operands[1] === inputs[0]);
   if (!isInStep || results.includes(input) || steps.some(({ operation }) => operation === EXIT)) return undefined;

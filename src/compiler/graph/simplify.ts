@@ -1,4 +1,4 @@
-import { FALSE, type Graph, machineNameOf, type Operation, type Step, TRUE } from "./graph.js";
+import { FALSE, type Graph, inspected, machineNameOf, type Operation, type Step, TRUE } from "./graph.js";
 import { withMapsFused, withoutBlocks } from "./regions.js";
 import { idleAdditions, impliedChecks } from "./signed-zeros.js";
 
@@ -27,11 +27,10 @@ function withoutIdleSteps(graph: Graph): Graph {
 }
 
 /**
- * Shares equal steps, and drops dead ones. A machine's operation that cannot throw loses its guard, since running it
- * is cheaper than asking whether to.
+ * Shares equal steps. A machine's operation that cannot throw loses its guard, since running it is cheaper than asking
+ * whether to.
  */
-export function simplify(recorded: Graph): Graph {
-  const { inputs, steps, results } = withoutBlocks(recorded);
+function withStepsShared({ inputs, steps, results }: Graph): Graph {
   const replaced = new Map<Step, Step>();
   const known = new Map<string, Step>();
   const operations = new Map<Operation | undefined, number>();
@@ -43,14 +42,14 @@ export function simplify(recorded: Graph): Graph {
     const { operation } = step;
     const operands = step.operands.map(renamed);
     step.operands = operands;
-    step.guard = renamed(step.guard);
+    step.guard = operation?.form === "pick" ? operands[0].guard : renamed(step.guard);
     const solid = !operands.some((operand) => hollow.has(operand));
     const isMachine = machineNameOf(step) !== undefined;
     if (isMachine && operation?.total && solid) step.guard = TRUE;
 
     if (!operations.has(operation)) operations.set(operation, operations.size);
     const key = `${operations.get(operation)} ${operands.map(({ id }) => id)} `;
-    let equal = known.get(key + TRUE.id) ?? known.get(key + step.guard.id);
+    let equal = operation?.allocates ? undefined : (known.get(key + TRUE.id) ?? known.get(key + step.guard.id));
     if (!operation && operands[1] === operands[2]) equal = operands[1];
     if (!operation && operands[1] === TRUE && operands[2] === FALSE) equal = operands[0];
     if (equal) {
@@ -61,8 +60,21 @@ export function simplify(recorded: Graph): Graph {
     if (operation ? step.guard !== TRUE && !isMachine : !solid) hollow.add(step);
     return true;
   });
-  return withMapsFused(
-    withoutIdleSteps(withoutDeadSteps({ inputs, steps: kept, results: results.map(renamed) })),
-    simplify,
+  return { inputs, steps: kept, results: results.map(renamed) };
+}
+
+const PASSES: Readonly<Record<string, (graph: Graph) => Graph>> = {
+  withoutBlocks,
+  withStepsShared,
+  withoutDeadSteps,
+  withoutIdleSteps,
+  withMapsFused: (graph) => withMapsFused(graph, simplify),
+};
+
+/** Runs every pass over a graph whose branches have been merged. */
+export function simplify(merged: Graph): Graph {
+  return Object.entries(PASSES).reduce(
+    (graph, [name, pass]) => inspected(name, pass(graph)),
+    inspected("merge", merged),
   );
 }

@@ -18,12 +18,12 @@ export class Untypable {
 }
 
 /** Text that is equal for types that hold the same values. */
-function layoutOf(type: Type): string {
+export function layoutOf(type: Type): string {
   return typeof type === "string" ? type : type.ieee754 ? `f${type.ieee754}` : `${type.signed ? "i" : "u"}${type.bits}`;
 }
 
 /** The machine whose values are all those that a class of array holds. */
-function machineOfClass({ name, BYTES_PER_ELEMENT }: Storage): Machine {
+export function machineOfClass({ name, BYTES_PER_ELEMENT }: Storage): Machine {
   const bits = 8 * BYTES_PER_ELEMENT;
   return name.startsWith("Float") ? { ieee754: bits as 32 } : { ...WORD_MACHINE, bits, signed: !name.includes("Uint") };
 }

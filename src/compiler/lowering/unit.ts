@@ -24,7 +24,9 @@ export interface Unit<Register> {
   readonly shiftRight: (x: Register, count: number, signed: boolean) => Register;
   /** Drops high bits, or adds them as the sign says. */
   readonly resize: (x: Register, width: Width, signed: boolean) => Register;
-  readonly logic: Readonly<Record<"both" | "either" | "not", (a: Register, b: Register) => Register>>;
+  readonly logic: Readonly<Record<"both" | "either", (a: Register, b: Register) => Register>> & {
+    readonly not: (x: Register) => Register;
+  };
   readonly select: (test: Register, yes: Register, no: Register) => Register;
   readonly ieee: Readonly<Record<FloatInstruction, (a: Register, b: Register) => Register>>;
   /** From a whole number or another float. */

@@ -11,15 +11,17 @@ import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
 import type { Packable } from "../../core/traits/packed.js";
 import type { Operation } from "../graph/graph.js";
+import { identityOf } from "../graph/identity.js";
 import type { CallSpec } from "../graph/operations.js";
 import { callOperation, DOUBLE, expecting, INDEX, ownMachineOf } from "../graph/operations.js";
 import { typeHolding } from "../graph/types.js";
 import { isMachineValue } from "../lowering/machine-values.js";
 import { classOf, viewOfPart } from "../targets/wasm/storage.js";
 import type { Openable } from "./formats.js";
+import { isRecord } from "./formats.js";
 import type { Recording } from "./recording.js";
-import type { Shape, Sorting } from "./shapes.js";
-import { assemble, holdsSymbol, identityOf, isBackend, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
+import type { Shape, ShapeRules } from "./shapes.js";
+import { assemble, holdsSymbol, isBackend, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
 import { termOf } from "./symbols.js";
 
 type Run = (...operands: unknown[]) => unknown;
@@ -58,11 +60,11 @@ export class Calls {
   private readonly context: Recording;
   private readonly operations = new Map<string, Operation[]>();
   private readonly withConstants = new Map<string, Run>();
-  private readonly sorting: Sorting;
+  private readonly rules: ShapeRules;
 
   constructor(context: Recording) {
     this.context = context;
-    this.sorting = {
+    this.rules = {
       formats: context.formats,
       keepsConstants: true,
       foreign: (value) => ({ kind: "literal", value: context.realOf(value) }),
@@ -79,7 +81,7 @@ export class Calls {
         leaves: operands,
       };
     const leaves: unknown[] = [];
-    const shape = shapeOf(operands, leaves, this.sorting) as Shape & { kind: "tuple" };
+    const shape = shapeOf(operands, leaves, this.rules) as Shape & { kind: "tuple" };
     const define = (): Run => {
       let read = 0;
       const counting = { packed: () => undefined, backend: () => ({ join: () => undefined }) as never };
@@ -94,7 +96,7 @@ export class Calls {
       });
       return (...given) => run(...makers.map((make) => make(given)));
     };
-    return { key: identityOf(run) + signatureOf(shape, false), run: define, leaves };
+    return { key: identityOf(run) + signatureOf(shape), run: define, leaves };
   }
 
   /** A call as its row in the table takes it, if its operands are single values of machines. */
@@ -106,7 +108,9 @@ export class Calls {
     const formats = takes.filter((format) => !isRatio(format));
     const start = operands.findIndex((operand) => !isBackend(operand));
     const leaves = operands.slice(start, start + formats.length);
-    const [before, after] = [operands.slice(0, start).map(this.context.realOf), operands.slice(start + formats.length)];
+    const before = operands.slice(0, start).map(this.context.realOf);
+    // The function may go on to change its options.
+    const after = operands.slice(start + formats.length).map((each) => (isRecord(each) ? { ...each } : each));
     // A constant that is no value would be cut to one in silence.
     const fit = formats.every((N, at) => {
       const machine = this.machineOf(N);
@@ -169,7 +173,15 @@ export class Calls {
           this.context.arrays.isArray(leaf) ? ("array" as const) : termOf(leaf) ? undefined : typeHolding(typeof leaf),
         );
     const of = (own: Run, name: OperationName | undefined, type: CallSpec["gives"], formats = takes): Operation =>
-      callOperation({ run: own, label, name: hasRow ? name : undefined, takes: formats, gives: type, parameters });
+      callOperation({
+        run: own,
+        label,
+        name: hasRow ? name : undefined,
+        takes: formats,
+        gives: type,
+        parameters,
+        allocates: typeof count === "string",
+      });
     if (gives === "expectation") return [of(expecting(run as () => boolean) as Run, spec.name, "nothing")];
     if (gives !== "order")
       return [of(run, spec.name, gives === "truth" ? gives : count === undefined ? this.machineOf(gives) : undefined)];
@@ -185,13 +197,7 @@ export class Calls {
   }
 
   /** Adds a call as one step, or makes it now if it has no symbols. Its result is one symbol, or an outcome. */
-  step(
-    run: AnyFunction,
-    operands: readonly unknown[],
-    spec: StepSpec,
-    // A build may number the functions that share a name.
-    label = spec.name ?? (run.name.replace(/\d$/, "") || "a function"),
-  ): unknown {
+  step(run: AnyFunction, operands: readonly unknown[], spec: StepSpec, label: string): unknown {
     const exact = this.withExactConstant(run as Run, operands, spec);
     if (exact) return this.step(...exact, label);
     const inRow = spec.takes && this.boundToRow(run as Run, operands, spec);
@@ -199,7 +205,7 @@ export class Calls {
     if (call.leaves.length === 0) return unrecorded(call.run());
     const operations = memo(
       this.operations,
-      `${inRow ? spec.name : ""} ${typeof spec.gives === "string" && spec.gives} ${call.key}`,
+      `${inRow ? spec.name : ""} ${identityOf(this.context.realOf(spec.gives))} ${call.key}`,
       () => this.operationsOf(call, label, spec, inRow !== undefined),
     );
     const { tracer } = this.context;
@@ -210,7 +216,7 @@ export class Calls {
   }
 
   /** A symbol for a whole value of `N`, as the function must see it: a wrapper's is made of a symbol for each part. */
-  private valueOf(N: object, whole: unknown): unknown {
+  private valueOf(N: object, whole: unknown, label: string): unknown {
     const { context } = this;
     const M = context.symbolic(N);
     const real = context.realOf(N);
@@ -218,7 +224,9 @@ export class Calls {
     return (M as Openable).join(
       real
         .split(real.zero)
-        .map((_, at) => this.valueOf(real.part, this.step(partAt, [real, whole, at], { gives: real.part }))),
+        .map((_, at) =>
+          this.valueOf(real.part, this.step(partAt, [real, whole, at], { gives: real.part }, label), label),
+        ),
     );
   }
 
@@ -228,7 +236,8 @@ export class Calls {
     const hasArrays = given.some((operand) => slices.has(operand as object));
     if (hasArrays && spec.overArrays) return spec.overArrays(context);
     if (!hasArrays && spec.isGeneric) return run(...(given as never[]));
-    const { gives = given[0] as object, count } = spec;
+    // Another copy of the package may be too old to name its functions.
+    const { gives = given[0] as object, count, label = spec.name ?? "a library function" } = spec;
     for (const operand of given) if (isBackend(operand)) context.symbolic(operand);
     // A set or a generator may hold symbols too.
     const isLazy = (operand: unknown): operand is Iterable<unknown> =>
@@ -237,18 +246,21 @@ export class Calls {
       !holdsSymbol(operand) &&
       Symbol.iterator in operand &&
       !isList(operand as []) &&
-      !context.formats.holds(operand);
+      !context.formats.testFor(operand);
     const result = this.step(
       run,
       given.map((operand) => (isLazy(operand) ? [...operand] : operand)),
       { ...spec, gives: gives === "number" ? DOUBLE : gives },
+      label,
     );
     if (gives === "number") return context.arrays.noted(result, { format: DOUBLE });
     if (typeof gives === "string" || !termOf(result)) return result;
-    if (count === undefined) return this.valueOf(gives, result);
+    if (count === undefined) return this.valueOf(gives, result, label);
     if (count === "a packed array")
-      return context.arrays.ofWhole(classOf((context.realOf(gives) as Packable<unknown>).alloc(0)), result);
+      return context.arrays.ofWhole(classOf((context.realOf(gives) as Packable<unknown>).alloc(0)), result, "whole");
     if (typeof count !== "number") return result;
-    return Array.from({ length: count }, (_, at) => this.valueOf(gives, this.step(elementAt, [result, at], { gives })));
+    return Array.from({ length: count }, (_, at) =>
+      this.valueOf(gives, this.step(elementAt, [result, at], { gives }, label), label),
+    );
   }
 }

@@ -3,7 +3,7 @@ import { realOf } from "../../core/recording.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Composite } from "../../core/traits/extended.js";
 import type { Hooked } from "../../core/traits/hooks.js";
-import type { Checkable } from "../../core/traits/value-tests.js";
+import type { Checkable, Test } from "../../core/traits/value-tests.js";
 import { termOf } from "./symbols.js";
 
 /** Whether something is a plain object, from any realm. */
@@ -48,7 +48,8 @@ export function isOpenable(N: object): N is Openable {
 export class Formats {
   /** The names of the wrappers whose values stay whole. All others are followed part by part. */
   readonly whole: ReadonlySet<unknown>;
-  private readonly scalars = new Set<Checkable>();
+  /** The backends that are not taken apart. */
+  readonly scalars = new Set<Checkable>();
   /** Each wrapper that is taken apart, real or symbolic, with its real self. */
   private readonly wrappers = new Map<Openable, Openable>();
 
@@ -69,12 +70,14 @@ export class Formats {
     this.add(N.part);
   }
 
-  /** Whether something is one value of a backend that is not taken apart. */
-  holds(value: unknown): boolean {
+  /** If something is one value of a backend that is not taken apart: a quick test for other values of that backend. */
+  testFor(value: unknown): Test | undefined {
     // A backend's `is` may look into the members of an object, which a symbol among them would refuse.
-    if (!ArrayBuffer.isView(value) && Object.values(Object(value)).some(termOf)) return false;
-    for (const N of this.scalars) if (typeof N.zero === typeof value && isValue(N, value)) return true;
-    return false;
+    if (typeof value === "object" && !ArrayBuffer.isView(value) && Object.values(Object(value)).some(termOf))
+      return undefined;
+    for (const N of this.scalars)
+      if (typeof N.zero === typeof value && isValue(N, value)) return N.is?.quick ?? ((other) => isValue(N, other));
+    return undefined;
   }
 
   /** The real wrapper of which an object is a value, and its parts. */

@@ -17,12 +17,20 @@ export interface Stretch {
   readonly arms: (Block | undefined)[];
 }
 
-/** The error for a function with too many paths or steps. */
+/** The error for a function with too many paths, or too many steps on all of them. */
 export function tooManyPaths(what = `${MAX_PATHS} paths`): NumericError {
   const wayOut =
     "each if doubles the paths after it, so move groups of them into compiled functions of their own, whose paths then add; " +
     "if a loop ends on a value, give the loop's body to loop(), with until";
   return new NumericError("limit", `the function has more than ${what}; ${wayOut}`);
+}
+
+/** The error for a function with too many steps in a row. */
+export function tooManySteps(count: number): NumericError {
+  return new NumericError(
+    "limit",
+    `the function has more than ${count} steps, since a recording unrolls each for and while; give the loop's body to loop(), or leave the function plain`,
+  );
 }
 
 /** Most code asks an order only one question, so two of its three arms are alike, and one test tells them from the third. */

@@ -1,11 +1,14 @@
+import { NumericError } from "../../core/errors/numeric-error.js";
 import type { Recorder } from "../../core/recording.js";
 import { recordingIn } from "../../core/recording.js";
+import type { Machine } from "../../core/traits/hooks.js";
 import { DOUBLE } from "../graph/operations.js";
 import { Formats } from "./formats.js";
 import type { ShapedRegion } from "./recording.js";
 import { Recording } from "./recording.js";
-import type { Making, Shape } from "./shapes.js";
-import { assemble, isBackend, watched } from "./shapes.js";
+import { shapeOfResult } from "./results.js";
+import type { Makers, Shape } from "./shapes.js";
+import { allShapes, assemble, isBackend, watched } from "./shapes.js";
 import { AsWritten } from "./symbols.js";
 import type { Tracer } from "./tracer.js";
 
@@ -33,32 +36,55 @@ export function withRecording<Result>(formats: Formats, body: (context: Recordin
   }
 }
 
-/** Records `f` on arguments of a shape. The graph has an input for each of their leaves. */
+/** A whole function as a graph, with an input for each leaf of its arguments. */
+export interface Recorded extends Pick<ShapedRegion, "graph" | "variants"> {
+  /** The backends that it met. */
+  readonly backends: readonly object[];
+  /** For each input, the machine of some operation that takes it. */
+  readonly uses: readonly (Machine | undefined)[];
+}
+
+/** Records `f` on arguments of a shape. */
 export function record(
   given: object,
   f: Recipe,
   shape: Shape,
   formats = new Formats(backendsIn(given), false),
-): ShapedRegion {
+): Recorded {
   return withRecording(formats, (context) => {
     const { arrays, ledger } = context;
-    const packed: Making["packed"] = (Class, array, _, length) =>
+    const packed: Makers["packed"] = (Class, array, _, length) =>
       formats.packsIn(Class.name)
-        ? arrays.make(Class, array, 0, length)
+        ? arrays.make({ Class, array, offset: 0, length, extent: "whole" })
         : ledger.abort(new AsWritten(`none of its backends packs values in a ${Class.name}`));
     const prepare = (tracer: Tracer): (() => unknown) => {
       const next = (leaf: Shape): unknown => {
         const { shown } = tracer.input();
+        ledger.uses.set(shown, undefined);
         return leaf.kind === "leaf" && leaf.type === "number" ? arrays.noted(shown, { format: DOUBLE }) : shown;
       };
       const M = symbolicOf(context, given);
-      const symbols = assemble(shape, next, { ...context.making, packed, nest: watched }) as never[];
-      return () => f(M as never, ...symbols);
+      const [objects, nests]: object[][] = [[], []];
+      const nest: Makers["nest"] = (made, its) => {
+        nests.push(made);
+        return watched(made, its);
+      };
+      const symbols = assemble(shape, next, { ...context.makers("whole"), packed, nest, objects }) as never[];
+      for (const [place, object] of objects.entries()) context.argumentPlaces.set(object, place);
+      return () => {
+        context.writes.keep("arguments", nests);
+        return f(M as never, ...symbols);
+      };
     };
+    const hasSubclass = allShapes(shape).some((part) => part.kind === "packed" && part.Maker !== part.Class);
     try {
-      return context.shapedRegion(prepare);
-    } catch {
-      return ledger.abort(new AsWritten("it throws on every path"));
+      const region = context.shapedRegion(prepare, (result, leaves) =>
+        shapeOfResult(context, result, leaves, hasSubclass),
+      );
+      return { ...region, backends: [...formats.scalars], uses: [...ledger.uses.values()] };
+    } catch (error) {
+      const cause = error instanceof NumericError ? ` (${error.reason})` : "";
+      return ledger.abort(new AsWritten(`its recording throws on every path${cause}`));
     }
   });
 }

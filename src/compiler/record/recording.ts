@@ -1,22 +1,27 @@
+import { checkWhole } from "../../core/errors/checks.js";
+import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
 import type { AnyFunction, Recorder, StepSpec } from "../../core/recording.js";
 import type { Hooks } from "../../core/traits/hooks.js";
 import { hasFlag } from "../../core/traits/hooks.js";
 import type { Graph, Operation, Step } from "../graph/graph.js";
-import { EXIT, mayThrow } from "../graph/graph.js";
-import { INDEX, indexOperation, loopOperation, pickOperation } from "../graph/operations.js";
+import { allocates, EXIT, mayThrow } from "../graph/graph.js";
+import { identityOf } from "../graph/identity.js";
+import { INDEX, indexOperation, loopOperation, MAX_INDEX, pickOperation } from "../graph/operations.js";
 import { simplify } from "../graph/simplify.js";
 import type { Storage } from "../targets/wasm/storage.js";
 import { classOf } from "../targets/wasm/storage.js";
 import { Calls } from "./calls.js";
 import type { Formats, Openable } from "./formats.js";
 import { isOpenable, isRecord } from "./formats.js";
-import type { Making, Shape, Sorting } from "./shapes.js";
-import { assemble, identityOf, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
+import type { Makers, Shape, ShapeRules, Slice } from "./shapes.js";
+import { allShapes, assemble, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
 import { SymbolicArrays } from "./symbolic-arrays.js";
 import { symbolicBackend } from "./symbolic-backends.js";
 import { AsWritten, Ledger, termOf, unrecordable } from "./symbols.js";
 import { Tracer } from "./tracer.js";
+import type { Kept } from "./writes.js";
+import { nestsIn, WriteWatch } from "./writes.js";
 
 /** One way in which a function's result is made of the results of its graph, from `start` on. */
 export interface Variant {
@@ -34,6 +39,8 @@ export interface Region {
 /** The same, with the shapes of its results. If there are several, the graph's first result says which holds. */
 export interface ShapedRegion extends Region {
   readonly variants: readonly Variant[];
+  /** Whether, on some path, an array among its results is not a whole one. */
+  readonly hasViews: boolean;
 }
 
 const MAX_VARIANTS = 64;
@@ -45,16 +52,23 @@ function structureOf({ inputs, steps, results }: Graph): string {
   return `${inputs.length} ${steps.map(({ operation, operands, guard }) => `${identityOf(operation)}(${placesOf([guard, ...operands])})`)} ${placesOf(results)}`;
 }
 
+function hasViews(shape: Shape): boolean {
+  return allShapes(shape).some((part) => part.kind === "packed" && part.extent !== "whole");
+}
+
 /** One recording: of a function, and of the callbacks and compiled functions in it. */
 export class Recording implements Recorder {
   readonly ledger = new Ledger();
+  readonly writes = new WriteWatch(this.ledger);
   readonly formats: Formats;
   readonly calls: Calls;
   readonly arrays = new SymbolicArrays(this);
   /** That of the innermost function or callback that is running. */
   tracer = new Tracer(this.ledger);
-  readonly making: Making = { packed: this.arrays.make, backend: (N) => this.symbolic(N) };
-  private readonly sorting: Sorting;
+  /** How results and states are taken apart. */
+  readonly rules: ShapeRules;
+  /** Each object among the symbolic arguments, with its place as an `again` shape counts them. */
+  readonly argumentPlaces = new Map<unknown, number>();
   private readonly symbolics = new Map<object, object>();
   private readonly reals = new Map<unknown, object>();
   /** Each path records its callbacks anew. Those that come out the same share an operation, so that the paths can merge. */
@@ -63,7 +77,7 @@ export class Recording implements Recorder {
   constructor(formats: Formats) {
     this.formats = formats;
     this.calls = new Calls(this);
-    this.sorting = {
+    this.rules = {
       formats,
       foreign: () =>
         this.ledger.abort(
@@ -102,7 +116,7 @@ export class Recording implements Recorder {
       (member: string) =>
       (...operands: unknown[]): unknown => {
         const real = rebuild?.(this.realOf(part) as never) as Record<string, AnyFunction>;
-        return this.join(real[member], operands, { gives: real });
+        return this.join(real[member], operands, { gives: real, label: member });
       };
     return Object.fromEntries(
       opaqueMembers.filter((member) => member in members).map((member) => [member, stepFor(member)]),
@@ -113,9 +127,21 @@ export class Recording implements Recorder {
     return this.calls.join(run, operands, spec);
   }
 
+  /** How symbolic values are made of leaves that have come out of a loop or a function. */
+  makers(extent: Slice["extent"]): Makers {
+    return {
+      packed: (Class, array, offset, length) => this.arrays.make({ Class, array, offset, length, extent }),
+      backend: (N) => this.symbolic(N),
+    };
+  }
+
   /** The shape of a result or a state, whose leaves it appends to `leaves`. */
-  shapeOf(value: unknown, leaves: unknown[]): Shape {
-    return shapeOf(value, leaves, this.sorting, 1);
+  private readonly shapeOf = (value: unknown, leaves: unknown[]): Shape => shapeOf(value, leaves, this.rules, 1);
+
+  /** Forbids writes to something for the rest of the path, and returns it. The outermost arguments are kept already. */
+  private kept<Value>(what: Kept, value: Value): Value {
+    this.writes.keep(what, nestsIn(value, this.argumentPlaces));
+    return value;
   }
 
   /** Records a function by itself. `prepare` makes its inputs, and gives its body. If every path throws, so does this. */
@@ -127,7 +153,8 @@ export class Recording implements Recorder {
     const tracer = new Tracer(this.ledger, outer.runs > 0 ? outer : undefined);
     this.tracer = tracer;
     try {
-      const { steps, results } = tracer.explore(prepare(tracer));
+      const body = prepare(tracer);
+      const { steps, results } = tracer.explore(() => this.writes.onPath(body));
       if (!results) throw tracer.firstError;
       const graph = simplify({ inputs: tracer.inputs, steps, results: finish(results as Step[]) });
       return { graph, captured: [...tracer.captured.values()].map(({ shown }) => shown), branches: tracer.runs > 1 };
@@ -137,15 +164,17 @@ export class Recording implements Recorder {
   }
 
   /** The same for a function whose result may have any shape, and another on each path. */
-  shapedRegion(prepare: (tracer: Tracer) => () => unknown): ShapedRegion {
+  shapedRegion(prepare: (tracer: Tracer) => () => unknown, shapeOfResult = this.shapeOf): ShapedRegion {
     const variants = new Map<string, Variant & { readonly tag: number }>();
     let places = 1;
+    let anyViews = false;
     const withShapes = (tracer: Tracer): (() => unknown[]) => {
       const body = prepare(tracer);
       return () => {
         const leaves: unknown[] = [];
-        const shape = this.shapeOf(body(), leaves);
-        const { start, tag } = memo(variants, signatureOf(shape, false), () => {
+        const shape = shapeOfResult(body(), leaves);
+        anyViews ||= hasViews(shape);
+        const { start, tag } = memo(variants, signatureOf(shape), () => {
           places += leaves.length;
           return { shape, start: places - leaves.length, tag: variants.size };
         });
@@ -159,6 +188,7 @@ export class Recording implements Recorder {
     const region = this.region(withShapes, (results) => (variants.size > 1 ? results : results.slice(1)));
     return {
       ...region,
+      hasViews: anyViews,
       variants: [...variants.values()].map(({ shape, start }) => ({ shape, start: start - +(variants.size === 1) })),
     };
   }
@@ -172,6 +202,7 @@ export class Recording implements Recorder {
         form: "block",
         label: "a function",
         total: !mayThrow(graph),
+        allocates: allocates(graph),
         body: graph,
       }),
     );
@@ -185,15 +216,22 @@ export class Recording implements Recorder {
     );
   }
 
-  block<Result>(body: () => Result): Result {
-    const region = this.shapedRegion(() => body);
+  block<Result>(body: () => Result, inputs: readonly unknown[] = []): Result {
+    const returned: unknown[] = [];
+    const region = this.shapedRegion(() => () => {
+      this.kept("arguments", inputs);
+      returned.push(body());
+      return returned.at(-1);
+    });
     const { variants } = region;
     const results = this.enter(region);
     const { shape, start } = variants.find(
       (_, tag) =>
         tag === variants.length - 1 || this.tracer.branch([indexOperation("equals")], [results[0], tag]) === 0,
     ) as Variant;
-    return assemble(shape, readerOf(results, start), this.making) as Result;
+    const result = assemble(shape, readerOf(results, start), this.makers(region.hasViews ? "unknown" : "whole"));
+    this.kept("result", [returned, result]);
+    return result as Result;
   }
 
   /** Adds a loop. `round` gets the state and the index, and gives the next state and an element for each output. */
@@ -205,15 +243,21 @@ export class Recording implements Recorder {
   ): unknown[] {
     const first: unknown[] = [];
     const shape = this.shapeOf(initial, first);
-    const signature = signatureOf(shape, false);
+    const signature = signatureOf(shape);
+    const states = [this.kept("state", initial)];
+    let extent: Slice["extent"] = hasViews(shape) ? "unknown" : "whole";
     const asWritten = (reason: string): never => this.ledger.abort(new AsWritten(reason));
     const prepare = (tracer: Tracer): (() => unknown[]) => {
       const index = this.arrays.noted(tracer.input().shown, { format: INDEX, below: count });
       const leaves = first.map(() => tracer.input().shown);
       return () => {
-        const [next, ...elements] = round(assemble(shape, readerOf(leaves), this.making), index);
+        const state = this.kept("state", assemble(shape, readerOf(leaves), this.makers(extent)));
+        const [next, ...elements] = round(state, index);
+        states.push(next);
         const results: unknown[] = [];
-        if (signatureOf(this.shapeOf(inOrderOf(shape, next), results), false) !== signature)
+        const nextShape = this.shapeOf(inOrderOf(shape, next), results);
+        if (hasViews(nextShape)) extent = "unknown";
+        if (signatureOf(nextShape) !== signature)
           asWritten("the state of a loop changes its shape, or holds a flag or a text that changes");
         if (elements.some((element) => !termOf(element) && typeof element !== "number" && typeof element !== "bigint"))
           asWritten("a callback gives an element that is no value");
@@ -237,7 +281,12 @@ export class Recording implements Recorder {
     const tuple = this.tracer.apply(operation, [count, ...first, ...captured]);
     let place = 0;
     const pick = (): unknown => this.tracer.apply(pickOperation(place++), [tuple]);
-    return [assemble(shape, pick, this.making), ...outputs.map((Class) => this.arrays.make(Class, pick(), 0, count))];
+    const last = assemble(shape, pick, this.makers(extent));
+    this.kept("state", [states, last]);
+    return [
+      last,
+      ...outputs.map((Class) => this.arrays.make({ Class, array: pick(), offset: 0, length: count, extent: "whole" })),
+    ];
   }
 
   loop<State>(
@@ -261,10 +310,15 @@ export class Recording implements Recorder {
           )
         : !!answer;
     };
-    return this.repeat(this.arrays.indexOf(times), initial, [], (state, index) => {
+    const outlasts = !termOf(times) && checkWhole("times", times, 0, undefined, "loop") > MAX_INDEX;
+    const count = outlasts ? MAX_INDEX : this.arrays.indexOf(times);
+    const [last] = this.repeat(count, initial, [], (state, index) => {
       if (until) this.tracer.apply(EXIT, this.enter(this.region(() => () => [holds(state as State)])));
       return [step(state as State, index as number)];
     }) as [State];
+    // A path that throws is left to the function itself, which can count further.
+    if (outlasts && !holds(last)) throw new NumericError("limit", `generated code counts up to ${MAX_INDEX}`);
+    return [last];
   }
 
   sweep(
@@ -279,14 +333,12 @@ export class Recording implements Recorder {
         ? this.ledger.abort(new AsWritten("a packed argument meets an ordinary array"))
         : undefined;
     const lists = inputs.map((input) => arrays.sliceOf(input));
-    const length = lists.find(Boolean)?.[3];
+    const length = lists.find(Boolean)?.length;
     if (length === undefined) return undefined;
-    for (const list of lists) if (list && list[3] !== length) arrays.compute("expectEqual", list[3], length);
-    const classes = outputs.map((like) => slices.get(like as object)?.[0] ?? classOf(like));
+    for (const list of lists) if (list && list.length !== length) arrays.compute("expectEqual", list.length, length);
+    const classes = outputs.map((like) => slices.get(like as object)?.Class ?? classOf(like));
     return this.repeat(length, initial, classes, (state, index) => {
-      const elements = lists.map((list, at) =>
-        list ? arrays.element([list[0], list[1], list[2], length], index) : inputs[at],
-      );
+      const elements = lists.map((list, at) => (list ? arrays.element({ ...list, length }, index) : inputs[at]));
       return step(state as never, elements as never[], index as number);
     });
   }

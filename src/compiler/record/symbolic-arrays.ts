@@ -4,7 +4,15 @@ import { memo } from "../../core/memo.js";
 import type { Machine } from "../../core/traits/hooks.js";
 import type { Packed } from "../../core/traits/packed.js";
 import { lengthOf, storageName } from "../../core/traits/packed.js";
-import { callOperation, checkedIndex, DOUBLE, INDEX, indexOperation, readOperation } from "../graph/operations.js";
+import {
+  callOperation,
+  checkedIndex,
+  DOUBLE,
+  INDEX,
+  indexOperation,
+  MAX_INDEX,
+  readOperation,
+} from "../graph/operations.js";
 import type { Storage } from "../targets/wasm/storage.js";
 import { classOf } from "../targets/wasm/storage.js";
 import { PUSH_FOLD } from "../templates/fold.js";
@@ -24,7 +32,7 @@ interface Facts {
   readonly asIndex?: () => unknown;
 }
 
-const MAX_INDEX = 0x7fff_ffff;
+const WRITING_METHODS = ["set", "fill", "copyWithin", "sort", "reverse"];
 const EXACTLY = ["exact", "throw"];
 
 /** Makes symbolic arrays, and records the arithmetic of their indices. */
@@ -101,7 +109,7 @@ export class SymbolicArrays {
   }
 
   /** The element at an index. */
-  element([Class, array, offset, length]: Slice, number: unknown): unknown {
+  element({ Class, array, offset, length }: Slice, number: unknown): unknown {
     const index =
       this.facts.get(number)?.below === length ? number : this.compute("checkIndex", this.indexOf(number), length);
     return this.context.tracer.apply(readOperation(Class), [array, this.compute("add", offset, index)]);
@@ -110,13 +118,14 @@ export class SymbolicArrays {
   /** The slice of a symbolic array, or of a packed array from outside. */
   sliceOf(list: unknown): Slice | undefined {
     return (
-      slices.get(list as object) ?? (storageName(list) ? slices.get(this.ofWhole(classOf(list), list)) : undefined)
+      slices.get(list as object) ??
+      (storageName(list) ? slices.get(this.ofWhole(classOf(list), list, "unknown")) : undefined)
     );
   }
 
   /** The symbolic array for all of an array that the recorded code did not lay out itself. */
-  ofWhole(Class: Storage, array: unknown): object {
-    return this.make(Class, array, 0, this.context.tracer.apply(this.measuring, [array]));
+  ofWhole(Class: Storage, array: unknown, extent: Slice["extent"]): object {
+    return this.make({ Class, array, offset: 0, length: this.context.tracer.apply(this.measuring, [array]), extent });
   }
 
   /** An argument of `subarray` as a position from 0 to the length. A negative constant counts from the end. */
@@ -128,16 +137,13 @@ export class SymbolicArrays {
   }
 
   /** The symbolic array for a slice. */
-  readonly make = (Class: Storage, array: unknown, offset: unknown, length: unknown): object => {
+  make(slice: Slice): object {
     const { context } = this;
-    const slice: Slice = [Class, array, offset, length];
-    const refuse = (what: string): never =>
-      context.ledger.abort(
-        unrecordable(
-          `${what} a packed argument`,
-          "use map, reduce, subarray, length, [i], mapWithState, or the library's functions on arrays",
-        ),
-      );
+    const { Class, array, offset, length, extent } = slice;
+    const allowed = "use map, reduce, subarray, length, [i], mapWithState, or the library's functions on arrays";
+    const refuse = (what: string, wayOut = allowed): never =>
+      context.ledger.abort(unrecordable(`${what} a packed argument`, wayOut));
+    const refuseWrite = (): never => refuse("write to", `${allowed}; code that writes to arrays is better left plain`);
     const sweep = (
       initial: unknown,
       outputs: unknown[],
@@ -162,18 +168,20 @@ export class SymbolicArrays {
         sweep(undefined, [symbolic], (_, element, index) => [undefined, transform(element, index, symbolic)])[1],
       subarray: (start: unknown, end: unknown) => {
         const [first, last] = [this.position(start, length), end === undefined ? length : this.position(end, length)];
-        return this.make(
+        return this.make({
           Class,
           array,
-          this.compute("add", offset, first),
-          first === 0 ? last : this.compute("sub", last, this.compute("min", first, last)),
-        );
+          offset: this.compute("add", offset, first),
+          length: first === 0 ? last : this.compute("sub", last, this.compute("min", first, last)),
+          extent: extent === "whole" ? { viewOf: symbolic } : extent,
+        });
       },
       [PUSH_FOLD]: (step: Run, first: unknown) => reduce((total, element) => step(total, element), first),
       [Symbol.iterator]: () => refuse("iterate over"),
     };
     const read = (_: object, key: string | symbol): unknown => {
       if (Object.hasOwn(members, key)) return members[key];
+      if (WRITING_METHODS.includes(key as string)) refuseWrite();
       const { ledger } = context;
       const index =
         key === INDEX_KEY
@@ -184,12 +192,9 @@ export class SymbolicArrays {
       ledger.pendingIndex = undefined;
       return this.element(slice, index);
     };
-    const symbolic: object = new Proxy(
-      {},
-      { get: read, set: () => refuse("write to"), ownKeys: () => refuse("list the keys of") },
-    );
+    const symbolic: object = new Proxy({}, { get: read, set: refuseWrite, ownKeys: () => refuse("list the keys of") });
     slices.set(symbolic, slice);
     this.wholes.add(array);
     return symbolic;
-  };
+  }
 }

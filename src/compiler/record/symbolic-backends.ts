@@ -1,15 +1,18 @@
 // Backends that note each operation on symbols instead of doing it.
 
-import type { Join, OperationName } from "../../core/recording.js";
+import { isList } from "../../core/lists.js";
+import type { Join, OperationName, StepSpec } from "../../core/recording.js";
 import { nearestFunctions, recordingIn } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
 import type { Checkable } from "../../core/traits/value-tests.js";
 import { testOf } from "../../core/traits/value-tests.js";
 import type { Operation } from "../graph/graph.js";
+import { identityOf } from "../graph/identity.js";
 import { callOperation, memberOperation, ownMachineOf } from "../graph/operations.js";
 import { unrecorded } from "./calls.js";
+import { isRecord, isValue } from "./formats.js";
 import type { Recording } from "./recording.js";
-import { holdsSymbol, identityOf } from "./shapes.js";
+import { holdsSymbol } from "./shapes.js";
 import { termOf, unrecordable } from "./symbols.js";
 
 type Run = (...operands: unknown[]) => unknown;
@@ -47,19 +50,30 @@ const ARITIES: Readonly<Partial<Record<string, number>>> = {
 const WITH_PARAMETER = ["round", "shl", "shr"];
 const NEAREST_ONLY = ["hypot", "sin", "cos", "exp", "log"];
 
-/** Whether a member that the library does not know gives truth values, as a trial on zeros or ones shows. */
-function givesTruth(N: Partial<Unital<unknown> & Additive<unknown>>, run: Run, operands: readonly unknown[]): boolean {
+/** What a member that the library does not know gives, as a trial on zeros or ones shows. */
+function specByTrial(
+  N: Partial<Unital<unknown> & Additive<unknown>>,
+  run: Run,
+  operands: readonly unknown[],
+): StepSpec {
   for (const sample of [N.zero, N.one]) {
     try {
-      return (
-        typeof unrecorded(() => run(...operands.map((operand) => (holdsSymbol(operand) ? sample : operand)))) ===
-        "boolean"
-      );
+      const result = unrecorded(() => run(...operands.map((operand) => (holdsSymbol(operand) ? sample : operand))));
+      if (typeof result === "boolean") return { gives: "truth" };
+      if (typeof result !== "object" || isValue(N, result)) return {};
     } catch {
       // The sample is outside its domain.
     }
   }
-  return false;
+  // It may be `alloc`, or anything else whose result the caller can change.
+  return { count: "an ordinary array" };
+}
+
+/** Text that is equal for operands that are alike now. A ratio, an array or a record of options may have changed since it was last met. */
+function contentsOf(operand: unknown): string {
+  if (Object(operand) !== operand || Object.isFrozen(operand)) return identityOf(operand);
+  if (!isRecord(operand) && !isList(operand as [])) return identityOf({});
+  return `{${Object.entries(operand as object).map(([key, part]) => `${key}:${identityOf(part)}`)}}`;
 }
 
 function namesOf(N: object): Set<string> {
@@ -81,25 +95,19 @@ export function symbolicBackend(context: Recording, N: object): object {
     operands.some(termOf) && operands.every((operand) => termOf(operand) || (!holdsSymbol(operand) && is(operand)));
 
   const general = (name: string, run: Run): Run => {
-    let isTest = name === "contains" || name === "closerThan" || (name in ARITIES ? false : undefined);
+    const givesValue = name in ARITIES || nearestFunctions.has(run) || (machine?.ieee754 && name in Math);
+    let spec: StepSpec | undefined = givesValue ? { gives: N } : undefined;
+    if (name === "contains" || name === "closerThan") spec = { gives: "truth" };
     return (...operands) => {
       if (holdsSymbol(operands)) {
-        isTest ??= givesTruth(N, run, operands);
-        return calls.step(
-          run,
-          operands,
-          isTest
-            ? { gives: "truth" }
-            : name in ARITIES || nearestFunctions.has(run) || (machine?.ieee754 && name in Math)
-              ? { gives: N }
-              : {},
-          name,
-        );
+        spec ??= specByTrial(N, run, operands);
+        return calls.step(run, operands, spec, name);
       }
       // Each run gets the same object for a constant, so that paths stay alike.
-      const key = `${name} ${operands.map(identityOf)}`;
+      const key = `${name} ${operands.map(contentsOf)}`;
       const value = constants.has(key) ? constants.get(key) : unrecorded(() => run(...operands));
-      if ((N as Checkable).is && is(value)) constants.set(key, value);
+      // Some backends hand back the very object that they were given.
+      if ((N as Checkable).is && is(value) && !operands.includes(value)) constants.set(key, value);
       return value;
     };
   };

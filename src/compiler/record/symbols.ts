@@ -1,7 +1,9 @@
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
-import type { Step } from "../graph/graph.js";
+import type { Machine } from "../../core/traits/hooks.js";
+import type { Operation, Step } from "../graph/graph.js";
 import { constantStep } from "../graph/graph.js";
+import { DOUBLE, INDEX } from "../graph/operations.js";
 
 /** One expression of a recording. It is the same object on every path, though each has a step of its own for it. */
 export interface Term {
@@ -45,6 +47,8 @@ export class Ledger {
   failure: NumericError | AsWritten | undefined;
   /** The symbol that was last turned into a key, until a packed argument has been read by it. */
   pendingIndex: unknown;
+  /** For the symbol of each argument, the machine of an operation that takes it, even if nothing needs that one's result. */
+  readonly uses = new Map<unknown, Machine | undefined>();
   private termsMade = 0;
   private readonly constants = new Map<unknown, Term>();
 
@@ -63,6 +67,16 @@ export class Ledger {
           "to look values up, pass a packed array to compile as an argument",
         ),
       );
+  }
+
+  /** Notes which arguments an operation takes. A plain number that it turns into an index counts as one. */
+  noteUses(operation: Operation, values: readonly unknown[]): void {
+    if (operation.form !== "call") return;
+    for (let at = 0; at < values.length; at++) {
+      const type = operation.takes[at];
+      if (typeof type === "object" && this.uses.has(values[at]))
+        this.uses.set(values[at], type === DOUBLE && operation.gives === INDEX ? INDEX : type);
+    }
   }
 
   /** A new term. */
@@ -99,7 +113,7 @@ class Placeholder {
       ledger.abort(
         unrecordable(
           "look inside a value, or apply an operator or another backend to a value, a length or an index",
-          "use only the operations of its first argument, subarray to shift an index, and loop to count",
+          "use only the operations of its first argument, subarray to shift an index, and loop to count; code that computes indices is better left plain",
         ),
       );
     if (key === "~join") return undefined;

@@ -3,7 +3,7 @@ import type { Operation, Step } from "../graph/graph.js";
 import { createStep, FAIL, TRUE } from "../graph/graph.js";
 import type { Block } from "../graph/merge.js";
 import type { Stretch } from "./paths.js";
-import { finishPath, MAX_PATHS, tooManyPaths } from "./paths.js";
+import { finishPath, MAX_PATHS, tooManyPaths, tooManySteps } from "./paths.js";
 import type { Ledger, Term } from "./symbols.js";
 import { createSymbol, termOf, unrecordable } from "./symbols.js";
 
@@ -62,13 +62,18 @@ export class Tracer {
     );
   };
 
+  private hasBranched(): boolean {
+    return this.runs > 1 || (this.outer?.hasBranched() ?? false);
+  }
+
   /** Counts one operation against the limits. */
   private spend(): Stretch {
     const { ledger } = this;
     if (!this.stretch) throw unrecordable("be given its symbolic backend after it has returned");
     ledger.checkKeys();
-    if (++this.stepsInRun > MAX_STEPS) ledger.abort(tooManyPaths(`${MAX_STEPS} steps`));
-    if (++ledger.work > MAX_WORK) ledger.abort(tooManyPaths(`${MAX_WORK} steps on all its paths`));
+    if (++this.stepsInRun > MAX_STEPS) ledger.abort(tooManySteps(MAX_STEPS));
+    if (++ledger.work > MAX_WORK)
+      ledger.abort(this.hasBranched() ? tooManyPaths(`${MAX_WORK} steps on all its paths`) : tooManySteps(MAX_WORK));
     return this.stretch;
   }
 
@@ -79,7 +84,8 @@ export class Tracer {
       terms = new Map();
       this.terms.set(operation, terms);
     }
-    const key = operands.length === 2 ? operands[0].id * PAIR + operands[1].id : operands.map(({ id }) => id).join();
+    const ids = operands.length === 2 ? operands[0].id * PAIR + operands[1].id : operands.map(({ id }) => id).join();
+    const key = operation.allocates ? `${ids} at ${this.stepsInRun}` : ids;
     let term = terms.get(key);
     if (!term) {
       term = this.ledger.term(this, TRUE, 0);
@@ -96,6 +102,7 @@ export class Tracer {
   apply(operation: Operation, values: readonly unknown[]): unknown {
     const { steps } = this.spend();
     const operands = values.map(this.termFor);
+    this.ledger.noteUses(operation, values);
     const term = this.intern(operation, operands);
     if (term.run === this.runs) return term.shown;
     if (this.route.length === 0) steps.push(createStep("apply", operands.map(stepOf), operation));
@@ -111,6 +118,7 @@ export class Tracer {
   branch(tests: readonly Operation[], values: readonly unknown[]): number {
     const parent = this.spend();
     const operands = values.map(this.termFor);
+    this.ledger.noteUses(tests[0], values);
     const term = this.intern(tests[0], operands);
     if (term.run === this.runs) return term.shown as number;
     if (this.route.length === 0) this.open(parent, tests, operands.map(stepOf));

@@ -23,6 +23,12 @@ export function evaluate<Value>(source: string): Value | undefined {
   }
 }
 
+/** Why no code may be generated, if that is known. */
+export function codegenRefusal(): string | undefined {
+  if (!settings.codegen) return "configure has turned code generation off";
+  return forbidden ? "this engine, or the page's Content-Security-Policy, forbids generating code" : undefined;
+}
+
 /**
  * Chooses the function for more elements of one backend. `kind` tells apart the kinds of array it reads. The work is a
  * `length`, so that a list can stand for it: reading that of arrays of many classes is slow, and is put off.

@@ -96,7 +96,7 @@ export function runShort(
   for (let at = 0; at < inputs.length; at++) {
     if (inputs[at]?.[Symbol.toStringTag] !== storage || inputs[at].length !== length) return false;
   }
-  loop(inputs, spares, 0, length);
+  if (loop(inputs, spares, 0, length) < length) return false;
   for (let index = 0; index < length; index++) out[index] = spare[index];
   return true;
 }
@@ -177,5 +177,44 @@ export function multiplyLists<T>(
       }
       out[row * columns + column] = total;
     }
+  }
+}
+
+/**
+ * Calls a function for the elements from `start` up to `end`. `singles` says which inputs are one value for all of them.
+ * `checked` sees each result that is an array or should be one, and gives a value for each of `outs`.
+ */
+export function applyEach(
+  f: (N: object, ...values: unknown[]) => unknown,
+  N: object,
+  inputs: readonly ArrayLike<unknown>[],
+  singles: readonly boolean[],
+  outs: readonly Slots<unknown>[],
+  start: number,
+  end: number,
+  isTuple: boolean,
+  checked: (result: unknown) => readonly unknown[],
+): void {
+  const count = inputs.length;
+  const [a, b, c, d] = inputs;
+  const [oneA, oneB, oneC, oneD] = singles;
+  const values: unknown[] = [...inputs];
+  const [out] = outs;
+  for (let index = start; index < end; index++) {
+    let result: unknown;
+    // An engine inlines a call only if it can count the arguments.
+    if (count === 1) result = f(N, oneA ? a : a[index]);
+    else if (count === 2) result = f(N, oneA ? a : a[index], oneB ? b : b[index]);
+    else if (count === 3) result = f(N, oneA ? a : a[index], oneB ? b : b[index], oneC ? c : c[index]);
+    else if (count === 4)
+      result = f(N, oneA ? a : a[index], oneB ? b : b[index], oneC ? c : c[index], oneD ? d : d[index]);
+    else {
+      for (let at = 0; at < count; at++) if (!singles[at]) values[at] = inputs[at][index];
+      result = f(N, ...values);
+    }
+    if (isTuple || Array.isArray(result)) {
+      const results = checked(result);
+      for (let at = 0; at < outs.length; at++) outs[at][index] = results[at];
+    } else out[index] = result;
   }
 }

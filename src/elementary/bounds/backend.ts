@@ -23,9 +23,12 @@ export type BoundsBackend = Field<Bounds> &
     readonly attempt: Attempt;
   };
 
+/** The key that marks a `BoundsBackend`, in every copy of this package. */
+const REAL_NUMBERS: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.reals");
+
 /** Whether a backend is a `BoundsBackend`, or is built on one. */
 export function isOverBounds(N: Numeric<unknown>): boolean {
-  return "attempt" in innermostPart(N);
+  return REAL_NUMBERS in innermostPart(N);
 }
 
 function toRatio(x: Bounds): Ratio {
@@ -46,7 +49,7 @@ function build(precision: number, isOrdered: boolean): BoundsBackend {
     fromRatio: (ratio) => exactBounds(endOf(ratio)),
   });
   const members = {
-    ...{ name, attempt, zero: wholeBounds(0), one: wholeBounds(1) },
+    ...{ [REAL_NUMBERS]: true, name, attempt, zero: wholeBounds(0), one: wholeBounds(1) },
     ...arithmetic,
     ...boundsFunctions(attempt, arithmetic),
     ...converting,

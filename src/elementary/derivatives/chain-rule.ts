@@ -189,7 +189,7 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
     if (real !== E) {
       const isOpened = isComposite(E) && "hooks" in E;
       const part = isOpened ? innermostPart(real) : real;
-      const expectSound = recordable(soundnessIn(part as Numeric<T>), () => ({
+      const expectSound = recordable(`the derivative of ${name}`, soundnessIn(part as Numeric<T>), () => ({
         name: "expectFinite",
         takes: [part],
         gives: "expectation",
@@ -208,7 +208,7 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
   const staysInRange = rangeTest(real, name);
   if (!staysInRange) return usual;
   if (real !== E) {
-    const expectInRange = recordable(staysInRange, () => ({ gives: "expectation" }));
+    const expectInRange = recordable(`the derivative of ${name}`, staysInRange, () => ({ gives: "expectation" }));
     return (...given) => {
       expectInRange(...given);
       return usual(...given);
@@ -222,7 +222,7 @@ const made = /* @__PURE__ */ new WeakMap<object, Map<RuleName, unknown>>();
 
 function build<T>(E: Backend<T>, name: RuleName): ChainRule<T> {
   if (name === "mul" || name === "div") return ofArithmetic(E, name);
-  if (isSymbolic(E)) return recordable(chainRule(realOf(E), name), () => ({ gives: E }));
+  if (isSymbolic(E)) return recordable(`the derivative of ${name}`, chainRule(realOf(E), name), () => ({ gives: E }));
   return name === "hypot" ? aroundCorner(E, accurately(E, name)) : accurately(E, name);
 }
 

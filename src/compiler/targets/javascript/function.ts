@@ -1,112 +1,63 @@
-import { recording } from "../../../core/recording.js";
 import { settings } from "../../../core/settings.js";
-import type { Hooked, Machine } from "../../../core/traits/hooks.js";
-import { storageName } from "../../../core/traits/packed.js";
+import type { Machine } from "../../../core/traits/hooks.js";
 import type { Graph } from "../../graph/graph.js";
-import { allSteps, mayThrow } from "../../graph/graph.js";
+import { INDEX } from "../../graph/operations.js";
+import { includes, originTest } from "../../graph/origins.js";
+import { TOO_LONG } from "../../graph/size.js";
 import { isMachineValue } from "../../lowering/machine-values.js";
-import type { ShapedRegion } from "../../record/recording.js";
+import type { Recorded } from "../../record/record.js";
 import type { Shape } from "../../record/shapes.js";
-import { readerOf } from "../../record/shapes.js";
-import { link, programRunner } from "../wasm/calling.js";
+import { allShapes, leafShapes, readerOf } from "../../record/shapes.js";
+import { codegenRefusal } from "../../templates/copies.js";
+import type { ProgramRunner } from "../wasm/calling.js";
+import { link } from "../wasm/calling.js";
 import { callbacksRunning, HEADER_BYTES, scratchMemory } from "../wasm/memory.js";
 import type { Program } from "../wasm/program.js";
 import { cellAddress, FINISHED } from "../wasm/program.js";
-import { lastingPart, storedBits } from "../wasm/storage.js";
-import { MAX_TEXT_STEPS, Source } from "./source.js";
+import { storedBits } from "../wasm/storage.js";
+import type { Names } from "./arguments.js";
+import { packing, unpack } from "./arguments.js";
+import { Source } from "./source.js";
+import { isNoValueText } from "./unit.js";
 
 /** Any function. */
 export type Callable = (...inputs: unknown[]) => unknown;
 
+/** A program, with the way to run it on leaves that cannot be written to its cells in line. */
+export interface InWasm {
+  readonly program: Program;
+  readonly run: ProgramRunner;
+}
+
 /** What a generated function is made of. */
 export interface FunctionParts {
   readonly shape: Shape & { readonly kind: "tuple" };
-  readonly recorded: ShapedRegion;
-  /** Its steps in WebAssembly, if they are to run there. */
-  readonly program: Program | undefined;
-  /** For some leaves, the test of whether a call with that value must go to `checked`. */
-  readonly watches: readonly (((value: unknown) => boolean) | undefined)[];
-  readonly checked: Callable;
   /** Takes arguments of another shape. */
   readonly miss: Callable;
-  /** Takes any call in which a step fails. It then throws in its own words, or catches the error as its source says. */
-  readonly itself: Callable;
-  /** Gets this number at each call. */
-  readonly state: { latest: number };
-  readonly number: number;
+  /** Its `latest` gets `number` at each call. */
+  readonly state?: { readonly holder: { latest: number }; readonly number: number };
+  /** For some leaves, the test of whether a call with that value must go to `checked`. */
+  readonly watches?: readonly (((value: unknown) => boolean) | undefined)[] | undefined;
+  readonly checked?: Callable | undefined;
+  /** The work. Without it, every call of the right shape goes to `otherwise`. */
+  readonly recorded?: Recorded;
+  /** Its steps in WebAssembly, if they are to run there. */
+  readonly inWasm?: InWasm | undefined;
+  /** Takes any call in which a step fails. */
+  readonly otherwise: Callable;
 }
 
-const TYPES: Readonly<Record<string, string | undefined>> = {
-  number: '"number"',
-  bigint: '"bigint"',
-  object: '"object"',
-};
-
-function hasKeys(record: object, keys: readonly string[]): boolean {
-  const found = Object.keys(record);
-  return found.length === keys.length && found.every((key, index) => key === keys[index]);
-}
-
-/** Takes an argument apart, breaking out on another shape, and appends a name for each of its leaves. */
-function unpack(source: Source, name: string, shape: Shape, leaves: string[]): void {
-  const missIf = (differs: string): void => source.add(`if(${differs})break fits;`);
-  const unpackParts = (parts: readonly Shape[], partAt: (at: number) => string): void => {
-    for (const [at, part] of parts.entries()) unpack(source, source.pin(partAt(at)), part, leaves);
-  };
-  switch (shape.kind) {
-    case "leaf":
-      // Symbols are objects too, and only a recording can have them.
-      if (shape.type === "object") missIf(`${name}===null||${source.capture(recording)}.active`);
-      missIf(`typeof ${name}!==${TYPES[shape.type] ?? source.capture(shape.type)}`);
-      leaves.push(name);
-      break;
-    case "literal":
-      missIf(`${name}!==${source.literal(shape.value)}`);
-      break;
-    case "packed":
-      missIf(`${source.capture(storageName)}(${name})!==${source.capture(shape.Class.name)}`);
-      leaves.push(name, "0", source.pin(`${name}.length`));
-      break;
-    case "tuple":
-      missIf(`!Array.isArray(${name})||${name}.length!==${shape.parts.length}`);
-      unpackParts(shape.parts, (at) => `${name}[${at}]`);
-      break;
-    case "record":
-      missIf(
-        `typeof ${name}!=="object"||${name}===null||${source.capture(recording)}.active${shape.exact ? `||!${source.capture(hasKeys)}(${name},${source.capture(shape.keys)})` : ""}`,
-      );
-      unpackParts(shape.parts, (at) => `${name}[${source.capture(shape.keys[at])}]`);
-      break;
-    case "joined": {
-      const backendOf = (shape.backend as Hooked).hooks?.backendOf;
-      const isOther = backendOf
-        ? `${source.capture(backendOf)}(${name})!==${source.capture(shape.backend)}`
-        : `!${source.capture(shape.backend.is)}(${name})`;
-      missIf(`${source.capture(recording)}.active||${isOther}`);
-      const parts = source.pin(`${source.capture(shape.backend.split)}(${name})`);
-      unpackParts(shape.parts, (at) => `${parts}[${at}]`);
-    }
-  }
-}
-
-/** The expression that builds a result of a shape. */
-function packing(source: Source, shape: Shape, next: () => unknown): string {
-  if (shape.kind === "leaf") return next() as string;
-  if (shape.kind === "literal") return source.literal(shape.value);
-  if (shape.kind === "packed")
-    return `${source.capture(lastingPart)}(${source.capture(shape.Class)},${next()},${next()},${next()})`;
-  const parts = shape.parts.map((part) => packing(source, part, next));
-  if (shape.kind === "record") return `{${parts.map((part, at) => `[${source.capture(shape.keys[at])}]:${part}`)}}`;
-  return shape.kind === "tuple" ? `[${parts}]` : `${source.capture(shape.backend.join)}([${parts}])`;
-}
+/** Taking more parts than this out of arguments, or putting them into a result, would alone be too much text. */
+const MAX_PARTS = 4000;
 
 /** Calls a program, and gives an expression for each result. One without arrays has its cells written in line. */
-function throughWasm(source: Source, graph: Graph, program: Program, leaves: readonly string[]): string[] {
+function throughWasm(source: Source, graph: Graph, { program, run }: InWasm, leaves: readonly string[]): string[] {
+  source.callsOut = true;
   const memory =
     program.cells.includes("array") || cellAddress(program.cells.length) > HEADER_BYTES ? undefined : scratchMemory();
   const linked = memory && link(program, memory);
   if (!linked) {
-    const results = source.pin(`${source.capture(programRunner(program, graph))}([${leaves}])`);
+    const results = source.pin(`${source.capture(run)}([${leaves}])`);
     source.add(`if(!${results})break work;`);
     return graph.results.map((_, at) => `${results}[${at}]`);
   }
@@ -128,40 +79,54 @@ function throughWasm(source: Source, graph: Graph, program: Program, leaves: rea
   );
 }
 
-/** A recorded function as a JavaScript one. */
-export function javascriptFunction({
-  shape,
-  recorded,
-  program,
-  watches,
-  checked,
-  miss,
-  itself,
-  state,
-  number,
-}: FunctionParts): Callable | undefined {
-  const { graph, variants } = recorded;
-  if (allSteps(graph).length + graph.inputs.length + graph.results.length > MAX_TEXT_STEPS) return undefined;
+/** Writes a graph out. Each argument that its arithmetic takes is first tested for being a value of that format. */
+function inJavaScript(source: Source, graph: Graph, shape: Shape, leaves: readonly string[]): string[] {
+  const [kinds, tests, fillTests] = [leafShapes(shape), new Set<string>(), source.reserve()];
+  const inputHolds = (position: number, machine: Machine): boolean => {
+    const kind = kinds[position];
+    // The leaves of a packed array that arithmetic takes are its offset and its length.
+    if (kind.kind !== "leaf") return includes(machine, INDEX);
+    if (kind.type === "number" && machine.ieee754 !== 64) tests.add(isNoValueText(machine, leaves[position]));
+    return kind.type === "number";
+  };
+  const results = source.write(graph, leaves, originTest(graph, inputHolds));
+  if (tests.size > 0) fillTests(`if(${[...tests].join("||")})break work;`);
+  return results;
+}
+
+/** Adds the block `work`, which returns the function's result unless a step fails. */
+function addWork(source: Source, { shape, inWasm }: FunctionParts, { graph, variants }: Recorded, names: Names): void {
+  const open = source.reserve();
+  const results = inWasm
+    ? throughWasm(source, graph, inWasm, names.leaves)
+    : inJavaScript(source, graph, shape, names.leaves);
+  for (const [tag, variant] of variants.entries()) {
+    source.add(tag < variants.length - 1 ? `if(${results[0]}===${tag}){` : "{");
+    source.add(`return ${packing(source, variant.shape, readerOf(results, variant.start), [...names.objects])}}`);
+  }
+  // Without `try`, it is more likely to be inlined.
+  open(source.callsOut ? "work:try{" : "work:{");
+  source.add(source.callsOut ? "}catch{}" : "}");
+}
+
+/** A function that takes arguments of one shape, or the reason why none can be generated. */
+export function javascriptFunction(parts: FunctionParts): Callable | string {
+  const { shape, miss, state, watches = [], checked, recorded, otherwise } = parts;
+  const shapes = [shape, ...(recorded?.variants ?? []).map((variant) => variant.shape)];
+  const refusal = codegenRefusal() ?? (shapes.flatMap(allShapes).length > MAX_PARTS ? TOO_LONG : undefined);
+  if (refusal) return refusal;
   const source = new Source("break work;");
   const parameters = shape.parts.map((_, at) => `a${at}`);
-  const leaves: string[] = [];
+  // The first object is the list of arguments, which no function can return.
+  const names: Names = { leaves: [], objects: [""] };
   source.add(`fits:if(arguments.length===${parameters.length}){`);
-  for (const [at, part] of shape.parts.entries()) unpack(source, parameters[at], part, leaves);
-  source.add(`${source.capture(state)}.latest=${number};`);
-  const isNew = watches.flatMap((watch, at) => (watch ? `${source.capture(watch)}(${leaves[at]})` : []));
+  for (const [at, part] of shape.parts.entries()) unpack(source, parameters[at], part, names);
+  if (state) source.add(`${source.capture(state.holder)}.latest=${state.number};`);
+  const isNew = watches.flatMap((watch, at) => (watch ? `${source.capture(watch)}(${names.leaves[at]})` : []));
   if (isNew.length > 0) source.add(`if(${isNew.join("||")})return ${source.capture(checked)}(${parameters});`);
-  const work = (): void => {
-    const results = program ? throughWasm(source, graph, program, leaves) : source.write(graph, leaves);
-    for (const [tag, variant] of variants.entries())
-      source.add(
-        `${tag < variants.length - 1 ? `if(${results[0]}===${tag})` : ""}return ${packing(source, variant.shape, readerOf(results, variant.start))};`,
-      );
-  };
-  if (program || mayThrow(graph)) {
-    source.attempt("work", work, program !== undefined);
-    source.add(`return ${source.capture(itself)}(${parameters})`);
-  } else work();
+  if (recorded) addWork(source, parts, recorded, names);
+  source.add(`return ${source.capture(otherwise)}(${parameters})`);
   // JavaScriptCore builds the `arguments` of a spread on every call, but not those of `apply`.
   source.add(`}return ${source.capture(miss)}.apply(void 0,arguments)`);
-  return source.build(`function(${parameters}){${source.statements()}}`);
+  return source.build<Callable>(`function(${parameters}){${source.statements()}}`);
 }

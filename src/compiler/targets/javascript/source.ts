@@ -1,19 +1,25 @@
 import { memo } from "../../../core/memo.js";
 import type { Machine } from "../../../core/traits/hooks.js";
 import type { Call, Graph, Loop, Step } from "../../graph/graph.js";
-import { EXIT } from "../../graph/graph.js";
+import { EXIT, idleValueOf } from "../../graph/graph.js";
+import { TOO_LONG } from "../../graph/size.js";
 import type { Expr } from "../../lowering/expressions.js";
 import { either, fits, truthConstant } from "../../lowering/expressions.js";
 import { constantOf, registerOf } from "../../lowering/machine-values.js";
 import { lowerOperation, OPERATIONS } from "../../lowering/operations.js";
 import { Selector } from "../../lowering/select-instructions.js";
 import { Unsupported } from "../../lowering/unit.js";
-import { evaluate } from "../../templates/copies.js";
-import { idleValueOf } from "../interpreter.js";
+import { codegenRefusal, evaluate } from "../../templates/copies.js";
 import { javascriptUnit, MATH_NAMES, numberText } from "./unit.js";
 
-/** Longer programs are interpreted. No engine would optimise them, and their variables could overflow the stack. */
-export const MAX_TEXT_STEPS = 4000;
+/**
+ * V8 optimises no function of over 60 KB of bytecode, which text of this length stays below. Code that is not optimised is
+ * slower than the loops that it was unrolled from.
+ */
+const MAX_TEXT = 40_000;
+
+/** Whether a step is sure to hold a value of a machine. */
+export type Holds = (step: Step, machine: Machine) => boolean;
 
 const LONGEST_EXPRESSION = 400;
 const VARIABLE = /\bv\d+/g;
@@ -26,7 +32,8 @@ export class Source {
   private readonly captured = new Map<unknown, string>();
   private readonly lines: Line[] = [];
   private namesMade = 0;
-  private callsMembers = false;
+  /** Whether it calls a function that may throw. Arithmetic that is written out cannot. */
+  callsOut = false;
   /** The statement that hands the call back to the function itself. */
   private readonly onFailure: string;
   private readonly unit = javascriptUnit(
@@ -48,17 +55,16 @@ export class Source {
     this.lines.push(statement);
   }
 
-  /** Adds the statements of `write` as a labelled block, which an error leaves as `break` does. */
-  attempt(label: string, write: () => void, throwsItself: boolean): void {
-    const opening = this.lines.push("") - 1;
-    write();
-    // Arithmetic that is written out cannot throw, and without `try` it is more likely to be inlined.
-    const catches = throwsItself || this.callsMembers;
-    this.lines[opening] = `${label}:${catches ? "try" : ""}{`;
-    this.add(catches ? "}catch{}" : "}");
+  /** Keeps a place for a statement, and gives the way to fill it. */
+  reserve(): (statement: string) => void {
+    const place = this.lines.push("") - 1;
+    return (statement) => {
+      this.lines[place] = statement;
+    };
   }
 
-  private define(expression: string): string {
+  /** Names an expression without effects. If it is used once, it is computed there. */
+  define(expression: string): string {
     const name = `v${this.namesMade++}`;
     this.lines.push([name, expression]);
     return name;
@@ -86,9 +92,12 @@ export class Source {
     step: Step,
     operands: readonly string[],
     guard: string,
+    holds: Holds,
   ): string | undefined {
     const isWide = [...takes, gives].some((type) => typeof type === "object" && !type.ieee754 && type.bits > 32);
     if (!name || !signature || isWide || OPERATIONS[name].isLong) return undefined;
+    // The member itself may check its operands.
+    if (!step.operands.every((operand, at) => holds(operand, takes[at] as Machine))) return undefined;
     const inputs = step.operands.map(({ kind, value }, at) => {
       const machine = takes[at] as Machine;
       if (kind === "constant") return constantOf(machine, value);
@@ -114,13 +123,18 @@ export class Source {
     }
   }
 
-  private loop({ body, states, outputs }: Loop, [given, ...operands]: readonly string[], guard: string): string[] {
+  private loop(
+    { body, states, outputs }: Loop,
+    [given, ...operands]: readonly string[],
+    guard: string,
+    holds: Holds,
+  ): string[] {
     const count = this.pin(guard === "true" ? given : `${guard}?${given}:0`);
     const values = operands.map((operand, at) => this.pin(operand, at < states ? "let" : "const"));
     const arrays = outputs.map((Class) => this.pin(`new ${this.capture(Class)}(${count})`));
     const index = `i${this.namesMade++}`;
     this.add(`for(let ${index}=0;${index}<${count};${index}++){`);
-    const results = this.write(body, [index, ...values]).map((result) => this.pin(result));
+    const results = this.write(body, [index, ...values], holds).map((result) => this.pin(result));
     this.add(
       `${results.map((result, at) => (at < states ? `${values[at]}=${result};` : `${arrays[at - states]}[${index}]=${result};`)).join("")}}`,
     );
@@ -128,7 +142,7 @@ export class Source {
   }
 
   /** Adds the statements that compute a graph from the names of its inputs, and gives a name for each result. */
-  write(graph: Graph, inputs: readonly string[]): string[] {
+  write(graph: Graph, inputs: readonly string[], holds: Holds): string[] {
     const names = new Map(graph.inputs.map((input, at) => [input, inputs[at]]));
     const tuples = new Map<Step, string[]>();
     const nameOf = (step: Step): string =>
@@ -140,17 +154,17 @@ export class Source {
       if (!operation) names.set(step, this.define(`${first}?${second}:${third}`));
       else if (operation.form === "call") {
         const call = (): string => {
-          this.callsMembers = true;
+          this.callsOut = true;
           return `${this.capture(operation.run)}(${operands})`;
         };
         names.set(
           step,
-          this.lowered(operation, step, operands, guard) ??
+          this.lowered(operation, step, operands, guard, holds) ??
             this.pin(guard === "true" ? call() : `${guard}?${call()}:${this.literal(idleValueOf(step))}`),
         );
       } else if (operation.form === "read")
         names.set(step, this.define(guard === "true" ? `${first}[${second}]` : `${guard}?${first}[${second}]:0`));
-      else if (operation.form === "loop") tuples.set(step, this.loop(operation, operands, guard));
+      else if (operation.form === "loop") tuples.set(step, this.loop(operation, operands, guard, holds));
       else if (operation.form === "pick") names.set(step, tuples.get(step.operands[0])?.[operation.index] as string);
       else this.add(operation === EXIT ? `if(${guard}&&${first})break;` : `if(${guard})${this.onFailure}`);
     }
@@ -178,13 +192,12 @@ export class Source {
       .join("");
   }
 
-  /** The function with this text, or `undefined` where code may not be generated. */
-  build<Run>(text: string): Run | undefined {
-    if (this.captured.size > MAX_TEXT_STEPS) return undefined;
+  /** The function with this text, or the reason why there is none. */
+  build<Run>(text: string): Run | string {
     // As parameters that are never assigned, these are constants to an engine, and need no check before each use.
-    const make = evaluate<(math: Math, ...values: unknown[]) => Run>(
-      `({${MATH_NAMES}},${[...this.captured.values()]})=>${text}`,
-    );
-    return make?.(Math, ...this.captured.keys());
+    const make =
+      text.length <= MAX_TEXT &&
+      evaluate<(math: Math, ...values: unknown[]) => Run>(`({${MATH_NAMES}},${[...this.captured.values()]})=>${text}`);
+    return make ? make(Math, ...this.captured.keys()) : (codegenRefusal() ?? TOO_LONG);
   }
 }

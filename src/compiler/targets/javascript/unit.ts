@@ -1,3 +1,4 @@
+import type { Machine } from "../../../core/traits/hooks.js";
 import { ROUNDING_SHIFT, roundNumber } from "../../../exact/rounding/modes.js";
 import type { Unit } from "../../lowering/unit.js";
 
@@ -13,6 +14,14 @@ export const MATH_NAMES = "imul,floor,ceil,trunc,fround,abs,min,max,sqrt";
 /** A number as a literal. */
 export function numberText(value: number): string {
   return Object.is(value, -0) ? "(-0)" : value < 0 ? `(${value})` : `${value}`;
+}
+
+/** The test that a number is no value of `f32`, or of a format of up to 32 bits. */
+export function isNoValueText(machine: Machine, name: string): string {
+  if (machine.ieee754) return `fround(${name})!==${name}&&${name}===${name}`;
+  const spare = 32 - machine.bits;
+  if (spare === 0) return `(${name}${machine.signed ? "|" : ">>>"}0)!==${name}`;
+  return `${name}<<${spare}${machine.signed ? ">>" : ">>>"}${spare}!==${name}`;
 }
 
 function nearest(value: number): number {

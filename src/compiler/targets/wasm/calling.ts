@@ -1,51 +1,30 @@
 // Choosing WebAssembly for a graph, and passing values to it and from it.
 
 import { memo } from "../../../core/memo.js";
-import { settings } from "../../../core/settings.js";
 import type { Packed } from "../../../core/traits/packed.js";
-import { isPacked, lengthOf } from "../../../core/traits/packed.js";
+import { lengthOf } from "../../../core/traits/packed.js";
 import { Builder } from "../../graph/builder.js";
 import type { Graph, Step, Type } from "../../graph/graph.js";
-import { allSteps } from "../../graph/graph.js";
 import { WORD_MACHINE } from "../../graph/operations.js";
 import { isMachineValue } from "../../lowering/machine-values.js";
+import { sharedArena } from "./arenas.js";
 import { LANES } from "./blocks.js";
+import { gainOf } from "./costs.js";
 import type { Kernel, Memory, Run } from "./memory.js";
-import {
-  arenas,
-  callbacksRunning,
-  createMemory,
-  HEADER_BYTES,
-  MAX_MEMORY_BYTES,
-  SCRATCH_BYTES,
-  scratchMemory,
-} from "./memory.js";
+import { createMemory, HEADER_BYTES, MAX_MEMORY_BYTES, SCRATCH_BYTES, scratchMemory, wasmRefusal } from "./memory.js";
 import type { Program } from "./program.js";
 import { cellAddress, FINISHED, writeProgram } from "./program.js";
 import type { Storage } from "./storage.js";
 import { ArrayAt, classOf, storageFor } from "./storage.js";
 
-/** A call back to JavaScript costs about as much as this many steps save. */
-const STEPS_PER_CALLBACK = 16;
-
-/** How many steps work on formats above 32 bits, for which JavaScript allocates bigints. */
-export function wideSteps(graph: Graph): number {
-  const isWide = (type: Type | undefined): boolean => typeof type === "object" && !type.ieee754 && type.bits > 32;
-  return allSteps(graph).filter(
-    ({ operation }) =>
-      operation?.form === "call" && operation.signature && [...operation.takes, operation.gives].some(isWide),
-  ).length;
-}
-
 /** A graph as a program that can run here and is worth running, or else the reason why there is none. */
 export function usableProgram(graph: Graph, given: readonly (Type | undefined)[], isPadded = false): Program | string {
-  if (!settings.wasm) return "configure has turned WebAssembly off";
   const memory = scratchMemory();
-  const program = memory && writeProgram(graph, given, isPadded);
+  if (!memory) return wasmRefusal();
+  const program = writeProgram(graph, given, isPadded);
   if (typeof program === "string") return program;
-  if (program && program.slowSteps * STEPS_PER_CALLBACK > allSteps(graph).length && wideSteps(graph) === 0)
-    return program.plan.reason as string;
-  return memory && program?.kernel(memory) ? program : "this engine runs no WebAssembly with vector instructions";
+  if (program.slowSteps.size > 0 && gainOf(graph, program.slowSteps) < 0) return program.plan.reason as string;
+  return program.kernel(memory) ? program : wasmRefusal();
 }
 
 const views = /* @__PURE__ */ new WeakMap<Memory, Map<Storage, Packed<unknown>>>();
@@ -98,7 +77,7 @@ export function kernelOf(write: (builder: Builder) => readonly Step[]): Kernel {
       program = writeProgram(builder.finish(write(builder)), [], true);
     }
     // These steps have no definition in JavaScript to call.
-    const run = typeof program === "string" || program.slowSteps > 0 ? undefined : program.kernel(memory);
+    const run = typeof program === "string" || program.slowSteps.size > 0 ? undefined : program.kernel(memory);
     return (
       run &&
       memo(kernels, memory, () => {
@@ -110,18 +89,6 @@ export function kernelOf(write: (builder: Builder) => readonly Step[]): Kernel {
       })
     );
   };
-}
-
-/** The arena that all typed arrays among these lie in, if there is one and no other program is at work. */
-export function sharedArena(lists: readonly unknown[]): Memory | undefined {
-  let buffer: object | undefined;
-  for (const list of lists as ArrayLike<unknown>[]) {
-    if (!isPacked(list)) continue;
-    const own = list.buffer;
-    if (buffer ? own !== buffer : !arenas.has(own)) return undefined;
-    buffer = own;
-  }
-  return buffer && callbacksRunning.count === 0 ? arenas.get(buffer) : undefined;
 }
 
 /** The memory for arrays that the scratch memory is too small for. It is held weakly, since it may be huge. */
@@ -144,7 +111,10 @@ const roomFor = (length: number, size: number): number => 16 * Math.ceil(((lengt
  * Runs a program on the values of its graph's inputs. It gives `undefined` where a step fails, or an input does not fit.
  * Arrays that it made are given by their addresses, and last until the memory is used again.
  */
-export function programRunner(program: Program, graph: Graph): (inputs: readonly unknown[]) => unknown[] | undefined {
+export type ProgramRunner = (inputs: readonly unknown[]) => unknown[] | undefined;
+
+/** The runner of the program that was written for a graph. */
+export function programRunner(program: Program, graph: Graph): ProgramRunner {
   const { cells: types, outputs } = program;
   const count = graph.inputs.length;
   const firstResult = count + outputs.length;
@@ -176,12 +146,15 @@ export function programRunner(program: Program, graph: Graph): (inputs: readonly
       view[index] = addresses[at] ?? input;
     }
     if (run() !== FINISHED) return undefined;
+    const made: ArrayAt[] = [];
     return graph.results.map(({ kind, value }, at) => {
       if (kind === "constant" || kind === "input") return kind === "input" ? inputs[value as number] : value;
       const [view, index] = cells[firstResult + at];
       if (types[firstResult + at] !== "array") return view[index];
       const place = addresses.indexOf(view[index] as number);
-      return place >= 0 && place < count ? inputs[place] : new ArrayAt(memory.buffer, view[index] as number);
+      if (place >= 0 && place < count) return inputs[place];
+      made[place] ??= new ArrayAt(memory.buffer, view[index] as number);
+      return made[place];
     });
   };
 }

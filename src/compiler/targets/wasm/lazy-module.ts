@@ -1,7 +1,7 @@
 import { settings } from "../../../core/settings.js";
+import { compileModule } from "./memory.js";
 
 declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object) => { exports: unknown };
 };
 
@@ -14,9 +14,10 @@ export function lazyWasm<Exports>(bytes: () => readonly number[]): () => Exports
   const load = (): void => {
     state.tried = true;
     try {
-      state.exports = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes()))).exports as Exports;
+      const module = compileModule(bytes);
+      state.exports = module && (new WebAssembly.Instance(module).exports as Exports);
     } catch {
-      // No WebAssembly, no SIMD, or a policy against it: callers take their plain path.
+      // Callers take their plain path.
     }
   };
   return () => {

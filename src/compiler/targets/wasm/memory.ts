@@ -15,6 +15,7 @@ declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number }) => Memory;
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: { run: Run } };
+  validate: (bytes: Uint8Array) => boolean;
 };
 
 /** Every memory starts with this many bytes of the library's own, for single values and small results. */
@@ -35,11 +36,37 @@ export const callbacksRunning = { count: 0 };
 let scratch: Memory | undefined;
 let forbidden = false;
 
+/** The reason for running without WebAssembly, where the program has asked for that. */
+export const WASM_IS_OFF = "configure has turned WebAssembly off";
+
+/** Why a program that was to run in WebAssembly cannot. */
+export function wasmRefusal(): string {
+  if (!settings.wasm) return WASM_IS_OFF;
+  if (callbacksRunning.count > 0) return "it was first called from within WebAssembly";
+  if (typeof WebAssembly !== "object") return "this engine has no WebAssembly";
+  return forbidden
+    ? "this engine, or the page's Content-Security-Policy, forbids WebAssembly"
+    : "this engine's WebAssembly has no vector instructions";
+}
+
+/** Compiles a module, or gives `undefined`. A page's policy reports each attempt, so none follows one that was refused. */
+export function compileModule(write: () => readonly number[]): object | undefined {
+  if (forbidden || typeof WebAssembly !== "object") return undefined;
+  const bytes = new Uint8Array(write());
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (error) {
+    // A module that is too large, or has instructions that the engine lacks, says nothing about the next.
+    forbidden = !(error instanceof RangeError) && WebAssembly.validate(bytes);
+    return undefined;
+  }
+}
+
 /** A new memory, or `undefined` where there can be none. */
 export function createMemory(bytes: number): Memory | undefined {
   const pages = Math.ceil(bytes / 0x1_0000);
   try {
-    return settings.wasm ? new WebAssembly.Memory({ initial: pages, maximum: pages }) : undefined;
+    return settings.wasm && !forbidden ? new WebAssembly.Memory({ initial: pages, maximum: pages }) : undefined;
   } catch {
     return undefined;
   }
@@ -47,9 +74,9 @@ export function createMemory(bytes: number): Memory | undefined {
 
 /** The memory that data is copied through, if WebAssembly may run. */
 export function scratchMemory(): Memory | undefined {
-  if (forbidden || !settings.wasm || callbacksRunning.count > 0) return undefined;
+  if (!settings.wasm || callbacksRunning.count > 0) return undefined;
   scratch ??= createMemory(SCRATCH_BYTES);
-  forbidden = !scratch;
+  forbidden ||= !scratch;
   return scratch;
 }
 
@@ -61,14 +88,14 @@ export function defineKernel(write: () => number[], imports?: (memory: Memory) =
   return (memory) => {
     if (failed || !settings.wasm) return undefined;
     if (linked.has(memory)) return linked.get(memory);
-    const bytes = module ? [] : write();
+    module ??= compileModule(write);
     try {
-      module ??= new WebAssembly.Module(new Uint8Array(bytes));
-      linked.set(memory, new WebAssembly.Instance(module, { m: { ...imports?.(memory), m: memory } }).exports.run);
+      if (module)
+        linked.set(memory, new WebAssembly.Instance(module, { m: { ...imports?.(memory), m: memory } }).exports.run);
     } catch {
-      // No SIMD, a policy against WebAssembly, or too large a module: callers take their plain path.
-      failed = true;
+      // Callers take their plain path.
     }
+    failed = !linked.has(memory);
     return linked.get(memory);
   };
 }

@@ -30,6 +30,8 @@ export function storageFor(machine: Machine): Storage {
 export class ArrayAt {
   readonly buffer: ArrayBuffer;
   readonly address: number;
+  /** Its copy outside that memory, once a result has needed one. */
+  copy: Packed<unknown> | undefined;
 
   constructor(buffer: ArrayBuffer, address: number) {
     this.buffer = buffer;
@@ -41,15 +43,19 @@ export class ArrayAt {
 export function viewOfPart(Class: Storage, array: unknown, offset: unknown, length: unknown): Packed<unknown> {
   const [start, count] = [offset as number, length as number];
   if (array instanceof ArrayAt) return new Class(array.buffer, array.address + start * Class.BYTES_PER_ELEMENT, count);
-  return lengthOf(array) === count
-    ? (array as Packed<unknown>)
-    : (array as Packed<unknown>).subarray(start, start + count);
+  return lengthOf(array) === count ? (array as Packed<unknown>) : subarrayOf(array, start, count);
 }
 
-/** Part of an array as a result, which must outlive the next use of WebAssembly's memory. */
-export function lastingPart(Class: Storage, array: unknown, offset: unknown, length: unknown): Packed<unknown> {
-  const view = viewOfPart(Class, array, offset, length);
-  return array instanceof ArrayAt ? view.slice() : view;
+/** A whole array as a result, which must outlive the next use of WebAssembly's memory. */
+export function lastingArray(Class: Storage, array: unknown, _: unknown, length: unknown): unknown {
+  if (!(array instanceof ArrayAt)) return array;
+  array.copy ??= viewOfPart(Class, array, 0, length).slice();
+  return array.copy;
+}
+
+/** A new view of part of an array. */
+export function subarrayOf(array: unknown, offset: unknown, length: unknown): Packed<unknown> {
+  return (array as Packed<unknown>).subarray(offset as number, (offset as number) + (length as number));
 }
 
 /** The class of a typed array, in this realm. */

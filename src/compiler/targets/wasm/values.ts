@@ -64,7 +64,7 @@ export class Values {
   progress: Local;
   readonly callbacks: Callback[] = [];
   /** The operations that are always left to a callback. */
-  readonly slowSteps = new Set<string>();
+  readonly slowSteps = new Set<Call>();
 
   constructor(body: Body) {
     this.body = body;
@@ -75,6 +75,11 @@ export class Values {
   /** A value in a single register. */
   held(type: Type, local: Local): Value {
     return { expr: registerOf(type === "array" ? WORD_MACHINE : type, local), shape: "same" };
+  }
+
+  /** A value in vector registers. */
+  heldInLanes(type: Type, lanes: Lanes): Value {
+    return { expr: registerOf(type === "array" ? WORD_MACHINE : type, lanes), shape: "varying" };
   }
 
   /** The single register of a value that is the same in all lanes, or of the first of a ramp. */
@@ -165,7 +170,7 @@ export class Values {
     const lanes = laneByLane(body, vector, laneTypeOf(type, vector), (lane) =>
       type === "truth" ? scalar.ring.sub(body.int(0), localIn(lane)) : localIn(lane),
     );
-    return { expr: registerOf(type === "array" ? WORD_MACHINE : type, lanes), shape: "varying" };
+    return this.heldInLanes(type, lanes);
   }
 
   /** Calls an operation's definition wherever `wanted` holds. Elsewhere the result is `otherwise`. */
@@ -190,7 +195,7 @@ export class Values {
         for (const [at, vector] of this.lanes(this.laneByLane(gives, each), gives).vectors.entries())
           body.assign(result[at], vector);
       });
-      return { expr: registerOf(gives as Machine, { type, vectors: result }), shape: "varying" };
+      return this.heldInLanes(gives, { type, vectors: result });
     }
     const result = body.variable(this.local(otherwise, gives));
     body.when(this.local(wanted, "truth"), () => {
@@ -243,7 +248,7 @@ export class Values {
     const { operation, gives } = callback;
     const result = this.narrowedIfShort(callback, operands, live) ?? this.lowered(callback, operands, live);
     if (result) return result;
-    this.slowSteps.add(operation.label);
+    this.slowSteps.add(operation);
     return this.callBack(callback, operands, live, {
       expr:
         gives === "truth"
