@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import Benchmark from "benchmark";
+import { configure } from "numeric-traits";
 
 /** One piece of work, done by the library and by its rivals. */
 export interface Contest {
@@ -12,6 +13,8 @@ export interface Contest {
   readonly rivals: Readonly<Record<string, () => unknown>>;
   /** The least speed-up that meets the target. "At most 1.25× the time" is 1 / 1.25. */
   readonly target?: number;
+  /** What `configure` is told while it runs. */
+  readonly settings?: { readonly codegen?: boolean; readonly wasm?: boolean };
   /** Brings the results of the contestants into one form, in which they must be equal. */
   readonly comparable?: (result: never, contestant: string) => unknown;
 }
@@ -72,7 +75,14 @@ function bySpeedUp(a: Result, b: Result): number {
 }
 
 /** Checks that all contestants agree, and times them in turns. It keeps the round with the median ratio. */
-export function measure({ name, elements, ours, rivals, target, comparable = (result) => result }: Contest): Result {
+export function measure(contest: Contest): Result {
+  configure(contest.settings ?? {});
+  const result = race(contest);
+  configure({ codegen: true, wasm: true });
+  return result;
+}
+
+function race({ name, elements, ours, rivals, target, comparable = (result) => result }: Contest): Result {
   const contestants = Object.entries({ ours, ...rivals });
   // Contestants may share an output array, so each result is copied before the next runs.
   const [expected, ...others] = contestants.map(([who, run]) => structuredClone(comparable(run() as never, who)));

@@ -9,6 +9,7 @@ import { allShapes } from "./record/shapes.js";
 import type { Subject } from "./subject.js";
 import type { Callable } from "./targets/javascript/function.js";
 import { javascriptFunction } from "./targets/javascript/function.js";
+import { codegenRefusal } from "./templates/copies.js";
 
 /** The function is right for any arguments, so a long tuple is recognised by its length and this many elements. */
 const ELEMENTS_TESTED = 8;
@@ -16,17 +17,11 @@ const ELEMENTS_TESTED = 8;
 /** Generated code tests every element, which pays only for a shape of up to this many parts. */
 const PARTS_GENERATED = 48;
 
-/** Whether up to six values are all numbers. Fixed parameters let an engine inline this, and make no array. */
-function areNumbers(a: unknown, b = a, c = a, d = a, e = a, f = a): boolean {
-  return (
-    typeof a === "number" &&
-    typeof b === "number" &&
-    typeof c === "number" &&
-    typeof d === "number" &&
-    typeof e === "number" &&
-    typeof f === "number"
-  );
-}
+/**
+ * Without generated code, testing a shape costs several times as much as a short function. The test serves only to refuse
+ * what other targets refuse, so it ends once this many calls have had the same shape, and none another.
+ */
+const CALLS_TESTED = 1024;
 
 /** The function that takes arguments of one shape to `f` itself, and passes others to `miss`. */
 export function asWritten(
@@ -41,24 +36,30 @@ export function asWritten(
   const number = subject.numberOf(planAsWritten(reason));
   // The call that is being made now runs as written too.
   holder.latest = number;
-  const count = shape.parts.length;
-  const direct: Callable = (...inputs) => (recording.active === undefined ? f(given, ...inputs) : miss(...inputs));
+  const state = { holder, number };
   const generated =
     allShapes(shape).length <= PARTS_GENERATED &&
-    javascriptFunction({ shape, miss, state: { holder, number }, ...watcher?.parts, otherwise: direct });
+    javascriptFunction({ shape, miss, state, ...watcher?.parts, otherwise: f, backends: given });
   if (typeof generated === "function") return generated;
-  if (!watcher && count <= 6 && shape.parts.every((part) => part.kind === "leaf" && part.type === "number"))
-    return (...inputs) => {
-      if (inputs.length !== count || !(areNumbers as Callable)(...inputs) || recording.active !== undefined)
-        return miss(...inputs);
-      holder.latest = number;
-      return f(given, ...inputs);
-    };
-  const fits = matcherFor(shape, ELEMENTS_TESTED);
-  const run = watcher ? watcher.briefly(itself) : direct;
-  return (...inputs) => {
-    if (recording.active !== undefined || !fits(inputs)) return miss(...inputs);
+
+  const [fits, fitsWholly] = [matcherFor(shape, ELEMENTS_TESTED), matcherFor(shape, Infinity)];
+  const watched = watcher?.around(itself) ?? itself;
+  const tests = { passed: 0, hasMissed: false, areOver: false };
+  const tested: Callable = (...inputs) => {
+    if (!fits(inputs)) {
+      tests.hasMissed = true;
+      return miss(...inputs);
+    }
     holder.latest = number;
-    return run(...inputs);
+    if (tests.passed === CALLS_TESTED) {
+      tests.areOver = !tests.hasMissed && codegenRefusal() !== undefined;
+      return f(given, ...inputs);
+    }
+    tests.passed++;
+    return (watcher && fitsWholly(inputs) ? watched : itself)(...inputs);
+  };
+  return (...inputs) => {
+    if (recording.active !== undefined) return miss(...inputs);
+    return tests.areOver ? f(given, ...inputs) : tested(...inputs);
   };
 }

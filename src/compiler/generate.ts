@@ -37,12 +37,12 @@ export interface Request {
   readonly onFailure: Callable;
 }
 
-function programFor(graph: Graph, shape: Shape): Program | string {
-  const kinds = leafShapes(shape);
-  // Values above 32 bits are bigints, which JavaScript allocates at each step. Only generated code can pass them quickly.
-  const isWide = wideSteps(graph) > 1 && kinds.every(({ kind }) => kind === "leaf") && !codegenRefusal();
-  if (!hasLoop(graph) && !isWide)
-    return "it has no loop, and an engine inlines JavaScript where it must call WebAssembly";
+/** Passing a value to WebAssembly or back, where no generated code does it, costs as much as this many steps save. */
+const STEPS_PER_VALUE = 4;
+
+const INLINED = "it has no loop, and an engine inlines JavaScript where it must call WebAssembly";
+
+function programFor(graph: Graph, kinds: readonly Shape[]): Program | string {
   return usableProgram(
     graph,
     // A packed array is three leaves: itself, and two indices.
@@ -109,9 +109,16 @@ function inWasm(request: Request, program: Program): Callable {
 /** The quickest function for a recording, or the reason why nothing is quicker than the function itself. */
 export function generate(request: Request): Callable | string {
   const { subject, shape, recorded, miss, watcher, onFailure } = request;
-  if (isTooLong(recorded.graph)) return TOO_LONG;
-  const program = programFor(recorded.graph, shape);
+  const [{ graph }, kinds] = [recorded, leafShapes(shape)];
+  if (isTooLong(graph)) return TOO_LONG;
+  // Values above 32 bits are bigints, which JavaScript allocates at each step. Only generated code can pass them quickly.
+  const isWide = wideSteps(graph) > 1 && kinds.every(({ kind }) => kind === "leaf") && !codegenRefusal();
+  const program = hasLoop(graph) || isWide ? programFor(graph, kinds) : INLINED;
   if (typeof program !== "string") return inWasm(request, program);
   const state = { holder: subject.holder, number: subject.numberOf({ target: "javascript", reason: program }) };
-  return javascriptFunction({ shape, miss, state, ...watcher?.parts, recorded, otherwise: onFailure });
+  const generated = javascriptFunction({ shape, miss, state, ...watcher?.parts, recorded, otherwise: onFailure });
+  const repaysValues = graph.steps.length >= STEPS_PER_VALUE * (graph.inputs.length + graph.results.length);
+  // WebAssembly is optimised at lengths that JavaScript is not.
+  const long = generated === TOO_LONG && program === INLINED && repaysValues ? programFor(graph, kinds) : undefined;
+  return typeof long === "object" ? inWasm(request, long) : generated;
 }

@@ -17,6 +17,7 @@ import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
 import { runs } from "../support/effort.js";
 import { backendOf, binaryFormats, outcome, rawStream, scaledFormats } from "../support/formats.js";
+import { CODEGEN } from "../support/modes.js";
 import { boxed } from "../support/strangers.js";
 
 const Q = fixed(i32, Dot16);
@@ -63,7 +64,11 @@ test("the formula runs once, and takes any number of inputs", () => {
   let recordings = 0;
   const total = fuse(number, (M, ...terms) => ++recordings && sumAll(M, terms), { inputs: 5 });
   const ones = Array(5000).fill(1);
-  expect([total(ones, ones, ones, ones, ones)[4999], total([1], [2], [3], [4], [5]), recordings]).toEqual([5, [15], 1]);
+  expect([total(ones, ones, ones, ones, ones)[4999], total([1], [2], [3], [4], [5]), recordings]).toEqual([
+    5,
+    [15],
+    CODEGEN ? 1 : 5002,
+  ]);
   expect(fuse(boxed, (M, _) => M.zero)([{ n: 1 }])).toEqual([{ n: 0 }]);
 });
 
@@ -126,9 +131,7 @@ test("a backend's name and a formula's constants never reach generated code", ()
   }
   expect(sources.join()).not.toContain("marker");
   // Where the engine forbids it, the one attempt was made by an earlier test.
-  const compiles =
-    process.env.CONFIGURE_OFF !== "codegen" && !process.execArgv.includes("--disallow-code-generation-from-strings");
-  expect(sources.length).toBe(compiles ? 7 : 0);
+  expect(sources.length).toBe(CODEGEN ? 7 : 0);
 });
 
 test("a call that repeats one on the same arena arrays reads them anew, and one that differs is checked", () => {

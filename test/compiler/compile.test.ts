@@ -19,7 +19,7 @@ import { expect, test } from "vitest";
 import { record } from "../../build/modules/src/compiler/record/record.js";
 import { modPrime } from "../../examples/mod-prime.js";
 import { outcome } from "../support/formats.js";
-import { WASM } from "../support/modes.js";
+import { CODEGEN, WASM } from "../support/modes.js";
 import { boxed } from "../support/strangers.js";
 
 const {
@@ -276,5 +276,9 @@ test("clamp, min and abs do not fork, and elementary functions record", () => {
   const E = elementary(Q);
   const f = (M, x) => ++runs && M.sin(clamp(M, M.abs(x), M.zero, M.min(x, M.one)));
   const fused = fuse(E, f);
-  expect([fused([Q.from(3)]), runs, outcome(() => fused([-1]))]).toEqual([[E.sin(Q.one)], 1, "invalid-argument"]);
+  expect([fused([Q.from(3)]), runs, outcome(() => fused([-1]))]).toEqual([
+    [E.sin(Q.one)],
+    CODEGEN ? 1 : 2,
+    "invalid-argument",
+  ]);
 });

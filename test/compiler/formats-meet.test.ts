@@ -1,8 +1,9 @@
 // Machine code for steps on two formats and on formulas' constants, at any width and policy, against the function itself.
 import fc from "fast-check";
-import { calc, compile, convert, mixed } from "numeric-traits";
+import { calc, convert, mixed } from "numeric-traits";
 import { dot, f32, fixed, fixedDecimal, int, number, u64, uint } from "numeric-traits/backends";
 import { expect, test } from "vitest";
+import { compileStrictly as compile } from "../support/counted.js";
 import { runs } from "../support/effort.js";
 import { outcome } from "../support/formats.js";
 

@@ -24,6 +24,7 @@ import {
 import { elementary } from "numeric-traits/elementary";
 import { vec3 } from "numeric-traits/linear";
 import { expect, test } from "vitest";
+import { callsOfF, counting } from "../support/counted.js";
 import { outcome } from "../support/formats.js";
 import { CODEGEN, WASM } from "../support/modes.js";
 
@@ -33,10 +34,16 @@ const W = fixed(i64, Dot32);
 const wave = (N, length, step = 1) => N.pack(Array.from({ length }, (_, at) => N.from(0.9 * Math.sin(at * step))));
 const plain = CODEGEN ? "javascript" : "interpreter";
 
-/** Checks a compiled function against its source, and gives its plan. */
+/** Checks a compiled function against its source, and that its plan says truly whether that source ran. It gives the plan. */
 function agrees(N, f, ...calls) {
-  const compiled = compile(N, f);
-  for (const inputs of calls) expect(outcome(() => compiled(...inputs))).toEqual(outcome(() => f(N, ...inputs)));
+  const counted = counting(N, f);
+  const compiled = compile(N, counted);
+  for (const inputs of calls) {
+    const expected = outcome(() => f(N, ...inputs));
+    for (const _ of ["checked", "generated"]) expect(outcome(() => compiled(...inputs))).toEqual(expected);
+    if (typeof expected !== "string")
+      expect(callsOfF(counted, () => compiled(...inputs))).toBe(+(planOf(compiled).target === "interpreter"));
+  }
   return planOf(compiled);
 }
 

@@ -3,6 +3,7 @@ import { calc, compile, convert, createArena, fuse, mixed, planOf, power } from 
 import { f32, number } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { afterAll, expect, test } from "vitest";
+import { compileStrictly, fuseStrictly } from "../support/counted.js";
 import { runs } from "../support/effort.js";
 import {
   backendOf,
@@ -81,16 +82,16 @@ const samples = fc.oneof(
 const isError = (result) => typeof result === "string";
 const same = (a, b) => (isError(a) || isError(b) ? a === b : a.every((value, index) => Object.is(value, b[index])));
 
-function check(N, f, lists, place, single) {
+function check(N, f, lists, place, single, isStrict = true) {
   const at = (index) => lists.map((list, side) => (single && side === 2 ? list[7] : list[index]));
   const expected = lists[0].map((_, index) => outcome(() => f(N, ...at(index))));
-  const compiled = compile(N, f);
+  const compiled = (isStrict ? compileStrictly : compile)(N, f);
   for (const [index, results] of expected.entries()) {
     const got = outcome(() => compiled(...at(index)));
     if (!same(got, results)) expect([at(index), got]).toEqual([at(index), results]);
   }
 
-  const fused = outcome(() => fuse(N, f));
+  const fused = outcome(() => (isStrict ? fuseStrictly : fuse)(N, f));
   // A formula that fails whatever its inputs is refused when it is made.
   if (isError(fused)) return void expect(expected.every(isError)).toBe(true);
   const arena = createArena(5 * 8 * (LENGTH + 16));
@@ -156,7 +157,7 @@ test.each([number, f32])("sums with zero keep every sign that shows, on $name", 
   for (const first of [...steps, (M, x) => M.neg(x), (M, x) => M.sqrt(x)]) {
     for (const second of steps) {
       const f = (M, x, y) => second(M, first(M, M.add(x, M.zero), y), y);
-      const compiled = compile(N, f);
+      const compiled = compileStrictly(N, f);
       expect(inputs.map((pair) => compiled(...pair))).toEqual(inputs.map((pair) => f(N, ...pair)));
     }
   }
@@ -175,9 +176,10 @@ const MODES = [
   "exact",
 ];
 
-test.each(Object.entries(SINGLE_STEPS))("%s alone is right in every format and policy", (_, step) => {
+test.each(Object.entries(SINGLE_STEPS))("%s alone is right in every format and policy", (name, step) => {
+  // Generated code leaves a `lerp` of floats to the function itself where it is not finite.
   const property = fc.property(samples, ({ N, lists }) =>
-    check(N, (M, x, y, z) => [step(M, x, y, z) ?? x, y], lists, "packed", false),
+    check(N, (M, x, y, z) => [step(M, x, y, z) ?? x, y], lists, "packed", false, name !== "lerp" || !!N.fromRaw),
   );
   fc.assert(property, runs(30));
 });
@@ -217,10 +219,13 @@ test("mixed and convert are right between any two formats, in a loop and alone",
           ? [A.zero, x, A.neg(x)][mixed(A, B).compare(x, y) + 1]
           : mixed(A, B)[name](x, y);
     const [backends, xs, ys] = [{ A: left.N, B: right.N }, left.lists[0], right.lists[1]];
-    const [alone, expected] = [compile(backends, step), xs.map((x, at) => outcome(() => step(backends, x, ys[at])))];
+    const [alone, expected] = [
+      compileStrictly(backends, step),
+      xs.map((x, at) => outcome(() => step(backends, x, ys[at]))),
+    ];
     expect(xs.map((x, at) => outcome(() => alone(x, ys[at])))).toEqual(expected);
     const safe = (list) => list.filter((_, at) => !isError(expected[at]));
-    const mapped = compile(backends, (Both, as, bs) => as.map((x, at) => step(Both, x, bs[at])));
+    const mapped = compileStrictly(backends, (Both, as, bs) => as.map((x, at) => step(Both, x, bs[at])));
     if (safe(xs).length > 0) expect([...mapped(left.N.pack(safe(xs)), right.N.pack(safe(ys)))]).toEqual(safe(expected));
     const error = expected.find(isError);
     if (error) expect(outcome(() => mapped(left.N.pack(xs), right.N.pack(ys)))).toBe(error);

@@ -10,6 +10,7 @@ import {
   median,
   mixed,
   mod,
+  NumericError,
   norm,
   power,
   productAll,
@@ -172,7 +173,9 @@ test("on fixed-point, each derivative is within four steps of a far finer one", 
       let fine: { derivative: number };
       try {
         fine = convert(F, E, F[name](...operands.map((x) => convert(E, F, x))));
-      } catch {
+      } catch (error) {
+        // Outside a function's domain or the format's range there is nothing to compare with.
+        if (!["domain", "divide-by-zero", "overflow"].includes(error.code)) throw error;
         fc.pre(false);
       }
       expect(Math.abs(E[name](...operands).derivative - fine.derivative)).toBeLessThanOrEqual(4);
@@ -257,6 +260,7 @@ test("calcExact rounds any formula correctly", () => {
     try {
       return run();
     } catch (error) {
+      if (!(error instanceof NumericError)) throw error;
       return error.code === "divide-by-zero" ? "domain" : error.code;
     }
   };

@@ -57,3 +57,34 @@ test("the package loads after an optimiser has dropped what it takes for dead co
   expect(text).not.toMatch(/\/\s*0n/);
   expect(run(text)).toBe("42n\n");
 });
+
+test("a page that forbids WebAssembly and eval sees one attempt at each", () => {
+  const script = `
+    const attempts = { wasm: 0, eval: 0 };
+    WebAssembly.Module = function () { attempts.wasm++; throw new WebAssembly.CompileError("refused"); };
+    globalThis.Function = function () { attempts.eval++; throw new EvalError("refused"); };
+    const { fuse, planOf, sumAll } = await import("numeric-traits");
+    const { Dot32, fixed, i32, i64 } = await import("numeric-traits/backends");
+    const xs = new Int32Array(5000).fill(2);
+    const all = Array.from({ length: 30 }, (_, k) => fuse(i32, (N, x) => N.add(x, k)));
+    const sums = all.map((fused) => sumAll(i32, fused(xs)));
+    for (let at = 0n; at < 1000n; at++) fixed(i64, Dot32).div(at, 7n);
+    console.log(JSON.stringify([attempts, sums[29], planOf(all[29]).reason]));`;
+  expect(JSON.parse(run(script))).toEqual([
+    { wasm: 1, eval: 1 },
+    155_000,
+    expect.stringMatching(/Content-Security-Policy/),
+  ]);
+});
+
+test("arenas that are dropped are freed within the same task", () => {
+  const script = `
+    import { createArena } from "numeric-traits";
+    import { i32 } from "numeric-traits/backends";
+    for (let count = 0; count < 40; count++) {
+      createArena(20e6).alloc(i32, 5e6).fill(1);
+      gc();
+    }
+    console.log(process.memoryUsage().rss);`;
+  expect(Number(run(script, "--expose-gc"))).toBeLessThan(250e6);
+});

@@ -9,12 +9,12 @@ import * as library from "../../build/modules/src/index.js";
 import { faultIn } from "./graph-rules.js";
 import { chooser, writeProgram } from "./program-writer.js";
 
-const { decimal, dot, f32, fixed, fixedDecimal, i16, i32, i64, int, number, u8, u32 } = backends;
+const { boxed, decimal, dot, dual, f32, fixed, fixedDecimal, i16, i32, i64, int, number, u8, u32 } = backends;
 const Q = fixed(i32, dot(16));
 const FORMATS = [
   ...[Q, Q, Q, i32, i32, number, number, f32, fixed(i16, dot(8)), fixed(i64, dot(32)), i64, u8, fixed(u32, dot(8))],
   ...[Q.with({ overflow: "throw" }), fixed(int(24), dot(10)).with({ overflow: "saturate", rounding: "halfEven" })],
-  ...[fixedDecimal(i32, 2), fixedDecimal(i64, 4), decimal(3)],
+  ...[fixedDecimal(i32, 2), fixedDecimal(i64, 4), decimal(3), dual(Q), dual(number), boxed(Q)],
 ].map((N) => (N.denominator === 1n ? N : elementary(N)));
 
 /** The settings under which programs run. */
@@ -102,6 +102,7 @@ function describer() {
         [...value],
       ];
     if (typeof value !== "object" || value === null) return value;
+    if (value.toJSON) return value.toJSON();
     return Array.isArray(value)
       ? value.map(describe)
       : Object.entries(value).map(([key, part]) => [key, describe(part)]);
@@ -140,20 +141,18 @@ function fusedTrial({ given: N, formats, takes, plain, counted, styles, seed, no
     const rows = Array.from({ length: call === 0 ? 20 : 150 }, (_, at) =>
       argumentsFor(takes, formats, seed + 999 * call + at, style),
     );
-    const all = rows.map((row) => outcomeOf(() => [plain(N, ...row)].flat()));
+    const all = rows.map((row) => outcomeOf(() => plain(N, ...row)));
     // A formula that throws whatever its inputs is refused when it is made.
     if (made.error) return all.every(({ error }) => error) ? undefined : made;
     const kept = [...all.keys()].filter((at) => call !== 1 || !all[at].error);
     const lists = takes.map((_, side) => kept.map((at) => rows[at][side]));
     counted.calls = 0;
-    const got = outcomeOf(() => [made.value(...lists.map((list) => N.pack?.(list) ?? list))]);
+    const got = outcomeOf(() => made.value(...lists.map((list) => N.pack?.(list) ?? list)));
     const error = kept.map((at) => all[at].error).find(Boolean);
     if (kept.length === 0 || (error && got.error)) continue;
-    const columns = got.value && (typeof got.value[0][0] === "object" ? got.value[0] : got.value);
-    const [ours, wanted] = [
-      columns && kept.map((_, at) => columns.map((column) => column[at])),
-      kept.map((at) => all[at].value),
-    ];
+    const wanted = kept.map((at) => all[at].value);
+    const resultAt = (at) => (Array.isArray(wanted[0]) ? got.value.map((column) => column[at]) : got.value[at]);
+    const ours = got.value && kept.map((_, at) => resultAt(at));
     if (!isDeepStrictEqual(ours, wanted)) return { call, got: ours ?? got, wanted: error ?? wanted };
     if (call > 0) note(counted.calls === 0 ? `fused ${library.planOf(made.value).target}` : "fused f");
   }
@@ -165,7 +164,11 @@ export function tryProgram(seed, note) {
   const formats = { M: choose.oneOf(...FORMATS), Other: choose.oneOf(...FORMATS) };
   const { M } = formats;
   const isFused = choose.below(4) === 0;
-  const { takes, hasOther, text } = writeProgram(choose, { isFused, packs: "pack" in M });
+  const { takes, hasOther, text } = writeProgram(choose, {
+    isFused,
+    packs: "pack" in M,
+    forks: /dual/.test(M.name + formats.Other.name),
+  });
   const given = hasOther ? formats : M;
   const target = TARGETS[seed % TARGETS.length];
   library.configure(target);

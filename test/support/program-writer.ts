@@ -292,16 +292,17 @@ class Writer {
 
 /**
  * A random program. Its `text` is the body of a function that has the library's exports in scope, and returns a generic
- * function of arguments of the types `takes`. With `isFused`, those and its results are values of one backend.
+ * function of arguments of the types `takes`. With `isFused`, those and its results are values of one backend. Where `min`
+ * and `max` fork a recording, as on dual numbers, programs are shorter.
  */
-export function writeProgram(choose, { isFused, packs }) {
+export function writeProgram(choose, { isFused, packs, forks }) {
   const has = {
     arrays: !isFused && packs && choose.below(4) > 0,
     other: !isFused && choose.below(3) === 0,
     writes: choose.below(12) === 0,
   };
   const writer = new Writer(choose, has);
-  const size = 2 + choose.below(4);
+  const size = 2 + choose.below(forks ? 2 : 4);
   const extras = () =>
     Array.from({ length: choose.below(3) }, () => choose.oneOf(writer.type(), writer.nest(0), "count", "flag"));
   const takes = isFused
@@ -313,7 +314,7 @@ export function writeProgram(choose, { isFused, packs }) {
     writer
       .known(scope, type)
       .map((text) =>
-        type === "count" ? `loop(M.zero, M.abs, { times: ${text} })` : `${type}.max(${text}, ${type}.zero)`,
+        type === "count" ? `loop(M.zero, M.neg, { times: ${text} })` : `${type}.sub(${text}, ${type}.zero)`,
       ),
   );
   const result = () =>

@@ -3,7 +3,6 @@
 
 import type { Graph, Step } from "../graph/graph.js";
 import { isMachineValue } from "../lowering/machine-values.js";
-import { matcherFor } from "../record/matching.js";
 import type { Recorded } from "../record/record.js";
 import type { Shape } from "../record/shapes.js";
 import { leafShapes, takeApart } from "../record/shapes.js";
@@ -72,8 +71,6 @@ export interface Watcher {
   readonly parts: Pick<FunctionParts, "watches" | "checked">;
   /** Wraps a function that takes arguments of the recording's shape. */
   readonly around: (run: Callable) => Callable;
-  /** The same for the function itself, which is right in any case, and is therefore watched only for a while. */
-  readonly briefly: (itself: Callable) => Callable;
   /** Notes a call that has been checked. */
   readonly passed: (values: readonly unknown[]) => void;
 }
@@ -103,17 +100,8 @@ export function watcherFor(shape: Shape, { graph, uses }: Recorded, supervisor: 
     (run) =>
     (...values) =>
       (leavesIn(values).some((leaf, at) => watches[at]?.(leaf)) ? checked : run)(...values);
-  const briefly: Watcher["briefly"] = (run) => {
-    const [fits, watched] = [matcherFor(shape, Infinity), around(run)];
-    let callsLeft = OTHER_CALLS;
-    return (...values) => {
-      if (callsLeft === 0) return run(...values);
-      callsLeft--;
-      return (fits(values) ? watched : run)(...values);
-    };
-  };
   const passed: Watcher["passed"] = (values) => {
     for (const [at, leaf] of leavesIn(values).entries()) records[at]?.passed(leaf);
   };
-  return { parts: { watches, checked }, around, briefly, passed };
+  return { parts: { watches, checked }, around, passed };
 }

@@ -22,7 +22,9 @@ export function constantOf(machine: Machine | "truth", value: unknown): Expr | u
 export function isMachineValue(machine: Machine, value: unknown): boolean {
   if (machine.ieee754)
     return typeof value === "number" && (machine.ieee754 === 64 || Object.is(Math.fround(value), value));
-  if (machine.bits > 32 ? typeof value !== "bigint" : !Number.isInteger(value)) return false;
-  const [low, high] = rangeOfBits(machine.bits, machine.signed);
-  return (value as bigint) >= low && (value as bigint) <= high;
+  const { bits, signed } = machine;
+  if (bits > 32)
+    return typeof value === "bigint" && (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) === value;
+  const spare = 32 - bits;
+  return typeof value === "number" && (signed ? (value << spare) >> spare : (value << spare) >>> spare) === value;
 }

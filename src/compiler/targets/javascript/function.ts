@@ -1,6 +1,8 @@
+import { recording } from "../../../core/recording.js";
 import { settings } from "../../../core/settings.js";
 import type { Machine } from "../../../core/traits/hooks.js";
 import type { Graph } from "../../graph/graph.js";
+import { allSteps } from "../../graph/graph.js";
 import { INDEX } from "../../graph/operations.js";
 import { includes, originTest } from "../../graph/origins.js";
 import { TOO_LONG } from "../../graph/size.js";
@@ -17,7 +19,7 @@ import { cellAddress, FINISHED } from "../wasm/program.js";
 import { storedBits } from "../wasm/storage.js";
 import type { Names } from "./arguments.js";
 import { packing, unpack } from "./arguments.js";
-import { Source } from "./source.js";
+import { MAX_TEXT_STEPS, Source } from "./source.js";
 import { isNoValueText } from "./unit.js";
 
 /** Any function. */
@@ -45,10 +47,9 @@ export interface FunctionParts {
   readonly inWasm?: InWasm | undefined;
   /** Takes any call in which a step fails. */
   readonly otherwise: Callable;
+  /** If given, `otherwise` is the generic function itself, and gets this as its first argument. */
+  readonly backends?: object;
 }
-
-/** Taking more parts than this out of arguments, or putting them into a result, would alone be too much text. */
-const MAX_PARTS = 4000;
 
 /** Calls a program, and gives an expression for each result. One without arrays has its cells written in line. */
 function throughWasm(source: Source, graph: Graph, { program, run }: InWasm, leaves: readonly string[]): string[] {
@@ -111,9 +112,11 @@ function addWork(source: Source, { shape, inWasm }: FunctionParts, { graph, vari
 
 /** A function that takes arguments of one shape, or the reason why none can be generated. */
 export function javascriptFunction(parts: FunctionParts): Callable | string {
-  const { shape, miss, state, watches = [], checked, recorded, otherwise } = parts;
+  const { shape, miss, state, watches = [], checked, recorded, otherwise, backends } = parts;
   const shapes = [shape, ...(recorded?.variants ?? []).map((variant) => variant.shape)];
-  const refusal = codegenRefusal() ?? (shapes.flatMap(allShapes).length > MAX_PARTS ? TOO_LONG : undefined);
+  const steps = recorded && !parts.inWasm ? allSteps(recorded.graph).length : 0;
+  const refusal =
+    codegenRefusal() ?? (steps + shapes.flatMap(allShapes).length > MAX_TEXT_STEPS ? TOO_LONG : undefined);
   if (refusal) return refusal;
   const source = new Source("break work;");
   const parameters = shape.parts.map((_, at) => `a${at}`);
@@ -121,11 +124,15 @@ export function javascriptFunction(parts: FunctionParts): Callable | string {
   const names: Names = { leaves: [], objects: [""] };
   source.add(`fits:if(arguments.length===${parameters.length}){`);
   for (const [at, part] of shape.parts.entries()) unpack(source, parameters[at], part, names);
+  // A recording in progress would take the function's loops for its own.
+  if (backends) source.add(`if(${source.capture(recording)}.active)break fits;`);
   if (state) source.add(`${source.capture(state.holder)}.latest=${state.number};`);
   const isNew = watches.flatMap((watch, at) => (watch ? `${source.capture(watch)}(${names.leaves[at]})` : []));
   if (isNew.length > 0) source.add(`if(${isNew.join("||")})return ${source.capture(checked)}(${parameters});`);
   if (recorded) addWork(source, parts, recorded, names);
-  source.add(`return ${source.capture(otherwise)}(${parameters})`);
+  source.add(
+    `return ${source.capture(otherwise)}(${backends ? [source.capture(backends), ...parameters] : parameters})`,
+  );
   // JavaScriptCore builds the `arguments` of a spread on every call, but not those of `apply`.
   source.add(`}return ${source.capture(miss)}.apply(void 0,arguments)`);
   return source.build<Callable>(`function(${parameters}){${source.statements()}}`);

@@ -1,10 +1,11 @@
 import type { Machine } from "../../../core/traits/hooks.js";
 import type { Slots } from "../../../core/traits/packed.js";
 import type { Graph } from "../../graph/graph.js";
+import { allSteps } from "../../graph/graph.js";
 import { includes, originTest } from "../../graph/origins.js";
 import { isTooLong, TOO_LONG } from "../../graph/size.js";
 import { codegenRefusal } from "../../templates/copies.js";
-import { Source } from "./source.js";
+import { MAX_TEXT_STEPS, Source } from "./source.js";
 
 /**
  * Computes the elements from `start` up to `end`, and returns the index at which it stopped: `end`, or that of an element
@@ -26,7 +27,8 @@ export function javascriptLoop(
   singles: readonly boolean[],
   format: Machine | undefined,
 ): ElementLoop | string {
-  const refusal = codegenRefusal() ?? (isTooLong(graph) ? TOO_LONG : undefined);
+  const refusal =
+    codegenRefusal() ?? (isTooLong(graph) || allSteps(graph).length > MAX_TEXT_STEPS ? TOO_LONG : undefined);
   if (refusal) return refusal;
   const source = new Source("return i;");
   const setup = singles.map((_, at) => `const x${at}=inputs[${at}];`).join("");

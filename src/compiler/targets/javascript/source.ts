@@ -18,6 +18,9 @@ import { javascriptUnit, MATH_NAMES, numberText } from "./unit.js";
  */
 const MAX_TEXT = 40_000;
 
+/** No graph with more steps fits in that. */
+export const MAX_TEXT_STEPS = 4000;
+
 /** Whether a step is sure to hold a value of a machine. */
 export type Holds = (step: Step, machine: Machine) => boolean;
 

@@ -4,10 +4,10 @@
 import type { TwosComplement } from "../../../core/traits/hooks.js";
 import type { Loop, Type } from "../../graph/graph.js";
 import { EXIT } from "../../graph/graph.js";
-import { INDEX } from "../../graph/operations.js";
+import { INDEX, MAX_INDEX } from "../../graph/operations.js";
 import { elementType, Untypable } from "../../graph/types.js";
 import type { Expr } from "../../lowering/expressions.js";
-import { add, both, less, not, select, whole, wrap } from "../../lowering/expressions.js";
+import { add, bitwise, both, less, not, select, whole, wrap } from "../../lowering/expressions.js";
 import { laneTypeOf, storeLanes, storeValue } from "./access.js";
 import type { Local } from "./body.js";
 import type { GraphWriter } from "./graph-writer.js";
@@ -103,15 +103,20 @@ function writeRound(
   for (const assign of assignments) assign();
 }
 
-/** Writes a loop whose counter goes up by `stride` while it is below `end`, which is the same in all lanes. */
+/**
+ * Writes a loop whose counter goes up by `stride` while it is below `end`, which is the same in all lanes. It starts at
+ * zero, unless it goes on with the counter that an earlier loop gave.
+ */
 function counting(
   writer: GraphWriter,
-  end: Value | undefined,
-  stride: number,
+  {
+    end,
+    stride = 1,
+    counter = writer.body.variable(writer.body.int(0)),
+  }: { end: Value | undefined; stride?: number; counter?: Local | undefined },
   inside: (counter: Local, leaveIf: LeaveIf) => void,
-): void {
+): Local {
   const { body, scalar, progress } = writer;
-  const counter = body.variable(body.int(0));
   if (writer.depth++ === 0) writer.progress = counter;
   body.loop((leaveIf) => {
     if (end) leaveIf(scalar.logic.not(scalar.order.less(counter, writer.local(end, INDEX), true)));
@@ -120,6 +125,7 @@ function counting(
   });
   writer.depth--;
   writer.progress = progress;
+  return counter;
 }
 
 /** The index of a round, which is `plus` above the counter. */
@@ -138,7 +144,7 @@ function scalarLoop(open: OpenLoop, end: Value): void {
   const { writer, loop } = open;
   // Only a padded count is sure to be a multiple of the rounds that are written out.
   const rounds = writer.isPadded && writer.depth === 0 && isShort(loop.body) ? UNROLLED_ROUNDS : 1;
-  counting(writer, end, rounds, (counter, leaveIf) => {
+  counting(writer, { end, stride: rounds }, (counter, leaveIf) => {
     const exit = (where: Value): Value => {
       leaveIf(writer.local(where, "truth"));
       return ALWAYS;
@@ -150,7 +156,7 @@ function scalarLoop(open: OpenLoop, end: Value): void {
 
 /** A loop inside a vector loop, which all live lanes go round equally often. */
 function inStepLoop(open: OpenLoop, end: Value, live: Value): void {
-  counting(open.writer, end, 1, (counter) => writeRound(open, { index: indexAt(open.writer, counter), live }));
+  counting(open.writer, { end }, (counter) => writeRound(open, { index: indexAt(open.writer, counter), live }));
 }
 
 /** A loop inside a vector loop, whose lanes may finish at different rounds. Those that have finished keep their state. */
@@ -158,7 +164,7 @@ function maskedLoop(open: OpenLoop, count: Value, live: Value): void {
   const { writer } = open;
   const unfinished = variable(writer, live, "truth");
   const end = count.shape === "same" ? countIfLive(writer, count, live) : undefined;
-  counting(writer, end, 1, (counter, leaveIf) => {
+  counting(writer, { end }, (counter, leaveIf) => {
     const index = indexAt(writer, counter);
     let running = unfinished.current;
     const goOn = (where: Value): Value => {
@@ -185,11 +191,19 @@ function vectorLoop(writer: GraphWriter, loop: Loop, given: readonly Value[], en
     loop,
     given.map((value, at) => (at < loop.states ? { expr: whole(0), shape: "same" } : spread(value))),
   );
-  counting(writer, end, lanes, (counter) => {
+  const round = (isWhole: boolean) => (counter: Local) => {
     const index: Value = { ...writer.held(INDEX, counter), shape: "ramp" };
-    const live = writer.isPadded ? ALWAYS : writer.compute([index, end], less);
+    const live = isWhole ? ALWAYS : writer.compute([index, end], less);
     writeRound(open, { index, live, advancing: () => live });
-  });
+  };
+  // A short sum would spend as long on masking its lanes as on adding, so its whole vectors get a loop of their own.
+  const wholeVectors = (): Value =>
+    writer.compute([end], (count) => bitwise("and", count, whole(MAX_INDEX + 1 - lanes)));
+  const counter =
+    !writer.isPadded && loop.states > 0 && isShort(loop.body)
+      ? counting(writer, { end: wholeVectors(), stride: lanes }, round(true))
+      : undefined;
+  counting(writer, { end, stride: lanes, counter }, round(writer.isPadded));
   const sums = open.states.map(({ type, current }, at) => {
     const { bits, signed } = type as TwosComplement;
     const shares = Array.from({ length: lanes }, (_, lane) => writer.laneOf(current, lane));
