@@ -41,7 +41,8 @@ const constantFunctions = {
 
 export default {
   plugins: [constantFunctions],
-  input: Object.fromEntries(entries.map((entry) => [entry, `build/modules/${entry}.js`])),
+  // Node loads the hooks by their file's name.
+  input: Object.fromEntries([...entries, "src/plugin/node-hooks"].map((entry) => [entry, `build/modules/${entry}.js`])),
   external: ["fast-check"],
   output: {
     dir: "dist",

@@ -20,11 +20,11 @@ export default defineConfig(({ mode }) => ({
           env: { ...env, THOROUGH: mode === "thorough" ? "yes" : "" },
           include: ["test/**/*.test.ts"],
           // These start programs of their own, which the modes do not reach.
-          exclude: name === "tuned" ? [] : ["test/programs/**"],
+          exclude: name === "tuned" ? [] : ["test/programs/**", "test/plugin/**"],
           setupFiles: ["test/support/setup.ts"],
           testTimeout: mode === "thorough" ? 3_600_000 : 120_000,
           // Tests run the built package as Node loads it, not a transformed copy.
-          server: { deps: { external: [/\/dist\//, /\/build\/modules\//] } },
+          server: { deps: { external: [/\/dist\//, /\/build\/(modules|test)\//] } },
         },
       }),
     ),

@@ -25,6 +25,7 @@ import { type Contest, measure, type Result } from "./harness.js";
 import { againstC } from "./in-c.js";
 import { linearContests } from "./linear.js";
 import { moneyContests } from "./money.js";
+import { buildCost, helperContests, pluginContests } from "./plugin.js";
 import { markdown, sizeTable, type Table, targetTable } from "./report.js";
 import { scalarContests } from "./scalar.js";
 import { signalContests } from "./signals.js";
@@ -91,6 +92,8 @@ crowd();
 compete("compiled", [...compiledContests(), ...particleContests(), ...kernelContests()]);
 compete("programs", wholeProgramContests());
 compete("source", sourceContests());
+if (positionals.length === 0 || /plugin/.test(pattern.source)) compete("plugin", await pluginContests());
+compete("helpers", helperContests());
 compete("formats", formatContests());
 compete("signals", signalContests());
 compete("spectra", spectrumContests());
@@ -106,6 +109,7 @@ compete("floats", floatContests());
 compete("elementary", elementaryContests());
 
 report("c", againstC(measured));
+if (pattern.test("building")) report("build", targetTable([buildCost()], "ms"));
 if (pattern.test("importing")) report("import", importTimes());
 
 if (positionals.length === 0) {

@@ -1,4 +1,5 @@
 import { packable, powerOfTwo, rounder } from "../../src/toolkit/index.js";
+import { quotientsInDoubles } from "../scaled/in-doubles.js";
 import { commonArithmetic } from "./common-formats.js";
 import type { BinaryMembers, Engine, Layout } from "./format.js";
 import { narrowArithmetic, wrapper } from "./narrow-arithmetic.js";
@@ -37,6 +38,7 @@ function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
     },
     createTruncating: (value) =>
       typeof value === "number" && Number.isFinite(value * unit) ? wrap(value * unit) : plain.createTruncating(value),
+    ...quotientsInDoubles(plain, isRaw),
     toNumber: (value) => value / unit,
     and: (a, b) => wrap(a & b),
     or: (a, b) => wrap(a | b),

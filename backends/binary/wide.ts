@@ -1,7 +1,10 @@
-import { powerOfTwo } from "../../src/toolkit/index.js";
+import { powerOfTwo, roundQuickly } from "../../src/toolkit/index.js";
 import type { BinaryMembers, Engine, Layout } from "./format.js";
 
 type Members = BinaryMembers<bigint>;
+
+/** Whole numbers below this are doubles exactly. */
+const SAFE = 0x20_0000_0000_0000n;
 
 const areBigInts = (a: unknown, b: unknown): boolean => typeof a === "bigint" && typeof b === "bigint";
 
@@ -28,6 +31,18 @@ export function bigintShortcuts(layout: Layout, plain: Members): Partial<Members
       if (typeof raw === "bigint") return raw >= minValue && raw <= maxValue ? raw : plain.fromRaw(raw);
       return Number.isSafeInteger(raw) && raw >= least && raw <= most ? BigInt(raw) : plain.fromRaw(raw);
     },
+    from: (value) => {
+      const raw = typeof value === "number" ? roundQuickly(value / step, policy.from) : Number.NaN;
+      return Number.isSafeInteger(raw) && raw >= least && raw <= most ? BigInt(raw) : plain.from(value);
+    },
+    round: (value, mode) => {
+      const isShort = typeof value === "bigint" && value < SAFE && value > -SAFE && plain.is(value);
+      const raw = isShort
+        ? roundQuickly(Number(value) * step, mode === undefined ? "halfEven" : mode) / step
+        : Number.NaN;
+      if (Number.isSafeInteger(raw) && raw >= least && raw <= most) return BigInt(raw);
+      return mode === undefined ? plain.round(value) : plain.round(value, mode);
+    },
     ...(policy.overflow === "wrap" && {
       add: (a: bigint, b: bigint) => (areBigInts(a, b) ? wrap(a + b) : plain.add(a, b)),
       sub: (a: bigint, b: bigint) => (areBigInts(a, b) ? wrap(a - b) : plain.sub(a, b)),
@@ -42,6 +57,8 @@ export function bigintShortcuts(layout: Layout, plain: Members): Partial<Members
         }),
       ...(policy.mul === "floor" && {
         mul: (a: bigint, b: bigint) => (areBigInts(a, b) ? wrap((a * b) >> shift) : plain.mul(a, b)),
+        mulAdd: (a: bigint, b: bigint, c: bigint) =>
+          plain.is(a) && plain.is(b) && plain.is(c) ? wrap(((a * b) >> shift) + c) : plain.mulAdd(a, b, c),
       }),
     }),
   };

@@ -5,7 +5,7 @@ import { definition } from "../scaled/definition.js";
 import type { OneOf, ScaledBackend, UpTo } from "../scaled/types.js";
 import { exactOperations } from "../scaled/unbounded.js";
 import { type DefaultRounding, variant } from "../scaled/variants.js";
-import { tunedArithmetic, tunedText, tunedToNumber } from "./tuned.js";
+import { tunedArithmetic, tunedMakers, tunedText, tunedToNumber } from "./tuned.js";
 
 /** A value with `Scale` decimal places. */
 export interface Decimal<in out Scale extends number> extends Opaque<["decimal", Scale]> {}
@@ -48,6 +48,7 @@ export function decimalOf(given: unknown): ScaledBackend<bigint, bigint> {
     const tuned = {
       ...exactOperations(plain),
       ...tunedArithmetic(plain),
+      ...tunedMakers(plain),
       toNumber: tunedToNumber(plain),
       ...tunedText(plain, scale),
     };

@@ -8,11 +8,12 @@ import { WITH_FRACTION } from "../binary/format.js";
 import type { BitsOf, IsSigned, NameOf, StorageOf } from "../binary/types.js";
 import type { ScaledMembers } from "../scaled/definition.js";
 import { definition } from "../scaled/definition.js";
+import { decimalInDoubles } from "../scaled/in-doubles.js";
 import type { OneOf, ScaledBackend, Tuple, UpTo } from "../scaled/types.js";
 import { variant } from "../scaled/variants.js";
 import type { Scales } from "./decimal.js";
 import { DECIMAL_ROUNDING, decimalFormat, decimalOf } from "./decimal.js";
-import { tunedToNumber } from "./tuned.js";
+import { tunedMakers, tunedToNumber } from "./tuned.js";
 
 /** A value with `Scale` decimal places, held in a `Base`: `FixedDecimal<Int<64>, 2>`. */
 export interface FixedDecimal<in out Base, in out Scale extends number> extends Opaque<["fixedDecimal", Base, Scale]> {}
@@ -49,14 +50,13 @@ type Raw = number | bigint;
 type Integers = Pick<Layout, "bits" | "signed"> & Bounded<Raw> & Partial<Packable<Raw>> & { readonly name: string };
 
 /** The members of `decimal`, for the operands whose results are in range. The definition takes all others. */
-function whereInRange(plain: ScaledMembers<Raw>, unbounded: ScaledMembers<bigint>): Partial<ScaledMembers<Raw>> {
-  const { is, zero } = plain;
-  const isNarrow = typeof zero === "number";
+function whereInRange(plain: ScaledMembers<bigint>, unbounded: ScaledMembers<bigint>): Partial<ScaledMembers<bigint>> {
+  const { is } = plain;
   const member = (name: "add" | "sub" | "mul" | "div") => {
     const [quick, general] = [unbounded[name], plain[name]];
-    return (a: Raw, b: Raw): Raw => {
-      if (!is(a) || !is(b) || (name === "div" && b === zero)) return general(a, b);
-      const raw = isNarrow ? Number(quick(BigInt(a), BigInt(b))) : quick(a as bigint, b as bigint);
+    return (a: bigint, b: bigint): bigint => {
+      if (!is(a) || !is(b) || (name === "div" && b === 0n)) return general(a, b);
+      const raw = quick(a, b);
       return is(raw) ? raw : general(a, b);
     };
   };
@@ -76,8 +76,12 @@ export function fixedDecimalOf(given: unknown, places: unknown): ScaledBackend<R
     const empty = alloc?.(0);
     const members = {
       ...plain,
+      ...(bits <= 32 && decimalInDoubles(plain as never)),
       // Only the definition can name this format in the error for an inexact result.
-      ...(policy.mul !== "exact" && whereInRange(plain, decimalOf(scale).with({ rounding: policy.mul }))),
+      ...(bits > 32 &&
+        policy.mul !== "exact" &&
+        whereInRange(plain as never, decimalOf(scale).with({ rounding: policy.mul }))),
+      ...tunedMakers(plain),
       ...byteMembers({ bits, signed }, plain),
       ...(empty &&
         packable(name, empty.constructor as Int32ArrayConstructor, plain.is, bits === 8 * empty.BYTES_PER_ELEMENT)),

@@ -47,6 +47,26 @@ export function tunedToNumber<Raw extends number | bigint>({
   };
 }
 
+/** `from` and its like, for a number that prints with no more places than the format has, and in at most 15 digits. */
+export function tunedMakers<Raw extends number | bigint>(plain: ScaledMembers<Raw>): Partial<ScaledMembers<Raw>> {
+  const { is, zero } = plain;
+  const unit = Number(plain.denominator);
+  const tuned =
+    (general: (value: number | bigint) => Raw) =>
+    (value: number | bigint): Raw => {
+      const digits = typeof value === "number" && unit <= 1e22 ? Math.round(value * unit) + 0 : Number.NaN;
+      if (!(Math.abs(digits) < 1e15 && digits / unit === value)) return general(value);
+      const raw = typeof zero === "bigint" ? BigInt(digits) : digits;
+      return is(raw) ? raw : general(value);
+    };
+  return {
+    from: tuned(plain.from),
+    createChecked: tuned(plain.createChecked),
+    createSaturating: tuned(plain.createSaturating),
+    createTruncating: tuned(plain.createTruncating),
+  };
+}
+
 /** Doubles hold 15 digits exactly. */
 const CHUNK_DIGITS = 15;
 const CHUNK = 1_000_000_000_000_000n;

@@ -46,6 +46,11 @@ function scalar<T>(
   };
 }
 
+/** Not `pair`: data lives long, and an engine that saw that there would put every passing result in old memory. */
+function lasting<T>(value: T, derivative: T): Dual<T> {
+  return { value, derivative };
+}
+
 function build<T>(N: Numeric<T>): object {
   const { zero, add, sub, equals } = N;
   const name = `dual<${N.name}>`;
@@ -53,8 +58,7 @@ function build<T>(N: Numeric<T>): object {
   const { kind, checkedClosely, checkedParts, ofParts } = pairChecks<T, Dual<T>>(name, N, "value", "derivative");
   const checked: Checked<T> = (x) => (typeof x?.value === kind && typeof x.derivative === kind ? x : checkedClosely(x));
   const split = (x: Dual<T>): T[] => [checked(x).value, x.derivative];
-  // Not by `pair`: data lives long, and an engine that saw that there would put every passing result in old memory.
-  const of = (value: T, derivative: T): Dual<T> => ({ value: ofParts(value, derivative)[0], derivative });
+  const of = (value: T, derivative: T): Dual<T> => lasting(ofParts(value, derivative)[0], derivative);
   const neg: Checked<T> = (x) => pair(negPart(checked(x).value), negPart(x.derivative));
 
   const always: DualFormat<T, string> = {
@@ -80,7 +84,7 @@ function build<T>(N: Numeric<T>): object {
     ...scalar(N, checked, negPart),
     ...(hasTrait(N, "Convertible") &&
       embeddedConversions(name, N, {
-        pair,
+        pair: lasting,
         split,
         is: (x): x is Dual<T> => N.is((x as Dual<T> | null)?.value) && N.is((x as Dual<T>).derivative),
         refusal: "the derivative is not zero; convert value and derivative apart",

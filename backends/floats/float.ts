@@ -24,6 +24,7 @@ import {
   printDouble,
   ratioToNumber,
   roundNumber,
+  roundQuickly,
   textual,
 } from "../../src/toolkit/index.js";
 
@@ -71,6 +72,10 @@ export function floatMembers(format: FloatFormat): Omit<FloatBackend<number, str
       return Math.sign(value) * (overflow === "saturate" ? maxValue : Infinity);
     },
   });
+  const round = explained(`${name}.round`, (value: number, rounding: Rounding = "halfEven") => {
+    checkOptions({ rounding }, "rounding");
+    return roundNumber(checked(value), rounding);
+  });
   const byIeee =
     (make: (value: bigint) => number) =>
     (value: number | bigint): number =>
@@ -91,10 +96,11 @@ export function floatMembers(format: FloatFormat): Omit<FloatBackend<number, str
     rem: (a, b) => a % b,
     neg: (value) => -value,
     abs: Math.abs,
-    round: explained(`${name}.round`, (value: number, rounding: Rounding = "halfEven") => {
-      checkOptions({ rounding }, "rounding");
-      return roundNumber(checked(value), rounding);
-    }),
+    round: (value, mode) => {
+      const whole = is(value) ? roundQuickly(value, mode === undefined ? "halfEven" : mode) : Number.NaN;
+      if (!Number.isNaN(whole)) return whole;
+      return mode === undefined ? round(value) : round(value, mode);
+    },
     // Unlike `===`, an order is seen by the symbols of a recording, which then refuse it.
     equals: (a, b) => a <= b && a >= b,
     compare: (a, b) => (a < b ? -1 : a > b ? 1 : ((+Number.isNaN(a) - +Number.isNaN(b)) as -1 | 0 | 1)),

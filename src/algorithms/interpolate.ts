@@ -12,6 +12,7 @@ import { withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { roundOnce } from "../elementary/round-once.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
+import { clampNumber, lerpNumber, numbersFirst } from "./on-numbers.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: unknown): void {
@@ -19,12 +20,10 @@ function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: 
   if (!(is(a) && is(b) && is(c))) for (const operand of [a, b, c]) checkOperand(algorithm, N, operand);
 }
 
-/** Limits `value` to the range from `low` to `high`. Bounds in the wrong order throw. */
-export const clamp = /* @__PURE__ */ recordable(
+const clampInGeneral = /* @__PURE__ */ recordable(
   "clamp",
-  function clamp<T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T {
+  <T>(N: Ordered<T>, value: NoInfer<T>, low: NoInfer<T>, high: NoInfer<T>): T => {
     if (!N?.compare) checkMember("clamp", N, "compare");
-
     checkOperands("clamp", N, value, low, high);
     if (N.compare(low, high) > 0) {
       throw new NumericError("invalid-argument", "low is above high; the order is value, low, high", {
@@ -36,14 +35,12 @@ export const clamp = /* @__PURE__ */ recordable(
   (N) => ({ name: "clamp", takes: [N, N, N] }),
 );
 
-/**
- * a + (b − a) × t. Integers, fixed-point, decimals and wrappers over them round it once,
- * as `mul` does, even where b − a is out of range.
- * Other backends compute it step by step, and give exactly `b` at t = 1. Floats do not overflow on the way.
- */
-export const lerp = /* @__PURE__ */ recordable(
+/** Limits `value` to the range from `low` to `high`. Bounds in the wrong order throw. */
+export const clamp = /* @__PURE__ */ numbersFirst(clampNumber, clampInGeneral);
+
+const lerpInGeneral = /* @__PURE__ */ recordable(
   "lerp",
-  function lerp<T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T {
+  <T>(N: Numeric<T> & Partial<Unital<T>>, a: NoInfer<T>, b: NoInfer<T>, t: NoInfer<T>): T => {
     if (!N?.mul) checkMember("lerp", N, "mul");
     checkOperands("lerp", N, a, b, t);
     if (isScaled(N)) return lerpScaled(N, a, b, t);
@@ -56,6 +53,13 @@ export const lerp = /* @__PURE__ */ recordable(
   },
   (N) => ({ name: "lerp", takes: [N, N, N] }),
 );
+
+/**
+ * a + (b − a) × t. Integers, fixed-point, decimals and wrappers over them round it once,
+ * as `mul` does, even where b − a is out of range.
+ * Other backends compute it step by step, and give exactly `b` at t = 1. Floats do not overflow on the way.
+ */
+export const lerp = /* @__PURE__ */ numbersFirst(lerpNumber, lerpInGeneral);
 
 function between<T>({ add, sub, mul }: Numeric<T>, a: T, b: T, t: T): T {
   return add(a, mul(sub(b, a), t));

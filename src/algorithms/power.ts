@@ -7,7 +7,6 @@ import { recordable } from "../core/recording.js";
 import { hasTrait, innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Textual, Unital } from "../core/traits/core.js";
 import { hasFloatParts, isAllFinite, isFloat, isModerate, leadingSign } from "../core/traits/floats.js";
-import { machineOf } from "../core/traits/hooks.js";
 import {
   hasConjugate,
   isEnclosure,
@@ -22,46 +21,36 @@ import type { OverReals } from "../elementary/round-once.js";
 import { roundEachOnce } from "../elementary/round-once.js";
 import { bitLength, magnitude } from "../exact/integers.js";
 import { checkMaxDigits } from "../text/textual.js";
-import { floatPower, quickFloatPower } from "./float-power.js";
-import { BITS_PER_DIGIT, roundedPower } from "./rounded-power.js";
+import { floatPower } from "./float-power.js";
+import { numbersFirst, powerOfNumber } from "./on-numbers.js";
+import { BITS_PER_DIGIT, roundedPower, shortPower } from "./rounded-power.js";
 
 const MAX_EXPONENT_BITS = 4096;
+
+const powerAsOneStep = /* @__PURE__ */ recordable("power", generalPower, (N, _, exponent, options) => ({
+  name: options === undefined && "one" in N ? "power" : undefined,
+  takes: [N],
+  parameters: [exponent],
+}));
 
 /**
  * x to a whole power. Integers, fixed-point and decimals round the exact power once, as wrappers over them do for each part.
  * Floats give the nearest value, and intervals the tightest bounds; other backends square and multiply. A negative exponent needs `div`. An unbounded result longer than
  * `maxDigits` throws `limit`.
  */
-export const power = /* @__PURE__ */ recordable(
-  "power",
-  function power<T>(
-    N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
-    x: NoInfer<T>,
-    exponent: number | bigint,
-    options?: { readonly maxDigits?: number | undefined },
-  ): T {
-    if (options === undefined && typeof x === "number" && N && machineOf(N)?.ieee754 === 64) {
-      const quick = Number.isInteger(exponent) ? quickFloatPower(x, exponent as number) : Number.NaN;
-      if (!Number.isNaN(quick)) return quick as T;
-    }
-    return generalPower(N, x, exponent, options);
-  },
-  (N, _, exponent, options) => ({
-    name: options === undefined && "one" in N ? "power" : undefined,
-    takes: [N],
-    parameters: [exponent],
-  }),
-);
+export const power = /* @__PURE__ */ numbersFirst(powerOfNumber, powerAsOneStep);
 
 function generalPower<T>(
   N: Numeric<T> & Unital<T> & Partial<Divisible<T>>,
-  x: T,
+  x: NoInfer<T>,
   exponent: number | bigint,
-  options: { readonly maxDigits?: number | undefined } | undefined,
+  options?: { readonly maxDigits?: number | undefined },
 ): T {
   checkMember("power", N, "one");
   checkOperand("power", N, x, "the base");
   return during("power", N, () => {
+    const short = options === undefined ? shortPower(N, x, exponent) : undefined;
+    if (short !== undefined) return short;
     const maxDigits = checkMaxDigits(checkOptions(options, "maxDigits").maxDigits);
     if (typeof exponent !== "bigint" && !Number.isInteger(exponent)) {
       throw invalidArgument("the exponent", "a whole number (elementary's pow takes others)", exponent);

@@ -1,10 +1,14 @@
 import { divisionByZero, tooLong } from "../core/errors/common.js";
-import type { Bounded } from "../core/traits/core.js";
+import { isScaled } from "../core/traits/catalog.js";
+import type { Bounded, Numeric } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
+import { machineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import { bitLength, magnitude, powerOfTen } from "../exact/integers.js";
 import { lowestTerms } from "../exact/ratios.js";
+import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
+import { divideRounded, fitRange } from "../exact/rounding/integers.js";
 
 /** log₂ 10. */
 export const BITS_PER_DIGIT = 3.321928094887362;
@@ -80,4 +84,24 @@ export function roundedPower<T>(
     result = { numerator: 1n << BigInt(rangeBits), denominator: 1n };
   }
   return fromExact(N, { ...result, numerator: sign * result.numerator }, count > 0n ? "mul" : "div");
+}
+
+/** The exact power of a machine's value is at most 1,024 bits long up to this exponent. */
+const SHORT_EXPONENT = 16;
+
+/** A small power on a machine's scaled format, straight from the raw value. Anything else gives `undefined`. */
+export function shortPower<T>(N: Numeric<T>, x: T, exponent: number | bigint): T | undefined {
+  const isShort =
+    typeof exponent === "number" &&
+    Number.isInteger(exponent) &&
+    exponent !== 0 &&
+    Math.abs(exponent) <= SHORT_EXPONENT;
+  const range = isShort && machineOf(N) && isScaled(N) && rawRange(N);
+  if (!range || !isScaled(N)) return undefined;
+  const [raw, count, { denominator: unit, policy }] = [BigInt(N.toRaw(x)), BigInt(Math.abs(exponent as number)), N];
+  const rounded =
+    exponent > 0
+      ? divideRounded(raw ** count, unit ** (count - 1n), policy.mul)
+      : divideRounded(unit ** (count + 1n), raw ** count, policy.div);
+  return N.fromRaw(fitRange(rounded, range[0], range[1], policy.overflow));
 }

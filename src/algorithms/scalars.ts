@@ -8,9 +8,11 @@ import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Ordered } from "../core/traits/core.js";
 import type { Exact, Rounded, Scalar } from "../core/traits/extended.js";
 import { precisionOf, signOrSpecial, specialOf } from "../core/traits/floats.js";
+import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
 import { isBoxed, leadsWithValue, unboxed } from "../core/traits/wrappers.js";
 import { magnitude } from "../exact/integers.js";
 import { nearestFit } from "../exact/roots.js";
+import { copyNumberSign, holds, neighbourOfNumber, numberFormatOf, numbersFirst } from "./on-numbers.js";
 
 type Scalars<T> = Exact<T> & Ordered<T> & Pick<Scalar<T>, "neg">;
 
@@ -38,11 +40,12 @@ function neighbourOf<T>(N: Exact<T> & Rounded & Partial<Bounded<T>>, x: T, side:
 }
 
 function stepping(name: string, side: 1 | -1): <T>(N: Exact<T> & Rounded, x: NoInfer<T>) => T {
-  return recordable(name, <T>(N: Exact<T> & Rounded, x: T): T => {
+  const inGeneral = recordable(name, <T>(N: Exact<T> & Rounded, x: T): T => {
     for (const member of ["toRatio", "policy"]) checkMember(name, N, member);
     checkOperand(name, N, x, "the value");
     return during(name, N, () => neighbourOf(N, x, side));
   });
+  return numbersFirst((format, x) => neighbourOfNumber(format, x, side), inGeneral);
 }
 
 /** The least value above `x`. Past the range, a float gives infinity, `saturate` clamps, and anything else throws. */
@@ -56,10 +59,9 @@ function leading<T>(N: Numeric<T>, x: T): [Exact<unknown>, unknown] {
   return leadsWithValue(N) ? leading(N.part, N.split(x)[0]) : [N as Exact<unknown>, x];
 }
 
-/** `size`, with the sign of `source`. On floats, −0 is negative and NaN is not. */
-export const copySign = /* @__PURE__ */ recordable(
+const copySignInGeneral = /* @__PURE__ */ recordable(
   "copySign",
-  function copySign<T>(N: Scalars<T>, size: NoInfer<T>, source: NoInfer<T>): T {
+  <T>(N: Scalars<T>, size: NoInfer<T>, source: NoInfer<T>): T => {
     for (const member of ["toRatio", "compare", "neg"]) checkMember("copySign", N, member);
     const [own, wanted] = [size, source].map((value) => {
       checkOperand("copySign", N, value);
@@ -71,19 +73,25 @@ export const copySign = /* @__PURE__ */ recordable(
   (N) => ({ name: "copySign", takes: [N, N] }),
 );
 
+/** `size`, with the sign of `source`. On floats, −0 is negative and NaN is not. */
+export const copySign = /* @__PURE__ */ numbersFirst(copyNumberSign, copySignInGeneral);
+
 function predicate(
   name: string,
-  holds: (N: Exact<unknown>, x: unknown) => boolean,
+  isTrueOf: (N: Exact<unknown>, x: unknown) => boolean,
 ): <T>(N: Exact<T> & Ordered<T>, x: NoInfer<T>) => boolean {
   const run = <T>(N: Exact<T> & Ordered<T>, x: T): boolean => {
     for (const member of ["toRatio", "compare"]) checkMember(name, N, member);
     checkOperand(name, N, x, "the value");
-    return holds(...leading(N, x));
+    return isTrueOf(...leading(N, x));
   };
-  return recordable(name, run, () => ({ gives: "truth" }));
+  const inGeneral = recordable(name, run, () => ({ gives: "truth" }));
+  return (N, x) =>
+    typeof x === "number" && holds(numberFormatOf(N), x) ? isTrueOf(N as Exact<unknown>, x) : inGeneral(N, x);
 }
 
-const hasRatio = (N: Exact<unknown>, x: unknown): boolean => Number.isFinite(specialOf(N, x) ?? 0);
+const hasRatio = (N: Exact<unknown>, x: unknown): boolean =>
+  Number.isFinite(typeof x === "number" && machineOf(N) ? x : (specialOf(N, x) ?? 0));
 
 /** Whether a value is neither NaN nor infinite, as all are but those of floats. */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: it is the usual name, and takes a backend first
@@ -92,6 +100,7 @@ export const isFinite = /* @__PURE__ */ predicate("isFinite", hasRatio);
 /** Whether a value is a whole number. */
 export const isInteger = /* @__PURE__ */ predicate("isInteger", (N, x) => {
   if (isFloating(N)) return Number.isInteger(x);
+  if (isScaled(N) && typeof x === "number" && narrowMachineOf(N)) return Number.isInteger(N.toNumber(x));
   const ratio = hasRatio(N, x) ? N.toRatio(x) : undefined;
   return ratio !== undefined && ratio.numerator % ratio.denominator === 0n;
 });

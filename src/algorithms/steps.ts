@@ -3,10 +3,11 @@ import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { describe, during, shorten } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { recordable } from "../core/recording.js";
-import { innermostPart } from "../core/traits/catalog.js";
+import { innermostPart, isScaled } from "../core/traits/catalog.js";
 import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
-import type { Exact, Scalar } from "../core/traits/extended.js";
+import type { Exact, Scalar, Scaled } from "../core/traits/extended.js";
 import { hasFloatParts, isFloat, leadingSign, signOrSpecial, specialOf } from "../core/traits/floats.js";
+import { hasFlag } from "../core/traits/hooks.js";
 import type { Rounding } from "../core/traits/options.js";
 import {
   fromLeaves,
@@ -22,7 +23,10 @@ import type { OverReals } from "../elementary/round-once.js";
 import { applyToReals, roundEachOnce } from "../elementary/round-once.js";
 import { multipleOf } from "../exact/multiples.js";
 import { subtractRatios } from "../exact/ratios.js";
+import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
+import { divideRounded, fitRange } from "../exact/rounding/integers.js";
+import { holds, modNumber, numberFormatOf, numbersFirst, roundNumberTo } from "./on-numbers.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** `multipleOf`, on a wrapper over real numbers. */
@@ -47,6 +51,12 @@ function wrappedRoundTo<T>(N: Exact<T>, x: T, step: T, mode: Rounding): T {
     : result;
 }
 
+function scaledRoundTo<T>(N: Exact<T> & Scaled<T>, x: T, step: T, mode: Rounding): T {
+  const [size, range] = [BigInt(N.toRaw(step)), rawRange(N)];
+  const raw = divideRounded(BigInt(N.toRaw(x)), size, mode) * size;
+  return N.fromRaw(range ? fitRange(raw, range[0], range[1], N.policy.overflow) : raw);
+}
+
 function wrongStep<T>(N: Exact<T> & Partial<Textual<T>>, step: T): NumericError {
   return new NumericError(
     "invalid-argument",
@@ -54,10 +64,9 @@ function wrongStep<T>(N: Exact<T> & Partial<Textual<T>>, step: T): NumericError 
   );
 }
 
-/** The multiple of `step`, a positive value, that `mode` picks: `roundTo(Money, x, Money.parse("0.05"))`. */
-export const roundTo = /* @__PURE__ */ recordable(
+const roundToInGeneral = /* @__PURE__ */ recordable(
   "roundTo",
-  function roundTo<T>(N: Exact<T>, x: NoInfer<T>, step: NoInfer<T>, mode: Rounding = "halfEven"): T {
+  <T>(N: Exact<T>, x: NoInfer<T>, step: NoInfer<T>, mode: Rounding = "halfEven"): T => {
     checkMember("roundTo", N, "toRatio");
     checkOperand("roundTo", N, x, "the value");
     checkOperand("roundTo", N, step, "the step");
@@ -65,6 +74,7 @@ export const roundTo = /* @__PURE__ */ recordable(
       checkOptions({ rounding: mode }, "rounding");
       if (holdsNonFinite(N, [step])) throw wrongStep(N, step);
       if (isRebuildable(N)) return wrappedRoundTo(N, x, step, mode);
+      if (isScaled(N) && !hasFlag(N, "observed") && N.toRaw(step) > 0) return scaledRoundTo(N, x, step, mode);
       if (N.toRatio(step).numerator <= 0n) throw wrongStep(N, step);
       if (specialOf(N, x) !== undefined) return x;
       const multiple = multipleOf(N.toRatio(x), N.toRatio(step), mode);
@@ -74,6 +84,9 @@ export const roundTo = /* @__PURE__ */ recordable(
   },
   (N, _, __, mode = "halfEven") => ({ name: "roundTo", takes: [N, N], parameters: [mode] }),
 );
+
+/** The multiple of `step`, a positive value, that `mode` picks: `roundTo(Money, x, Money.parse("0.05"))`. */
+export const roundTo = /* @__PURE__ */ numbersFirst(roundNumberTo, roundToInGeneral);
 
 function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
   const [result] = roundEachOnce(
@@ -100,10 +113,9 @@ function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
     : result;
 }
 
-/** The remainder of division rounded down, which has the sign of `b`: `mod(N, -1, 360)` is 359. */
-export const mod = /* @__PURE__ */ recordable(
+const modInGeneral = /* @__PURE__ */ recordable(
   "mod",
-  function mod<T>(N: Exact<T> | (Numeric<T> & Ordered<T> & Pick<Scalar<T>, "rem">), a: NoInfer<T>, b: NoInfer<T>): T {
+  <T>(N: Exact<T> | (Numeric<T> & Ordered<T> & Pick<Scalar<T>, "rem">), a: NoInfer<T>, b: NoInfer<T>): T => {
     if (!(N as Partial<Scalar<T>> | undefined)?.rem) checkMember("mod", N, "toRatio");
     checkOperand("mod", N, a);
     checkOperand("mod", N, b);
@@ -127,8 +139,12 @@ export const mod = /* @__PURE__ */ recordable(
   (N) => ({ name: "mod", takes: [N, N] }),
 );
 
+/** The remainder of division rounded down, which has the sign of `b`: `mod(N, -1, 360)` is 359. */
+export const mod = /* @__PURE__ */ numbersFirst(modNumber, modInGeneral);
+
 /** −1, 0 or 1, as a plain number. NaN gives NaN. */
 export function sign<T>(N: Additive<T> & Ordered<T>, x: NoInfer<T>): number {
+  if (typeof x === "number" && holds(numberFormatOf(N), x)) return Math.sign(x) + 0;
   if (!N?.compare) checkMember("sign", N, "compare");
   checkOperand("sign", N, x, "the value");
   const order = N.compare(x, N.zero);

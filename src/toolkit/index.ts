@@ -26,7 +26,7 @@ export {
 export { fromExact } from "../exact/results.js";
 export { roundingBias } from "../exact/rounding/bias.js";
 export { divideRounded, fitRange } from "../exact/rounding/integers.js";
-export { rounder, roundNumber, roundsUp } from "../exact/rounding/modes.js";
+export { divideQuickly, rounder, roundNumber, roundQuickly, roundsUp } from "../exact/rounding/modes.js";
 export type { Family, FamilyType, Lookup } from "../registry/types.js";
 export { conversions } from "../text/conversions.js";
 export { readFraction } from "../text/fraction.js";

@@ -142,11 +142,12 @@ test.each([
   [Q, (N, a) => N.sqrt(a)],
   [Q, (N, a, b) => lerp(N, a, b, b)],
   [Q, (N, a, b) => N.sqrt(N.toNumber(N.add(b, N.round(a))))],
+  [Q, (N, a, b) => N.sqrt(N.min(N.add(N.round(a), b), undefined))],
   [i16, (N, a, b) => clamp(N, a, N.zero, b)],
   [f32, (N, a, b) => lerp(N, a, b, b)],
 ])("a checked member keeps its check, on $name", (N, f) => {
   const compiled = compile(N, f);
-  outcome(() => compiled(0, 0));
+  expect(outcome(() => compiled(0, 0))).toBe(outcome(() => f(N, 0, 0)));
   for (const a of [19.99, Number.NaN, 2 ** 40 + 1])
     expect(outcome(() => compiled(a, 5))).toBe(outcome(() => f(N, a, 5)));
   expect(outcome(() => compiled(19.99, 5))).toBe("invalid-argument");

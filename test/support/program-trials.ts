@@ -42,7 +42,8 @@ const PLAIN = {
     (...inputs) =>
       f(N, ...inputs),
   fuse: (N, f) => (xs, ys) => {
-    if (typeof ys === "object" && ys.length !== xs.length) return library.fuse(N, (M, x, y) => M.add(x, y))(xs, ys);
+    if (typeof ys === "object" ? ys.length !== xs.length : !N.is(ys))
+      return library.fuse(N, (M, x, y) => M.add(x, y))(xs, ys);
     return xs.map((x, at) => f(N, x, typeof ys === "object" ? ys[at] : ys));
   },
 };

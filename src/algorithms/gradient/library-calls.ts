@@ -3,13 +3,10 @@
 import { isRecord, isValue } from "../../compiler/record/formats.js";
 import { isBackend } from "../../compiler/record/shapes.js";
 import { termOf } from "../../compiler/record/symbols.js";
-import type { AnyFunction, Join } from "../../core/recording.js";
+import type { Join } from "../../core/recording.js";
 import { hasConjugate } from "../../core/traits/wrappers.js";
-import { clamp, lerp } from "../interpolate.js";
 import { power } from "../power.js";
-import { norm, rootMeanSquare } from "../statistics/norms.js";
-import { standardDeviation, variance } from "../statistics/spread.js";
-import { dotProductExact, mean, sumExact } from "../statistics/sums.js";
+import { mean } from "../statistics/sums.js";
 import type { Carried, Mode, Under } from "./carrying.js";
 import { forwardOver } from "./forward.js";
 import { stepOn, type TapeStep } from "./tape.js";
@@ -29,36 +26,36 @@ function ofSpread(finish: (N: Under, deviation: unknown, y: unknown, d: unknown)
   };
 }
 
-let known: Map<AnyFunction, Shares> | undefined;
+let known: Map<string | undefined, Shares> | undefined;
 
 /** Rules for the functions of many values, and for the commonest of few. Any other takes a forward pass for each value. */
-function sharesFor(called: AnyFunction): Shares | undefined {
-  known ??= new Map<AnyFunction, Shares>([
-    [sumExact, () => (d) => d],
-    [mean, (N, _, xs: unknown[]) => (d) => N.div(d, N.from(xs.length))],
+function sharesFor(label: string | undefined): Shares | undefined {
+  known ??= new Map<string | undefined, Shares>([
+    ["sumExact", () => (d) => d],
+    ["mean", (N, _, xs: unknown[]) => (d) => N.div(d, N.from(xs.length))],
     [
-      dotProductExact,
+      "dotProductExact",
       (N, _, xs: unknown[], ys: unknown[]) => (d, at) => N.mul(at < xs.length ? ys[at] : xs[at - xs.length], d),
     ],
-    [norm, (N, y, xs: unknown[]) => (d, at) => along(N, xs[at], y, d)],
-    [rootMeanSquare, (N, y, xs: unknown[]) => (d, at) => N.div(along(N, xs[at], y, d), N.from(xs.length))],
-    [variance, ofSpread(({ add, mul }, deviation, _, d) => mul(add(deviation, deviation), d))],
-    [standardDeviation, ofSpread(along)],
+    ["norm", (N, y, xs: unknown[]) => (d, at) => along(N, xs[at], y, d)],
+    ["rootMeanSquare", (N, y, xs: unknown[]) => (d, at) => N.div(along(N, xs[at], y, d), N.from(xs.length))],
+    ["variance", ofSpread(({ add, mul }, deviation, _, d) => mul(add(deviation, deviation), d))],
+    ["standardDeviation", ofSpread(along)],
     [
-      lerp,
+      "lerp",
       ({ one, sub, mul }, _, a, b, t) =>
         (d, at) =>
           mul(at === 0 ? sub(one, t) : at === 1 ? t : sub(b, a), d),
     ],
     [
-      power,
+      "power",
       (N, _, x, count: number | bigint) => (d) =>
         BigInt(count) === 0n
           ? N.zero
           : N.mul(N.mul(N.from(count), BigInt(count) === 2n ? x : power(N, x, BigInt(count) - 1n)), d),
     ],
   ]);
-  return known.get(called);
+  return known.get(label);
 }
 
 /** The member by which the backend of a gradient takes over the library's calls. */
@@ -71,7 +68,7 @@ export function joinFor(
     const isOwn = (operand: unknown): boolean => isBackend(operand) && Reflect.get(operand, "~join") === join;
     const gives = spec?.gives ?? given[0];
     // These only choose among values, or follow the backend's own operations. A conversion to another backend refuses all but constants.
-    if (spec?.isGeneric || called === clamp || (typeof gives === "object" && !isOwn(gives)))
+    if (spec?.isGeneric || spec?.name === "clamp" || (typeof gives === "object" && !isOwn(gives)))
       return run(...(given as never[]));
 
     const traced: Carried<TapeStep | undefined>[] = [];
@@ -95,7 +92,7 @@ export function joinFor(
     const [result, [, ...operands]] = callOn(N, (value) => traced[traced.push(own(value)) - 1].value);
     if (typeof gives === "string") return result;
     const used = traced.map(({ derivative }) => derivative);
-    const share = hasConjugate(N) ? undefined : sharesFor(called)?.(N, result, ...(operands as never[]));
+    const share = hasConjugate(N) ? undefined : sharesFor(spec?.label)?.(N, result, ...(operands as never[]));
     if (share)
       return pair(
         result,

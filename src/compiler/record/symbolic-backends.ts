@@ -94,9 +94,9 @@ export function symbolicBackend(context: Recording, N: object): object {
   const arePlain = (operands: readonly unknown[]): boolean =>
     operands.some(termOf) && operands.every((operand) => termOf(operand) || (!holdsSymbol(operand) && is(operand)));
 
-  const general = (name: string, run: Run): Run => {
+  const general = (name: string, run: Run, known?: StepSpec): Run => {
     const givesValue = name in ARITIES || nearestFunctions.has(run) || (machine?.ieee754 && name in Math);
-    let spec: StepSpec | undefined = givesValue ? { gives: N } : undefined;
+    let spec: StepSpec | undefined = known ?? (givesValue ? { gives: N } : undefined);
     if (name === "contains" || name === "closerThan") spec = { gives: "truth" };
     return (...operands) => {
       if (holdsSymbol(operands)) {
@@ -113,7 +113,8 @@ export function symbolicBackend(context: Recording, N: object): object {
   };
 
   const arithmetic = (name: OperationName, run: Run, arity: number): Run => {
-    const otherwise = general(name, run);
+    // On an operand that is no value, a member that does not check it may give anything.
+    const otherwise = general(name, run, {});
     let operation: Operation | undefined;
     return (...given) => {
       if (WITH_PARAMETER.includes(name))

@@ -1,3 +1,4 @@
+import { ROUNDINGS } from "../../core/errors/checks.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import type { Rounding } from "../../core/traits/options.js";
 
@@ -25,6 +26,27 @@ export function roundNumber(value: number, mode: Rounding): number {
 
 /** Adding this to a double below 2^51 and taking it away again rounds it to a whole number, ties to even. */
 export const ROUNDING_SHIFT = 0x18_0000_0000_0000;
+
+/** Rounds a double by a mode that comes from a caller. It gives NaN where only the general way can answer, or refuse. */
+export function roundQuickly(value: number, mode: Rounding): number {
+  if (mode !== "halfEven") return roundByOtherMode(value, mode);
+  return Math.abs(value) < 1e15 ? value + ROUNDING_SHIFT - ROUNDING_SHIFT || value * 0 : Number.NaN;
+}
+
+function roundByOtherMode(value: number, mode: Rounding): number {
+  if (mode === "floor") return Math.floor(value);
+  if (mode === "ceil") return Math.ceil(value);
+  if (mode === "trunc") return Math.trunc(value);
+  return mode !== "exact" && ROUNDINGS.includes(mode) ? roundNumber(value, mode) : Number.NaN;
+}
+
+/**
+ * The same for the quotient of two whole numbers. While the dividend is below 2^51, a quotient that is not on a whole
+ * number or a half is too far from one for its double to be.
+ */
+export function divideQuickly(dividend: number, divisor: number, mode: Rounding): number {
+  return Math.abs(dividend) < 2e15 ? roundQuickly(dividend / divisor, mode) : Number.NaN;
+}
 
 /** The quickest function that rounds doubles by a mode. Under `exact` it leaves them as they are. */
 export function rounder(mode: Rounding): (value: number) => number {

@@ -27,8 +27,13 @@ export type Holds = (step: Step, machine: Machine) => boolean;
 const LONGEST_EXPRESSION = 400;
 const VARIABLE = /\bv\d+/g;
 
-/** A statement, or the definition of a name by an expression without effects, which may be moved to its only use. */
-type Line = string | readonly [name: string, expression: string];
+/** One line of a function. */
+export type Line =
+  | { readonly kind: "statement"; readonly text: string }
+  /** Where this test holds, a step has failed. */
+  | { readonly kind: "failure"; readonly text: string }
+  /** A name for an expression without effects, which may be moved to its only use, or for one that is `pinned` in place. */
+  | { readonly kind: "value" | "pinned"; readonly text: string; readonly name: string };
 
 /** A function being written. Its text holds only the library's own words and numbers; all else is captured. */
 export class Source {
@@ -39,10 +44,7 @@ export class Source {
   callsOut = false;
   /** The statement that hands the call back to the function itself. */
   private readonly onFailure: string;
-  private readonly unit = javascriptUnit(
-    (expression) => this.define(expression),
-    (value) => this.capture(value),
-  );
+  private readonly unit = javascriptUnit((expression) => this.define(expression));
 
   constructor(onFailure: string) {
     this.onFailure = onFailure;
@@ -55,29 +57,48 @@ export class Source {
 
   /** Adds a statement. */
   add(statement: string): void {
-    this.lines.push(statement);
+    this.lines.push({ kind: "statement", text: statement });
   }
 
   /** Keeps a place for a statement, and gives the way to fill it. */
   reserve(): (statement: string) => void {
-    const place = this.lines.push("") - 1;
-    return (statement) => {
-      this.lines[place] = statement;
+    const place = this.lines.push({ kind: "statement", text: "" }) - 1;
+    return (text) => {
+      this.lines[place] = { kind: "statement", text };
     };
   }
 
   /** Names an expression without effects. If it is used once, it is computed there. */
   define(expression: string): string {
     const name = `v${this.namesMade++}`;
-    this.lines.push([name, expression]);
+    this.lines.push({ kind: "value", name, text: expression });
     return name;
   }
 
   /** Computes an expression here and now. */
-  pin(expression: string, keyword = "const"): string {
+  pin(expression: string): string {
     const name = `p${this.namesMade++}`;
-    this.lines.push(`${keyword} ${name}=${expression};`);
+    this.lines.push({ kind: "pinned", name, text: expression });
     return name;
+  }
+
+  /** A variable, which starts as an expression. */
+  private variable(expression: string): string {
+    const name = `p${this.namesMade++}`;
+    this.add(`let ${name}=${expression};`);
+    return name;
+  }
+
+  /** Gives up where a test holds. */
+  failIf(test: string): void {
+    this.lines.push({ kind: "failure", text: test });
+  }
+
+  /** A step that is not written out, as a call of its definition. It gives the name of the result. */
+  protected called(step: Step, { run }: Call, operands: readonly string[], guard: string): string {
+    const call = `${this.capture(run)}(${operands})`;
+    this.callsOut = true;
+    return this.pin(guard === "true" ? call : `${guard}?${call}:${this.literal(idleValueOf(step))}`);
   }
 
   /** The name or literal for a constant. */
@@ -117,8 +138,7 @@ export class Source {
         value.type !== "whole"
           ? selector.value(value)
           : this.unit.toFloat(selector.value(value), "f64", fits(value, 32, true));
-      if (fails.max > 0n)
-        this.add(`if(${guard === "true" ? "" : `${guard}&&`}${selector.value(fails).text})${this.onFailure}`);
+      if (fails.max > 0n) this.failIf(`${guard === "true" ? "" : `${guard}&&`}${selector.value(fails).text}`);
       return text;
     } catch (error) {
       if (error instanceof Unsupported) return undefined;
@@ -133,7 +153,7 @@ export class Source {
     holds: Holds,
   ): string[] {
     const count = this.pin(guard === "true" ? given : `${guard}?${given}:0`);
-    const values = operands.map((operand, at) => this.pin(operand, at < states ? "let" : "const"));
+    const values = operands.map((operand, at) => (at < states ? this.variable(operand) : this.pin(operand)));
     const arrays = outputs.map((Class) => this.pin(`new ${this.capture(Class)}(${count})`));
     const index = `i${this.namesMade++}`;
     this.add(`for(let ${index}=0;${index}<${count};${index}++){`);
@@ -155,44 +175,45 @@ export class Source {
       const [operands, guard] = [step.operands.map(nameOf), nameOf(step.guard)];
       const [first, second, third] = operands;
       if (!operation) names.set(step, this.define(`${first}?${second}:${third}`));
-      else if (operation.form === "call") {
-        const call = (): string => {
-          this.callsOut = true;
-          return `${this.capture(operation.run)}(${operands})`;
-        };
+      else if (operation.form === "call")
         names.set(
           step,
-          this.lowered(operation, step, operands, guard, holds) ??
-            this.pin(guard === "true" ? call() : `${guard}?${call()}:${this.literal(idleValueOf(step))}`),
+          this.lowered(operation, step, operands, guard, holds) ?? this.called(step, operation, operands, guard),
         );
-      } else if (operation.form === "read")
+      else if (operation.form === "read")
         names.set(step, this.define(guard === "true" ? `${first}[${second}]` : `${guard}?${first}[${second}]:0`));
       else if (operation.form === "loop") tuples.set(step, this.loop(operation, operands, guard, holds));
       else if (operation.form === "pick") names.set(step, tuples.get(step.operands[0])?.[operation.index] as string);
-      else this.add(operation === EXIT ? `if(${guard}&&${first})break;` : `if(${guard})${this.onFailure}`);
+      else if (operation === EXIT) this.add(`if(${guard}&&${first})break;`);
+      else this.failIf(guard);
     }
     return graph.results.map(nameOf);
   }
 
-  /** All statements so far. A value that is used once is written in place: an engine inlines by the length of the bytecode. */
-  statements(): string {
+  /** The lines so far. A value that is used once is written in place: an engine inlines by the length of the bytecode. */
+  protected compacted(): Line[] {
     const uses = new Map<string, number>();
     for (let at = this.lines.length - 1; at >= 0; at--) {
       const line = this.lines[at];
-      if (typeof line !== "string" && !uses.has(line[0])) continue;
-      for (const name of (typeof line === "string" ? line : line[1]).match(VARIABLE) ?? [])
-        uses.set(name, (uses.get(name) ?? 0) + 1);
+      if (line.kind === "value" && !uses.has(line.name)) continue;
+      for (const name of line.text.match(VARIABLE) ?? []) uses.set(name, (uses.get(name) ?? 0) + 1);
     }
     const inPlace = new Map<string, string>();
-    const expand = (text: string): string => text.replace(VARIABLE, (name) => inPlace.get(name) ?? name);
-    return this.lines
-      .map((line) => {
-        if (typeof line === "string") return expand(line);
-        const [name, text] = [line[0], expand(line[1])];
-        if (uses.get(name) === 1 && text.length < LONGEST_EXPRESSION) inPlace.set(name, `(${text})`);
-        return uses.has(name) && !inPlace.has(name) ? `const ${name}=${text};` : "";
-      })
-      .join("");
+    return this.lines.flatMap((line) => {
+      const text = line.text.replace(VARIABLE, (name) => inPlace.get(name) ?? name);
+      if (line.kind !== "value") return { ...line, text };
+      if (uses.get(line.name) === 1 && text.length < LONGEST_EXPRESSION) inPlace.set(line.name, `(${text})`);
+      return uses.has(line.name) && !inPlace.has(line.name) ? { ...line, text } : [];
+    });
+  }
+
+  /** All statements so far. */
+  statements(): string {
+    const statementOf = (line: Line): string => {
+      if (line.kind === "statement") return line.text;
+      return line.kind === "failure" ? `if(${line.text})${this.onFailure}` : `const ${line.name}=${line.text};`;
+    };
+    return this.compacted().map(statementOf).join("");
   }
 
   /** The function with this text, or the reason why there is none. */

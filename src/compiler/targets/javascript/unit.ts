@@ -1,5 +1,5 @@
 import type { Machine } from "../../../core/traits/hooks.js";
-import { ROUNDING_SHIFT, roundNumber } from "../../../exact/rounding/modes.js";
+import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
 import type { Unit } from "../../lowering/unit.js";
 
 /** A value in JavaScript: a name or a literal, and whether it is a single. A whole number is its low 32 bits, with a sign. */
@@ -11,8 +11,9 @@ export interface Text {
 /** The members of `Math` that the expressions use by their bare names. */
 export const MATH_NAMES = "imul,floor,ceil,trunc,fround,abs,min,max,sqrt";
 
-/** A number as a literal. */
+/** A number as a literal, or as a quotient of two. Even `NaN` and `Infinity` are names that other code can take. */
 export function numberText(value: number): string {
+  if (!Number.isFinite(value)) return `(${Math.sign(value) || 0}/0)`;
   return Object.is(value, -0) ? "(-0)" : value < 0 ? `(${value})` : `${value}`;
 }
 
@@ -24,15 +25,13 @@ export function isNoValueText(machine: Machine, name: string): string {
   return `${name}<<${spare}${machine.signed ? ">>" : ">>>"}${spare}!==${name}`;
 }
 
-function nearest(value: number): number {
-  return Math.abs(value) < 1e15 ? value + ROUNDING_SHIFT - ROUNDING_SHIFT || value * 0 : roundNumber(value, "halfEven");
+/** The whole number nearest to a double, ties to even. Past 2^51 the only fractions are halves. */
+function nearestText(x: string): string {
+  return `abs(${x})<${ROUNDING_SHIFT / 3}?${x}+${ROUNDING_SHIFT}-${ROUNDING_SHIFT}||${x}*0:${x}%1?2*floor(${x}/2+.5):${x}`;
 }
 
-/** The instructions of JavaScript. `define` names an expression, and `capture` a function. */
-export function javascriptUnit(
-  define: (expression: string) => string,
-  capture: (value: unknown) => string,
-): Unit<Text> {
+/** The instructions of JavaScript. `define` names an expression. */
+export function javascriptUnit(define: (expression: string) => string): Unit<Text> {
   const of = (expression: string, isSingle = false): Text => ({ text: define(expression), isSingle });
   const infix =
     (operator: string, end = "") =>
@@ -98,7 +97,7 @@ export function javascriptUnit(
         trunc: unary("trunc"),
       },
       sqrt: (x) => (x.isSingle ? of(`fround(sqrt(${x.text}))`, true) : unary("sqrt")(x)),
-      nearest: (x) => unary(capture(nearest))(x),
+      nearest: (x) => of(nearestText(x.text), x.isSingle),
     },
     toFloat: (x, type, signed) =>
       type === "f32" ? of(`fround(${exact(x, signed)})`, true) : signed ? { text: x.text } : of(`${x.text}>>>0`),
