@@ -1,12 +1,13 @@
 // Installs the package as strangers do, from a tarball and from a git URL, and uses it outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { checkMessages } from "./compiler-messages.js";
+import { checkTools } from "./plugin/tools.js";
 
 const root = process.cwd();
 const scratch = mkdtempSync(join(tmpdir(), "numeric-traits-"));
@@ -83,6 +84,43 @@ function tryRunners(folder: string): void {
   }
 }
 
+const TOOLS = [
+  "oxc-parser",
+  "magic-string",
+  "unplugin",
+  "vite",
+  "esbuild",
+  "rollup",
+  "rolldown",
+  "webpack",
+  "@rspack/core",
+  "tsx",
+];
+
+const PLUGIN_TYPES = `import type { BuildOptions } from "esbuild";
+import { number } from "numeric-traits/backends";
+import { specialize } from "numeric-traits/plugin";
+import type { RollupOptions } from "rollup";
+import type { UserConfig } from "vite";
+import type { Configuration } from "webpack";
+const options = { backends: [number] };
+export const configs: [UserConfig, RollupOptions, BuildOptions, Configuration] = [
+  { plugins: [specialize.vite(options)] },
+  { plugins: [specialize.rollup(options)] },
+  { plugins: [specialize.esbuild(options)] },
+  { plugins: [specialize.webpack(options)] },
+];`;
+
+/** The plugin in each bundler, and in the loader of this Node and of Node 24. */
+function tryPlugin(folder: string): void {
+  const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  run(folder, "npm", "install", "--silent", ...TOOLS.map((name) => `${name}@${devDependencies[name]}`));
+  assert.deepEqual(checkTools(folder, [process.execPath, ...(process.env.NODE_24 ? [process.env.NODE_24] : [])]), []);
+  writeFileSync(join(folder, "configs.mts"), PLUGIN_TYPES);
+  run(folder, "npx", "tsc", "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "configs.mts");
+  console.log("the plugin works in each bundler, and in Node's loader");
+}
+
 try {
   const tarball = run(root, "npm", "pack", "--silent", "--pack-destination", scratch).split("\n").at(-1) ?? "";
   const folder = tryOut("tarball", join(scratch, tarball));
@@ -97,6 +135,7 @@ try {
     console.log(`types work on TypeScript: ${run(folder, "npx", "tsc", "--version")}`);
   }
   tryRunners(folder);
+  tryPlugin(folder);
   // This installs what is committed, not the working tree.
   tryOut("git-url", `git+${pathToFileURL(root)}`);
 } finally {

@@ -39,12 +39,24 @@ export async function runPage(browser: Browser, probe: string, strict: boolean, 
   return page.evaluate("globalThis.run");
 }
 
-/** Runs the lockstep page to its end, saves a picture of it, and returns the hashes that it shows. */
-export async function runLockstepPage(browser: Browser, picture: string): Promise<string[]> {
+/**
+ * Runs the lockstep page to its end, saves a picture of it, and returns the hashes that it shows. Given a script, it
+ * serves the page with that one, under a policy that forbids `eval` and WebAssembly.
+ */
+export async function runLockstepPage(browser: Browser, picture: string, script?: string): Promise<string[]> {
   const page = await browser.newPage({ viewport: { width: 900, height: 720 } });
-  await page.goto(pathToFileURL(resolve("examples/lockstep/index.html")).href);
-  await page.click("button");
-  await page.waitForSelector("button:disabled");
+  const path = resolve("examples/lockstep/index.html");
+  await page.route("http://localhost/**", (route) =>
+    route.request().url().endsWith(".js")
+      ? route.fulfill({ contentType: "text/javascript", body: script ?? "" })
+      : route.fulfill({
+          path,
+          headers: { "content-type": "text/html", "content-security-policy": "script-src 'self'" },
+        }),
+  );
+  await page.goto(script ? "http://localhost/examples/lockstep/" : pathToFileURL(path).href);
+  await page.click("button", { timeout: 300_000 });
+  await page.waitForSelector("button:disabled", { timeout: 300_000 });
   await page.screenshot({ path: picture, fullPage: true });
   return page.locator(".hash").allTextContents();
 }

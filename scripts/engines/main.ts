@@ -2,7 +2,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { build, buildSync } from "esbuild";
+import { Dot16, Dot32, fixed, i32, i64 } from "numeric-traits/backends";
+import { elementary } from "numeric-traits/elementary";
+import { specialize } from "numeric-traits/plugin";
 import { getQuickJS } from "quickjs-emscripten";
 import { SWARM_SIZE, swarmHash } from "../../examples/lockstep/swarm.js";
 import { launch, runLockstepPage, runPage } from "./chromium.js";
@@ -41,6 +44,13 @@ try {
   const shown = await runLockstepPage(browser, "build/lockstep.png");
   assert.deepEqual(shown, [expected["lockstep Q16.16"], expected["lockstep Q32.32"], swarmHash(SWARM_SIZE)]);
   console.log("same as Node: the lockstep page");
+
+  const plugins = [specialize.esbuild({ backends: [elementary(fixed(i32, Dot16)), elementary(fixed(i64, Dot32))] })];
+  const [{ text }] = (await build({ entryPoints: ["examples/lockstep/page.ts"], bundle: true, write: false, plugins }))
+    .outputFiles;
+  assert.match(text, /function \$n\S*_createWorld/);
+  assert.deepEqual(await runLockstepPage(browser, "build/lockstep-specialised.png", text), shown);
+  console.log("same as Node: that page, built with the plugin, under a policy that forbids eval and WebAssembly");
 } finally {
   await browser.close();
 }

@@ -12,6 +12,11 @@ import { powerOfTen } from "../exact/integers.js";
 import { divideQuickly, roundQuickly } from "../exact/rounding/modes.js";
 import { wordRange } from "../exact/rounding/words.js";
 
+// Bare names make short bytecode, and an engine inlines only so much of it.
+const abs = Math.abs;
+const floor = Math.floor;
+const fround = Math.fround;
+
 /** What the values of a backend are, if they are numbers. Every such record has one shape, so reading it stays quick. */
 export interface NumberFormat {
   readonly N: unknown;
@@ -91,40 +96,40 @@ export function numbersFirst<General extends AnyFunction>(
 }
 
 /** Whether something is a value of a format. NaN is left to the general way. */
-export function holds({ floatBits, least, most }: NumberFormat, x: unknown): x is number {
-  if (typeof x !== "number") return false;
-  if (floatBits === 0) return x >= least && x <= most && Math.floor(x) === x;
-  return floatBits === 64 || Math.fround(x) === x;
+export function holds(format: NumberFormat, x: unknown): x is number {
+  return (
+    typeof x === "number" &&
+    (format.floatBits === 64 || (format.floatBits === 32 ? fround(x) : fitted(format, floor(x))) === x)
+  );
 }
 
-function narrowed({ floatBits }: NumberFormat, x: number): number {
-  return floatBits === 32 ? Math.fround(x) : x;
+function narrowed(format: NumberFormat, x: number): number {
+  return format.floatBits === 32 ? fround(x) : x;
 }
 
 /** A whole number as a raw value, if it is in range. */
 export function fitted({ least, most }: NumberFormat, raw: number): number {
-  return raw >= least && raw <= most ? raw + 0 : Number.NaN;
+  return raw >= least && raw <= most ? raw + 0 : NaN;
 }
 
 /** `clamp`. */
 export function clampNumber(format: NumberFormat, x: unknown, low: unknown, high: unknown): number {
   const isSound = holds(format, x) && holds(format, low) && holds(format, high) && low <= high;
-  return isSound ? Math.min(Math.max(x, low), high) : Number.NaN;
+  return isSound ? Math.min(Math.max(x, low), high) : NaN;
 }
 
 /** `lerp`. */
 export function lerpNumber(format: NumberFormat, a: unknown, b: unknown, t: unknown): number {
-  if (!holds(format, a) || !holds(format, b) || !holds(format, t)) return Number.NaN;
-  if (format.floatBits === 0)
-    return holds(format, b - a) ? (format.N as Scaled<number>).mulAdd(b - a, t, a) : Number.NaN;
+  if (!holds(format, a) || !holds(format, b) || !holds(format, t)) return NaN;
+  if (format.floatBits === 0) return holds(format, b - a) ? (format.N as Scaled<number>).mulAdd(b - a, t, a) : NaN;
   const between = t === 1 ? b : narrowed(format, a + narrowed(format, narrowed(format, b - a) * t));
-  return Number.isFinite(between) ? between : Number.NaN;
+  return Number.isFinite(between) ? between : NaN;
 }
 
 /** `mod`. */
 export function modNumber(format: NumberFormat, a: unknown, b: unknown): number {
-  if (!holds(format, a) || !holds(format, b)) return Number.NaN;
-  if (format.floatBits === 0) return a - Math.floor(a / b) * b + 0;
+  if (!holds(format, a) || !holds(format, b)) return NaN;
+  if (format.floatBits === 0) return a - floor(a / b) * b + 0;
   const rest = a % b;
   if (rest === 0) return b < 0 ? -0 : 0;
   return rest < 0 === b < 0 ? rest : narrowed(format, rest + b);
@@ -135,7 +140,7 @@ const MOST_STEPS = 0x1000_0000;
 
 /** `roundTo`. */
 export function roundNumberTo(format: NumberFormat, x: unknown, step: unknown, mode: Rounding = "halfEven"): number {
-  if (!holds(format, x) || !holds(format, step) || !(step > 0)) return Number.NaN;
+  if (!holds(format, x) || !holds(format, step) || !(step > 0)) return NaN;
   return format.floatBits === 0
     ? fitted(format, roundQuickly(x / step, mode) * step)
     : roundFloatTo(format, x, step, mode);
@@ -144,9 +149,9 @@ export function roundNumberTo(format: NumberFormat, x: unknown, step: unknown, m
 function roundFloatTo(format: NumberFormat, x: number, step: number, mode: Rounding): number {
   const count = x / step;
   // Rounding the quotient keeps its order, so it misleads only by landing on a whole number or a half.
-  const clear = Math.floor(2 * count) === 2 * count ? nudged(count, x, step) : count;
+  const clear = floor(2 * count) === 2 * count ? nudged(count, x, step) : count;
   const multiple = narrowed(format, roundQuickly(clear, mode) * step);
-  return Math.abs(count) < MOST_STEPS && Math.abs(multiple) < Infinity ? multiple : Number.NaN;
+  return abs(count) < MOST_STEPS && abs(multiple) < Infinity ? multiple : NaN;
 }
 
 /** A count of steps, moved by a quarter toward the exact quotient unless it is that quotient. */
@@ -157,17 +162,17 @@ function nudged(count: number, x: number, step: number): number {
 
 /** `power`: any on `number`, and a square on the others. */
 export function powerOfNumber(format: NumberFormat, x: number, exponent: unknown, options: unknown): number {
-  if (options !== undefined || !holds(format, x)) return Number.NaN;
+  if (options !== undefined || !holds(format, x)) return NaN;
   if (exponent === 2) return format.floatBits === 0 ? squareWord(format, x) : narrowed(format, x * x);
-  return format.floatBits === 64 && Number.isInteger(exponent) ? quickFloatPower(x, exponent as number) : Number.NaN;
+  return format.floatBits === 64 && Number.isInteger(exponent) ? quickFloatPower(x, exponent as number) : NaN;
 }
 
 function squareWord(format: NumberFormat, x: number): number {
   const square =
     format.floorsProducts && x * x < Number.MAX_SAFE_INTEGER
-      ? Math.floor(x * x * format.step)
+      ? floor(x * x * format.step)
       : divideQuickly(x * x, format.unit, format.mulRounding);
-  return format.unit <= format.most ? fitted(format, square) : Number.NaN;
+  return format.unit <= format.most ? fitted(format, square) : NaN;
 }
 
 /** A little over half the relative step of a double, and of a single: u × (1 + 2u), where u is 2^−53 or 2^−24. */
@@ -176,17 +181,16 @@ const PAST_HALF_A_SINGLE = 5.960_465_188_081_798e-8;
 
 /** `nextUp` and `nextDown`, away from zero and the ends of the range. */
 export function neighbourOfNumber(format: NumberFormat, x: unknown, side: 1 | -1): number {
-  if (!holds(format, x)) return Number.NaN;
+  if (!holds(format, x)) return NaN;
   if (format.floatBits === 0) return fitted(format, x + side);
-  const size = Math.abs(x);
+  const size = abs(x);
   const share = format.floatBits === 32 ? PAST_HALF_A_SINGLE : PAST_HALF_A_DOUBLE;
-  return size > 1e-30 && size < 1e30 ? narrowed(format, x + side * size * share) : Number.NaN;
+  return size > 1e-30 && size < 1e30 ? narrowed(format, x + side * size * share) : NaN;
 }
 
 /** `copySign`. Zeros and NaN have signs that an order does not show. */
 export function copyNumberSign(format: NumberFormat, size: unknown, source: unknown): number {
-  if (!holds(format, size) || !holds(format, source) || !(Math.abs(size) > 0 && Math.abs(source) > 0))
-    return Number.NaN;
+  if (!holds(format, size) || !holds(format, source) || !(abs(size) > 0 && abs(source) > 0)) return NaN;
   const signed = size < 0 === source < 0 ? size : -size;
-  return holds(format, signed) ? signed : Number.NaN;
+  return holds(format, signed) ? signed : NaN;
 }

@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as core from "numeric-traits";
@@ -64,14 +64,4 @@ test("an import that uses nothing adds nothing to a bundle", () => {
   expect(bundle(entries.map((entry, at) => `import * as m${at} from "numeric-traits${entry}";`).join("")).code).toBe(
     "",
   );
-});
-
-test("a module imported once for each backend has functions of its own, in Node and through esbuild", () => {
-  const folder = scratch("copies");
-  writeFileSync(join(folder, "square.js"), "export const square = (N, x) => N.mul(x, x);");
-  const source = `import { i8, number } from "numeric-traits/backends";
-    const [a, b] = [await import("${folder}/square.js?i8"), await import("${folder}/square.js?number")];
-    console.log(a.square === b.square, a.square(i8, 16), b.square(number, 16));`;
-  for (const code of [source, bundle(source).code])
-    expect(node("--input-type=module", "--eval", code).stdout).toBe("false 0 256\n");
 });

@@ -22,7 +22,7 @@ import {
 import { unitOf } from "./fractions.js";
 import type { Signature } from "./operations.js";
 import type { Lowered } from "./rounding.js";
-import { roundFloat } from "./rounding.js";
+import { nearestIfShort, roundFloat } from "./rounding.js";
 
 /** A value of a float or a binary format as a float of a type, rounded to the nearest if it must be. */
 export function exactFloat(source: Machine, x: Expr, type: FloatType): Expr {
@@ -37,15 +37,13 @@ const SINGLE_BITS = 22;
 function floatToScaled(format: TwosComplement, x: Expr, mode: Rounding, overflow: Overflow): Lowered | undefined {
   if (format.decimalPlaces) return undefined;
   const scaled = ieee("mul", format.bits > SINGLE_BITS ? toFloat(x) : x, powerOfTwo(format.fractionBits));
-  const { value: rounded, fails: isInexact } = roundFloat(scaled, mode);
+  const isWord = scaled.type === "f64" && format.bits <= 32;
+  const { value: rounded, fails: isInexact }: Lowered =
+    isWord && mode === "halfEven" ? { value: nearestIfShort(scaled) } : roundFloat(scaled, mode);
   // Targets turn a float into a whole number below 2^51. Whatever wraps, or lies further out, is left to the definition.
   const reach = format.signed ? 52 : 51;
   const [low, high] = rangeOfBits(Math.min(format.bits, reach), format.signed);
-  const isOutside = either(
-    not(ieee("equal", x, x)),
-    ieee("less", rounded, Number(low)),
-    ieee("less", Number(high), rounded),
-  );
+  const isOutside = not(both(ieee("less", Number(low - 1n), rounded), ieee("less", rounded, Number(high + 1n))));
   if (format.bits > reach || overflow === "wrap")
     return { value: toWhole(rounded, low, high), fails: isInexact, isUnsure: isOutside };
   if (overflow === "throw") return { value: toWhole(rounded, low, high), fails: either(isInexact, isOutside) };

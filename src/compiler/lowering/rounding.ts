@@ -3,7 +3,7 @@
 import type { TwosComplement } from "../../core/traits/hooks.js";
 import type { Overflow, Rounding } from "../../core/traits/options.js";
 import { roundingBias } from "../../exact/rounding/bias.js";
-import { roundsUp } from "../../exact/rounding/modes.js";
+import { ROUNDING_SHIFT, roundsUp } from "../../exact/rounding/modes.js";
 import { floorSqrt } from "../../exact/square-root.js";
 import type { Expr } from "./expressions.js";
 import {
@@ -138,6 +138,11 @@ export function fitWhole(
   return { value: wrapped, fails: either(fails, spills), isUnsure };
 }
 
+/** The whole number nearest to a double below 2^51, with no regard for the sign of zero. A larger one stays about as large. */
+export function nearestIfShort(x: Expr): Expr {
+  return ieee("sub", ieee("add", x, ROUNDING_SHIFT), ROUNDING_SHIFT);
+}
+
 /** Rounds a float to a whole one. Under `exact` it fails where that would change it. */
 export function roundFloat(x: Expr, mode: Rounding): Lowered {
   if (mode === "floor" || mode === "ceil" || mode === "trunc") return { value: ieee(mode, x) };
@@ -153,7 +158,7 @@ export function roundFloat(x: Expr, mode: Rounding): Lowered {
 /** The whole number nearest to the root of n, which `estimate` is within a few roundings of. */
 export function nearestRoot(n: Expr, estimate: Expr): Lowered {
   const most = floorSqrt(n.max) + 1n;
-  const guess = ieee("nearest", ieee("sqrt", estimate));
+  const guess = nearestIfShort(ieee("sqrt", estimate));
   // Below 2^50 the estimate is exact, and the error of its root moves no result onto or across a half.
   if (n.max < 1n << 50n) return { value: toWhole(guess, 0n, most) };
   const reach = most < 1n << 49n ? most : 1n << 49n;
