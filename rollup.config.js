@@ -6,15 +6,22 @@ const entries = Object.values(JSON.parse(readFileSync("package.json", "utf8")).e
   .filter((file) => file.endsWith(".js"))
   .map((file) => file.slice("./dist/".length, -".js".length));
 
-/** The modules that contribute to a program. */
-function modulesOf(contents) {
-  const stdin = { contents, resolveDir: "build/modules" };
-  const { outputs } = buildSync({ stdin, bundle: true, format: "esm", write: false, metafile: true }).metafile;
-  return Object.entries(Object.values(outputs)[0].inputs).flatMap(([file, use]) => (use.bytesInOutput ? [file] : []));
+/** The modules that contribute to the exports of some modules, and to all of their own exports in turn. */
+function neededBy(files) {
+  const contents = files.map((file, at) => `export * as m${at} from "./${file}";`).join("");
+  const options = { stdin: { contents, resolveDir: "." }, bundle: true, format: "esm", write: false, metafile: true };
+  const { inputs } = Object.values(buildSync(options).metafile.outputs)[0];
+  const found = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput && !/(index.js|<stdin>)$/.test(file));
+  return found.every((file) => files.includes(file)) ? found : neededBy([...new Set([...files, ...found])]);
 }
 
-const isAmong = (files, id) => files.some((file) => id.replaceAll("\\", "/").endsWith(file));
-const common = modulesOf('export * from "./src/index.js"; export * from "./backends/index.js";');
+// Each file costs Node a millisecond, and Rollup by itself makes forty. So a module goes with the first of these entry
+// points that needs it, and money code loads one shared file.
+const tiers = Object.entries({ money: "backends/money", backends: "backends", main: "src" }).map(([name, folder]) => ({
+  name,
+  files: neededBy([`build/modules/${folder}/index.js`]),
+}));
+const tierOf = (id) => tiers.find(({ files }) => files.some((file) => id.replaceAll("\\", "/").endsWith(file)))?.name;
 
 /**
  * Turns each function declaration into a constant, at the top of its module. Engines inline a constant without checking
@@ -44,10 +51,13 @@ export default {
   // Node loads the hooks by their file's name.
   input: Object.fromEntries([...entries, "src/plugin/node-hooks"].map((entry) => [entry, `build/modules/${entry}.js`])),
   external: ["fast-check"],
+  // A module that an entry point only passes through is then none of its load.
+  treeshake: { moduleSideEffects: false },
   output: {
     dir: "dist",
     chunkFileNames: "shared/[name].js",
-    manualChunks: (id) => (isAmong(common, id) ? "core" : undefined),
+    manualChunks: tierOf,
+    onlyExplicitManualChunks: true,
     minifyInternalExports: false,
     hoistTransitiveImports: false,
   },

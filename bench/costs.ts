@@ -1,7 +1,8 @@
 // Figures that are not ratios: first calls, memory, extreme inputs, imports and bundles.
 import { execFileSync } from "node:child_process";
 import { BUNDLES, bundle } from "./bundles.js";
-import { figure, type Table, targetTable } from "./report.js";
+import type { Result } from "./harness.js";
+import { figure, type Table } from "./report.js";
 
 function freshProcess<Output>(script: string, ...flags: string[]): Output {
   return JSON.parse(
@@ -78,21 +79,25 @@ export function slowestExtremes(): Table {
   return { header: [`Slowest of ${times.length} extreme inputs (target: 100)`, "ms"], rows };
 }
 
-/** The sizes of two small programs. */
+/** The sizes of small programs. */
 export function bundleSizes(): Table {
   const rows = BUNDLES.map(({ name, source, budget }) => [name, `${bundle(source).gzipped}`, `${budget}`]);
   return { header: ["Bundle, minified and gzipped", "Bytes", "Budget"], rows };
 }
 
 /** The time to import the library, beside decimal.js, each in a new process. */
-export function importTimes(): Table {
-  const entries = [["numeric-traits", "numeric-traits/backends"], ["decimal.js"]];
+export function importTimes(): Result[] {
   const time = (names: string[]): number =>
     freshProcess(`await import("./build/bench/data.js"); const start = performance.now();
       await Promise.all(${JSON.stringify(names)}.map((name) => import(name)));
       const end = performance.now(); console.log(end - start);`);
-  const rounds = Array.from({ length: 21 }, () => entries.map(time));
-  const [ours, rival] = rounds.sort((a, b) => a[0] / a[1] - b[0] / b[1])[10];
-  const name = "importing the main entry and the backends";
-  return targetTable([{ name, ours, rivalName: "decimal.js", rival, target: 1 / 4 }], "ms");
+  const against = (name: string, names: string[], times: number): Result => {
+    const rounds = Array.from({ length: 21 }, () => [time(names), time(["decimal.js"])]);
+    const [ours, rival] = rounds.sort((a, b) => a[0] / a[1] - b[0] / b[1])[10];
+    return { name, ours, rivalName: "decimal.js", rival, target: 1 / times };
+  };
+  return [
+    against("importing `numeric-traits/money`", ["numeric-traits/money"], 2),
+    against("importing the main entry and the backends", ["numeric-traits", "numeric-traits/backends"], 4),
+  ];
 }

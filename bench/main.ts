@@ -110,7 +110,7 @@ compete("elementary", elementaryContests());
 
 report("c", againstC(measured));
 if (pattern.test("building")) report("build", targetTable([buildCost()], "ms"));
-if (pattern.test("importing")) report("import", importTimes());
+if (pattern.test("importing")) report("import", targetTable(importTimes(), "ms"));
 
 if (positionals.length === 0) {
   report("short", atSizes([3, 30], scalarContests));

@@ -1,15 +1,15 @@
-// Pairs each loop of src/compiler/templates/loop-templates.ts with its own minified text, from which backends get their copies.
+// Pairs each loop of src/runtime/loop-templates.ts with its own minified text, from which backends get their copies.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 
-const { code } = transformSync(readFileSync("src/compiler/templates/loop-templates.ts", "utf8"), { loader: "ts" });
+const { code } = transformSync(readFileSync("src/runtime/loop-templates.ts", "utf8"), { loader: "ts" });
 
 const definitions = code
   .split(/^export /m)
   .slice(1)
   .map((declaration) => {
     const name = /^function (\w+)/.exec(declaration)?.[1];
-    if (!name) throw new Error("src/compiler/templates/loop-templates.ts may export only functions");
+    if (!name) throw new Error("src/runtime/loop-templates.ts may export only functions");
     const text = transformSync(declaration, { minify: true }).code.trim();
     return `/** Chooses a copy of \`${name}\`. */
 export const ${name}Loop: LoopChooser<typeof bodies.${name}> = /* @__PURE__ */ defineLoop(${name}, ${JSON.stringify(text.replace(` ${name}`, ""))});`;
@@ -19,7 +19,7 @@ const names = [...code.matchAll(/^export function (\w+)/gm)].map(([, name]) => n
 const imports = `import type * as bodies from "./loop-templates.js";
 import { ${names} } from "./loop-templates.js";
 import { defineLoop, type LoopChooser } from "./copies.js";`;
-writeFileSync("src/compiler/templates/loops.generated.ts", `${[imports, ...definitions].join("\n\n")}\n`);
+writeFileSync("src/runtime/loops.generated.ts", `${[imports, ...definitions].join("\n\n")}\n`);
 
 // This is the first step of a build. Files of an earlier one would otherwise be packed.
 for (const folder of ["dist", "build/modules"]) rmSync(folder, { recursive: true, force: true });

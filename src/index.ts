@@ -3,7 +3,6 @@ export { leadingZeros, popCount, rotateLeft, rotateRight, trailingZeros } from "
 export { convert } from "./algorithms/convert.js";
 export { dotProduct } from "./algorithms/dot-product.js";
 export { cumulativeSum, maxAll, minAll, polynomial, productAll } from "./algorithms/folds.js";
-export { type GradientBackend, gradient } from "./algorithms/gradient/gradient.js";
 export { floorDiv, gcd, lcm } from "./algorithms/integers.js";
 export { clamp, lerp } from "./algorithms/interpolate.js";
 export { type Mixed, type MixedArithmetic, mixed } from "./algorithms/mixed.js";
@@ -70,6 +69,7 @@ export type {
   Rounding,
 } from "./core/traits/options.js";
 export type { Packable, Packed, Slots } from "./core/traits/packed.js";
+export { type GradientBackend, gradient } from "./derivatives/gradient/gradient.js";
 export { calc, calcExact } from "./formulas/calc.js";
 export { createRegistry } from "./registry/registry.js";
 export type { Registry, Resolved } from "./registry/types.js";

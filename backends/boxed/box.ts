@@ -1,7 +1,8 @@
 import type { Convertible, FormatOptions, Mixed, Real } from "../../src/index.js";
 import { hasTrait, mixed, NumericError } from "../../src/index.js";
 import type { Hooks } from "../../src/toolkit/index.js";
-import { DESCRIPTION, describe, inRecording } from "../../src/toolkit/index.js";
+import { DESCRIPTION, describe, inRecording, invalidArgument } from "../../src/toolkit/index.js";
+import { localeText } from "../../src/toolkit/shared.js";
 import { rational } from "../rational/rational.js";
 import { asPrinted } from "./factors.js";
 
@@ -12,74 +13,104 @@ export type Boxes = Real<Box> & {
 };
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+const TOKEN: unique symbol = /* @__PURE__ */ Symbol("backend");
 const OPTIONAL_METHODS = ["div", "neg", "abs", "compare", "format", "toNumber"];
+
+/**
+ * Leads from a box to its backend. To deep equality all tokens are the same empty object, so policy plays no part in it.
+ * Unlike a private field, it can be read through a Proxy. It holds a function, since deep proxies leave those alone.
+ */
+export interface Token {
+  readonly backend?: () => Boxes;
+}
+
+/** The token of a backend's boxes. */
+export function tokenOf(backend: Boxes): Token {
+  return Object.freeze(Object.defineProperty({}, "backend", { value: () => backend }));
+}
 
 /** The unit of a backend, or of the one that it wraps. */
 function labelOf({ hooks, part }: { readonly hooks?: Hooks; readonly part?: object }): string | undefined {
   return hooks?.unit ?? (part && labelOf(part));
 }
 
-/** A value with its backend. Only `raw` and `type` are seen by deep equality, so that policy plays no part in it. */
+function ownBackend(box: Box): Boxes {
+  return box[TOKEN]?.backend?.() ?? (box.constructor as BoxClass).withoutPolicy();
+}
+
+/** The backend of a box, or `undefined` for anything else. */
+export function backendOf(value: unknown): Boxes | undefined {
+  return value instanceof Box ? ownBackend(value) : undefined;
+}
+
+/** A value with its backend. */
 export class Box {
   declare readonly raw: unknown;
   /** The name of the backend of `raw`. */
   declare readonly type: string;
-  readonly #backend: Boxes;
+  declare readonly [TOKEN]?: Token;
 
-  constructor(backend: Boxes, raw: unknown, type: string) {
+  constructor(token: Token, raw: unknown, type: string) {
+    // Libraries that copy an object call its constructor with no arguments, and then assign to it.
+    if (token === undefined) return;
     this.raw = raw;
     this.type = type;
-    this.#backend = backend;
+    this[TOKEN] = token;
     Object.freeze(this);
   }
 
-  /** The backend of a box, or `undefined` for anything else. */
-  static backendOf(value: unknown): Boxes | undefined {
-    return typeof value === "object" && value !== null && #backend in value ? value.#backend : undefined;
+  get unit(): string | undefined {
+    return labelOf(ownBackend(this));
   }
 
   add(other: Box): Box {
-    return inRecording(this.#backend).add(this, other);
+    return inRecording(ownBackend(this)).add(this, other);
   }
 
   sub(other: Box): Box {
-    return inRecording(this.#backend).sub(this, other);
+    return inRecording(ownBackend(this)).sub(this, other);
   }
 
   mul(factor: unknown): Box {
-    return scaled(inRecording(this.#backend), this, "mul", factor);
+    return scaledBox(this, "mul", factor);
   }
 
   div(divisor: unknown): Box {
-    return scaled(inRecording(this.#backend), this, "div", divisor);
+    return scaledBox(this, "div", divisor);
   }
 
   neg(): Box {
-    return inRecording(this.#backend).neg(this);
+    return inRecording(ownBackend(this)).neg(this);
   }
 
   abs(): Box {
-    return inRecording(this.#backend).abs(this);
+    return inRecording(ownBackend(this)).abs(this);
   }
 
   compare(other: Box): -1 | 0 | 1 {
-    return inRecording(this.#backend).compare(this, other);
+    return inRecording(ownBackend(this)).compare(this, other);
   }
 
   equals(other: Box): boolean {
-    return inRecording(this.#backend).equals(this, other);
+    return inRecording(ownBackend(this)).equals(this, other);
   }
 
   format(options?: FormatOptions): string {
-    return inRecording(this.#backend).format(this, options);
+    return inRecording(ownBackend(this)).format(this, options);
   }
 
   toNumber(): number {
-    return inRecording(this.#backend).toNumber(this);
+    return inRecording(ownBackend(this)).toNumber(this);
   }
 
   toString(): string {
     return this.format?.() ?? describe(this.raw);
+  }
+
+  toLocaleString(locale?: string | readonly string[], options?: Intl.NumberFormatOptions): string {
+    const { part } = ownBackend(this);
+    if (!part.toRatio) throw invalidArgument("the backend", "one that has toRatio", part.name, "toLocaleString");
+    return localeText(part, this.raw, locale, options);
   }
 
   toJSON(): string {
@@ -87,48 +118,72 @@ export class Box {
   }
 }
 
-/** The last scaling: by boxes of one backend, or by one plain factor, which is `value` in its own. */
-let latest:
-  | {
-      own: Boxes;
-      other: Boxes | undefined;
-      factor: unknown;
-      value: unknown;
-      arithmetic: Mixed<unknown, unknown, unknown>;
-    }
-  | undefined;
+type Scaling = Mixed<unknown, unknown, unknown>;
+
+const scalings = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Scaling>>();
+
+/** `mixed(part, N)`, found sooner. */
+function scalingOf(part: Real<unknown>, N: object): Scaling {
+  const known = scalings.get(part)?.get(N);
+  if (known) return known;
+  const made = mixed(part, N as Convertible<unknown>);
+  scalings.set(part, (scalings.get(part) ?? new WeakMap()).set(N, made));
+  return made;
+}
+
+/** The last scaling by a plain factor, since a program mostly scales by one rate again and again. */
+let latest: { own: Boxes; factor: unknown; value: unknown; arithmetic: Scaling } | undefined;
 
 /** A product or a quotient, rounded once to the format of `box`. */
 function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
-  const other = Box.backendOf(by);
+  if (typeof by === "number" || typeof by === "bigint") {
+    if (latest?.own !== own || !Object.is(latest.factor, by)) {
+      const [N, value] = asPrinted(by);
+      latest = { own, factor: by, value, arithmetic: scalingOf(own.part, N) };
+    }
+    return own.join([latest.arithmetic[member](box.raw, latest.value)]);
+  }
+  const other = backendOf(by);
   // Inside `compile` a plain factor may be a stand-in, which fractions read as it prints once it has a value.
   if (!other && typeof by === "object" && hasTrait(own.part, "Scaled") && inRecording(rational) !== rational)
     return own.join([mixed(own.part, rational)[member](box.raw, inRecording(rational).from(by as never))]);
-  // A program mostly scales by one rate again and again, and finding the way to do that is most of the work.
-  if (latest?.own !== own || latest.other !== other || (!other && !Object.is(latest.factor, by))) {
-    if (other ? labelOf(other) !== undefined : typeof by !== "number" && typeof by !== "bigint") {
-      const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
-      const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
-      throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
-    }
-    if (other && (by as Box).type === box.type) return own[member](box, by as Box);
-    const [N, value] = other ? [other.part] : asPrinted(by as number | bigint);
-    latest = {
-      own,
-      other,
-      factor: other ? undefined : by,
-      value,
-      arithmetic: mixed(own.part, N as Convertible<unknown>),
-    };
+  if (!other || labelOf(other) !== undefined) {
+    const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
+    const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
+    throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
   }
-  return own.join([latest.arithmetic[member](box.raw, other ? (by as Box).raw : latest.value)]);
+  const { raw, type } = by as Box;
+  return type === box.type
+    ? own[member](box, by as Box)
+    : own.join([scalingOf(own.part, other.part)[member](box.raw, raw)]);
 }
 
-const classes = /* @__PURE__ */ new Map<string, typeof Box>();
+/** The same as a method, whose error explains a lost policy. */
+function scaledBox(box: Box, member: "mul" | "div", by: unknown): Box {
+  const own = ownBackend(box);
+  try {
+    return scaled(inRecording(own), box, member, by);
+  } catch (error) {
+    const isPolicy = error instanceof NumericError && (error.code === "inexact" || error.code === "overflow");
+    if (!isPolicy || own !== (box.constructor as BoxClass).withoutPolicy() || !("policy" in own)) throw error;
+    const reason = `${error.reason}. A deep copy of a box has lost its policy; call revive on its backend`;
+    throw new NumericError(error.code, reason, { call: `(${describe(box)}).${member}` });
+  }
+}
 
-function createClass(lacking: readonly string[]): typeof Box {
+/** The class of the boxes of one format. Having one for each lets deep equality tell two formats that print alike apart. */
+export type BoxClass = typeof Box & {
+  /** The backend of a copy that has lost its token. */
+  readonly withoutPolicy: () => Boxes;
+};
+
+const classes = /* @__PURE__ */ new Map<string, BoxClass>();
+
+function createClass(lacking: readonly string[], withoutPolicy: () => Boxes): BoxClass {
   // These are not in `Box` itself, since a bundler keeps any class that has a computed key.
   const Class = class extends Box {
+    static readonly withoutPolicy = withoutPolicy;
+
     [Symbol.toPrimitive](hint: string): string {
       if (hint === "string") return this.toString();
       const wayOut = "use its methods, such as add, compare and toNumber, or a template for text";
@@ -139,8 +194,7 @@ function createClass(lacking: readonly string[]): typeof Box {
     }
 
     get [DESCRIPTION](): string {
-      const label = labelOf(Box.backendOf(this) as Boxes);
-      return label ? `${this.toString()} ${label}` : this.toString();
+      return this.unit ? `${this.toString()} ${this.unit}` : this.toString();
     }
 
     [INSPECT](): string {
@@ -152,8 +206,9 @@ function createClass(lacking: readonly string[]): typeof Box {
 }
 
 /** The class of the boxes over a backend, which has only the methods that the backend has. */
-export function boxClassFor(N: object): typeof Box {
+export function boxClassFor(N: { readonly name: string }, withoutPolicy: () => Boxes): BoxClass {
   const lacking = OPTIONAL_METHODS.filter((name) => !(name in N));
-  if (!classes.has(`${lacking}`)) classes.set(`${lacking}`, createClass(lacking));
-  return classes.get(`${lacking}`) as typeof Box;
+  const key = `${N.name} ${lacking}`;
+  if (!classes.has(key)) classes.set(key, createClass(lacking, withoutPolicy));
+  return classes.get(key) as BoxClass;
 }

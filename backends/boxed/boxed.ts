@@ -1,13 +1,15 @@
 import type { Configurable, Convertible, FitOptions, Numeric, ValueOf } from "../../src/index.js";
 import { NumericError } from "../../src/index.js";
 import type { Hooks, Lift } from "../../src/toolkit/index.js";
-import { checkValue, describe, invalidArgument } from "../../src/toolkit/index.js";
+import { checkValue, describe, invalidArgument, shorten } from "../../src/toolkit/index.js";
 import { overPart } from "../composite/checks.js";
 import type { Named } from "../composite/types.js";
+import type { Decimal } from "../decimal/decimal.js";
 import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../scaled/function-names.js";
+import type { Unit } from "../unit/unit.js";
 import type { Boxes } from "./box.js";
-import { Box, boxClassFor } from "./box.js";
-import type { BoxedBackend } from "./types.js";
+import { Box, backendOf, boxClassFor, tokenOf } from "./box.js";
+import type { BoxedBackend, Currency, OnlyAmounts } from "./types.js";
 
 type Run = (...operands: unknown[]) => unknown;
 type Backend = Numeric<unknown> & Partial<Convertible<unknown> & Configurable> & { readonly hooks?: Hooks };
@@ -51,13 +53,15 @@ function overBoxes(N: Backend, members: object, box: (raw: unknown) => Box, unbo
     const count = boxesTaken(name);
     const isQuery = QUERIES.includes(name);
     if (count === 2) return isQuery ? (a, b) => run(unbox(a), unbox(b)) : (a, b) => box(run(unbox(a), unbox(b)));
+    // The `abs` that `elementary` adds may be a length, which is a value of a part.
+    const givesValue = count > 0 && (name !== "abs" || name in N);
     const takesAny = count === 0 && !MAKER.test(name);
     return (...operands) => {
       const given = Array.from({ length: Math.max(count, operands.length) }, (_, at) =>
-        at < count || (takesAny && Box.backendOf(operands[at])) ? unbox(operands[at]) : operands[at],
+        at < count || (takesAny && backendOf(operands[at])) ? unbox(operands[at]) : operands[at],
       );
       const result = run(...given);
-      return !isQuery && (count > 0 || (N.is?.(result) ?? name === "createTruncating")) ? box(result) : result;
+      return !isQuery && (givesValue || (N.is?.(result) ?? name === "createTruncating")) ? box(result) : result;
     };
   };
   const kept = Object.entries(members).filter(([name]) => !DROPPED.includes(name));
@@ -71,23 +75,39 @@ function overBoxes(N: Backend, members: object, box: (raw: unknown) => Box, unbo
 
 function build(N: Backend): object {
   if (N.hooks?.backendOf) throw invalidArgument("the backend", "one that is not boxed already", N.name, "boxed");
-  const [type, name, Class] = [N.name, `boxed<${N.name}>`, boxClassFor(N)];
+  const { name: type, with: withOptions } = N;
+  const name = `boxed<${type}>`;
   // The constants are boxes too, so the object exists before its members do.
   const backend = {} as Boxes;
-  const box = (raw: unknown): Box => new Class(backend, raw, type);
-  const is = (value: unknown): value is Box => Box.backendOf(value) !== undefined && (value as Box).type === type;
+  let strict: Boxes | undefined;
+  const withoutPolicy = (): Boxes => {
+    strict ??= withOptions ? (boxedOf(withOptions({ rounding: "exact", overflow: "throw" })) as Boxes) : backend;
+    return strict;
+  };
+  const [Class, token] = [boxClassFor(N, withoutPolicy), tokenOf(backend)];
+  const box = (raw: unknown): Box => new Class(token, raw, type);
+  const is = (value: unknown): value is Box => value instanceof Box && value.type === type;
   const unbox = (value: unknown): unknown => {
     if (is(value)) return value.raw;
-    const found = Box.backendOf(value) ? `${describe(value)}, a box of ${(value as Box).type}` : describe(value);
+    const wayOut = value instanceof Box ? `, a box of ${value.type}; convert and mixed take other formats` : "";
     throw new NumericError(
       "invalid-argument",
-      `each operand must be a box of ${type}, not ${found}; convert and mixed take other formats`,
-      { call: name },
+      `each operand must be a box of ${type}, not ${describe(value)}${wayOut}`,
+      {
+        call: name,
+      },
     );
   };
-  const { with: withOptions } = N;
+  const revive = (copy: unknown): Box => {
+    const { raw, type: copied } = Object(copy) as Partial<Box>;
+    const isCopy = `${Object.keys(Object(copy)).sort()}` === "raw,type" && typeof copied === "string";
+    if (isCopy && copied === type && N.is?.(raw) !== false) return box(raw);
+    const found = !isCopy ? describe(copy) : copied === type ? "one with a damaged value" : `one of ${shorten(copied)}`;
+    const reason = `the argument must be a copy of a box of ${type}, not ${found}; parse reads text`;
+    throw new NumericError("invalid-argument", reason, { call: `${name}.revive` });
+  };
   Object.assign(backend, overBoxes(N, N, box, unbox), {
-    ...{ name, is, unbox, part: N },
+    ...{ name, is, unbox, revive, part: N },
     box: (value: unknown) => box(checkValue(N, value, "the value", `${name}.box`)),
     split: (value: unknown) => [unbox(value)],
     join: (parts: readonly unknown[]) => {
@@ -98,16 +118,21 @@ function build(N: Backend): object {
   });
   const elementary = (lift: Lift): object =>
     overBoxes(N, Object.fromEntries(Object.entries(lift(N as never)).filter(([member]) => !(member in N))), box, unbox);
-  const hooks: Hooks = { rebuild: boxedOf, firstPartIsValue: true, backendOf: Box.backendOf, elementary };
+  const hooks: Hooks = { rebuild: boxedOf, firstPartIsValue: true, backendOf, elementary };
   return Object.freeze(Object.defineProperty(backend, "hooks", { value: hooks }));
 }
 
 /** `boxed` for a backend that only the program knows. */
 export const boxedOf: (part: unknown) => Numeric<unknown> = /* @__PURE__ */ overPart("boxed", build);
 
+/** Boxes of decimals with a unit. Their type is the same as below, under a name that is short enough to read. */
+export function boxed<Part, Code extends string, Scale extends number>(
+  N: Part & { readonly zero: Unit<Decimal<Scale>, Code> } & NoInfer<OnlyAmounts<Part, Code, Scale>>,
+): Currency<Code, Scale>;
 /** `N` over immutable objects that know their backend: they print, have methods, and refuse other formats at run time. */
 export function boxed<Part extends Named>(
   N: Part & NoInfer<Numeric<ValueOf<Part>>> & { readonly unbox?: undefined },
-): BoxedBackend<Part> {
-  return boxedOf(N) as never;
+): BoxedBackend<Part>;
+export function boxed(N: object): object {
+  return boxedOf(N);
 }

@@ -1,4 +1,3 @@
-import { checkValues } from "../compiler/templates/check-elements.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { tooFewValues } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
@@ -8,6 +7,7 @@ import type { Scaled } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
 import { comparePrimitives, magnitude } from "../exact/integers.js";
 import { addRatios } from "../exact/ratios.js";
+import { checkValues } from "../runtime/check-elements.js";
 import { printedRatio } from "../text/literal.js";
 
 function weightRatio(weight: unknown): Ratio {

@@ -1,9 +1,9 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall } from "../core/errors/explain.js";
 import { recordable } from "../core/recording.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Scaled } from "../core/traits/extended.js";
+import { checkOperand } from "../runtime/check-elements.js";
 
 /** Integers or fixed-point of a fixed width. */
 type Words<T> = Numeric<T> & Pick<Scaled<T>, "toRaw" | "fromRaw"> & { readonly bits: number; readonly signed: boolean };

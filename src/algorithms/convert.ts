@@ -12,9 +12,9 @@ import type { FitOptions } from "../core/traits/options.js";
 import type { InUnit } from "../core/traits/units.js";
 import { unitClash, unitIn } from "../core/traits/units.js";
 import { isBoxed, isEnclosure, isRebuildable, unboxed } from "../core/traits/wrappers.js";
-import { boundsOfValue, valueOfBounds } from "../elementary/bounds/rounding.js";
 import { wordFitter } from "../exact/rounding/words.js";
-import { carry } from "./carry.js";
+import { boundsOfValue, valueOfBounds } from "../reals/bounds/rounding.js";
+import { carry } from "../reals/carry.js";
 
 /**
  * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part. It

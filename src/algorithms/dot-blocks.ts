@@ -1,55 +1,53 @@
-import { ownMachineOf, sumsProductsFreely } from "../compiler/graph/operations.js";
-import { sharedArena } from "../compiler/targets/wasm/arenas.js";
-import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
-import { viewOf } from "../compiler/targets/wasm/calling.js";
-import { HEADER_BYTES, type Kernel, type Memory, scratchMemory } from "../compiler/targets/wasm/memory.js";
-import { DOT_ADDRESS, dotKernel } from "../compiler/targets/wasm/products.js";
-import { type Storage, storageFor } from "../compiler/targets/wasm/storage.js";
 import type { Additive } from "../core/traits/core.js";
+import { ownMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import { type Packed, storageName } from "../core/traits/packed.js";
+import { sharedArena } from "../runtime/wasm/arenas.js";
+import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../runtime/wasm/blocks.js";
+import { DOT_BYTES, type DotKernel, dotKernel } from "../runtime/wasm/dot.js";
+import { HEADER_BYTES, scratchMemory } from "../runtime/wasm/memory.js";
+import { storageFor, viewOf } from "../runtime/wasm/storage.js";
 
-/**
- * Calls a kernel that takes a count and two addresses on the whole vectors of two lists, and `collect` after each call.
- * It returns how many elements that covered.
- */
-function reduceBlocks(
-  kernel: Kernel,
-  Class: Storage,
-  a: Packed<unknown>,
-  b: Packed<unknown>,
-  collect: (memory: Memory) => void,
-): number {
+/** A sum of products, and how many elements it covers. */
+type Covered<T> = [total: T, count: number];
+
+function byMachine<T>(
+  N: Additive<T>,
+  format: TwosComplement,
+  { kernel, sumBits }: DotKernel,
+  [a, b]: Packed<unknown>[],
+): Covered<T> {
+  const Class = storageFor(format);
   const arena = sharedArena([a, b]);
   const memory = arena ?? scratchMemory();
-  const run = memory && kernel(memory);
-  if (!memory || !run) return 0;
+  const run = memory && Class.name === storageName(a) && kernel(memory);
+  if (!memory || !run) return [N.zero, 0];
   const size = Class.BYTES_PER_ELEMENT;
   const [end, block, view] = [wholeLanes(a.length), BLOCK_BYTES / size, viewOf(memory, Class)];
+  let total = N.zero;
   for (let start = 0; start < end; start += block) {
     const length = Math.min(block, end - start);
-    if (arena) run(length, a.byteOffset + start * size, b.byteOffset + start * size);
-    else {
+    if (!arena) {
       load(view, HEADER_BYTES / size, a, start, length);
       load(view, HEADER_BYTES / size + block, b, start, length);
-      run(length, HEADER_BYTES, HEADER_BYTES + BLOCK_BYTES);
     }
-    collect(memory);
+    const first = arena ? a.byteOffset + start * size : HEADER_BYTES;
+    run(first + length * size, first, arena ? b.byteOffset + start * size : HEADER_BYTES + BLOCK_BYTES);
+    for (let at = 0; at < DOT_BYTES; at += sumBits / 8) total = N.add(total, wrapped(format, view[at / size]) as T);
   }
-  return end;
+  return [total, end];
 }
 
-/** The sum of the products of two packed lists of one class, as far as kernels get: the total, and the count it covers. */
-export function dotBlocks<T>(N: Additive<T>, a: Packed<T>, b: Packed<T>): [total: T, count: number] {
-  let total = N.zero;
+function wrapped({ bits, signed }: TwosComplement, stored: unknown): unknown {
+  const raw = (signed ? BigInt.asIntN : BigInt.asUintN)(bits, BigInt(stored as number));
+  return typeof stored === "number" ? Number(raw) : raw;
+}
+
+/** The sum of the products of two packed lists of one class, as far as kernels get. */
+export function dotBlocks<T>(N: Additive<T>, a: Packed<T>, b: Packed<T>): Covered<T> {
   const machine = ownMachineOf(N);
-  if (machine && !machine.ieee754 && machine.policy.overflow === "wrap" && sumsProductsFreely(machine)) {
-    const Class = storageFor(machine);
-    if (Class.name !== storageName(a)) return [total, 0];
-    const count = reduceBlocks(dotKernel(machine), Class, a as Packed<unknown>, b as Packed<unknown>, (memory) => {
-      total = N.add(total, viewOf(memory, Class)[DOT_ADDRESS / Class.BYTES_PER_ELEMENT] as T);
-    });
-    return [total, count];
-  }
+  const kernel = machine && !machine.ieee754 && dotKernel(machine);
+  if (kernel) return byMachine(N, machine, kernel, [a, b] as Packed<unknown>[]);
+  let total = N.zero;
   const { memory, mul, sum } = kernelsFor(N, a.length, a) ?? {};
   let start = 0;
   for (const end = wholeLanes(a.length); memory && mul && sum && start < end; ) {

@@ -1,11 +1,11 @@
-import { repaysKernel } from "../compiler/targets/wasm/blocks.js";
-import { checkElements, refuseElement } from "../compiler/templates/check-elements.js";
-import { dotListsLoop } from "../compiler/templates/loops.generated.js";
 import { checkMember } from "../core/errors/checks.js";
 import { isList, kindOf } from "../core/lists.js";
 import { recordable } from "../core/recording.js";
 import type { Additive, Numeric } from "../core/traits/core.js";
 import { type Packed, storageName } from "../core/traits/packed.js";
+import { checkElements, refuseElement } from "../runtime/check-elements.js";
+import { dotListsLoop } from "../runtime/loops.generated.js";
+import { repaysKernel } from "../runtime/wasm/blocks.js";
 import { dotBlocks } from "./dot-blocks.js";
 import { checkSameLength, forEachPair } from "./pairs.js";
 

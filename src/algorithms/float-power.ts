@@ -1,12 +1,12 @@
 import { isFloating } from "../core/traits/catalog.js";
 import type { Exact, Floating } from "../core/traits/extended.js";
 import { signOrSpecial } from "../core/traits/floats.js";
-import type { Bounds } from "../elementary/bounds/arithmetic.js";
-import { roundEachOnce } from "../elementary/round-once.js";
 import { quickFloatPower } from "../exact/double-power.js";
 import { numberToRatio } from "../exact/doubles.js";
 import { magnitude } from "../exact/integers.js";
 import { fromExact } from "../exact/results.js";
+import type { Bounds } from "../reals/bounds/arithmetic.js";
+import { roundEachOnce } from "../reals/round-once.js";
 import { standIn } from "./rounded-power.js";
 
 /** The float nearest to the exact power. `count` is not zero. */

@@ -1,11 +1,12 @@
-import { checkedElements, checkOperand } from "../compiler/templates/check-elements.js";
-import { fold } from "../compiler/templates/fold.js";
 import { checkMember } from "../core/errors/checks.js";
 import { tooFewValues } from "../core/errors/common.js";
 import { isList } from "../core/lists.js";
 import { recordable } from "../core/recording.js";
 import type { Additive, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Packed } from "../core/traits/packed.js";
+import { handedBack } from "../core/traits/wrappers.js";
+import { checkedElements, checkOperand } from "../runtime/check-elements.js";
+import { fold } from "../runtime/fold.js";
 
 /** Multiplies the values in order, by the backend's own `mul`. The product of none is `one`. */
 export function productAll<T>(N: Unital<T> & Pick<Numeric<T>, "mul">, values: Iterable<NoInfer<T>>): T {
@@ -20,12 +21,12 @@ const extreme = /* @__PURE__ */ recordable(
     const pick = N[member];
     if (isList(values) && values.length > 0) {
       checkOperand(algorithm, N, values[0], "element 0");
-      return fold(algorithm, N, member, values[0], values, 1);
+      return fold(algorithm, N, member, handedBack(N, values[0]), values, 1);
     }
     const best: T[] = [];
     for (const value of checkedElements(algorithm, N, values)) best[0] = best.length > 0 ? pick(best[0], value) : value;
     if (best.length === 0) throw tooFewValues(algorithm, N);
-    return best[0];
+    return handedBack(N, best[0]);
   },
   (_, N, member, values) => ({
     isGeneric: true,
@@ -73,7 +74,7 @@ export const polynomial = /* @__PURE__ */ recordable(
     const checked = checkedElements("polynomial", N, coefficients);
     const list = isList(checked) ? checked : [...checked];
     if (list.length === 0) return N.zero;
-    let total = list[list.length - 1];
+    let total = handedBack(N, list[list.length - 1]);
     for (let index = list.length - 2; index >= 0; index--) total = N.add(N.mul(total, x), list[index]);
     return total;
   },

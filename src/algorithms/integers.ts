@@ -1,4 +1,3 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { recordable } from "../core/recording.js";
@@ -7,6 +6,7 @@ import { magnitude } from "../exact/integers.js";
 import { gcd as commonDivisor } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { divideRounded, fitRange } from "../exact/rounding/integers.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { fitted, holds, numbersFirst } from "./on-numbers.js";
 
 /** An integer backend, of any width. */

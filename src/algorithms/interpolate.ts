@@ -1,4 +1,3 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -8,10 +7,11 @@ import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
 import { hasFloatParts, isAllFinite, isFloat } from "../core/traits/floats.js";
 import { testOf } from "../core/traits/value-tests.js";
-import { withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
-import { roundOnce } from "../elementary/round-once.js";
+import { handedBack, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
+import { roundOnce } from "../reals/round-once.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { clampNumber, lerpNumber, numbersFirst } from "./on-numbers.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
@@ -44,7 +44,7 @@ const lerpInGeneral = /* @__PURE__ */ recordable(
     if (!N?.mul) checkMember("lerp", N, "mul");
     checkOperands("lerp", N, a, b, t);
     if (isScaled(N)) return lerpScaled(N, a, b, t);
-    if (N.one !== undefined && N.equals(t, N.one)) return b;
+    if (N.one !== undefined && N.equals(t, N.one)) return handedBack(N, b);
     if (wrapsScaled(N)) return during("lerp", N, () => roundOnce(N, "mul", between, a, b, t));
     const result = N.add(a, N.mul(N.sub(b, a), t));
     if (Number.isFinite(result) || !hasFloatParts(N)) return result;

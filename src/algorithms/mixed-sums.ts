@@ -1,4 +1,3 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { invalidArgument } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -9,12 +8,13 @@ import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { narrowMachineOf } from "../core/traits/hooks.js";
 import { isRebuildable } from "../core/traits/wrappers.js";
-import type { Reals } from "../elementary/round-once.js";
-import { roundEachOnce } from "../elementary/round-once.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import { fromExact } from "../exact/results.js";
 import { wordFitter } from "../exact/rounding/words.js";
-import { carryToReals } from "./carry.js";
+import { carryToReals } from "../reals/carry.js";
+import type { Reals } from "../reals/round-once.js";
+import { roundEachOnce } from "../reals/round-once.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** The factors of some products. */

@@ -22,11 +22,11 @@ import {
   unboxed,
   withValuesOf,
 } from "../core/traits/wrappers.js";
-import type { Reals } from "../elementary/round-once.js";
-import { atRisingPrecision, compareReals, realsOf, roundEachOnce } from "../elementary/round-once.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { carry, carryToReals } from "./carry.js";
+import { carry, carryToReals } from "../reals/carry.js";
+import type { Reals } from "../reals/round-once.js";
+import { atRisingPrecision, compareReals, realsOf, roundEachOnce } from "../reals/round-once.js";
 import { convert } from "./convert.js";
 import { quickProduct } from "./mixed-products.js";
 import type { Pairs } from "./mixed-sums.js";

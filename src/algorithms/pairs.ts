@@ -1,9 +1,9 @@
 import { closeAfterFailure } from "../collections/passes.js";
-import { checkedElements, checkValues, refuser } from "../compiler/templates/check-elements.js";
 import { wrongLength } from "../core/errors/common.js";
 import { isList } from "../core/lists.js";
 import { lengthOf } from "../core/traits/packed.js";
 import { testOf } from "../core/traits/value-tests.js";
+import { checkedElements, checkValues, refuser } from "../runtime/check-elements.js";
 
 /** The length of two lists. It throws `length` unless they are equally long. */
 export function checkSameLength(algorithm: string, N: object, a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {

@@ -1,4 +1,3 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkOptions, invalidArgument } from "../core/errors/checks.js";
 import { tooLong } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
@@ -16,10 +15,11 @@ import {
   scalarOf,
   withValuesOf,
 } from "../core/traits/wrappers.js";
-import { isOverBounds } from "../elementary/bounds/backend.js";
-import type { OverReals } from "../elementary/round-once.js";
-import { roundEachOnce } from "../elementary/round-once.js";
 import { bitLength, magnitude } from "../exact/integers.js";
+import { isOverBounds } from "../reals/bounds/backend.js";
+import type { OverReals } from "../reals/round-once.js";
+import { roundEachOnce } from "../reals/round-once.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { checkMaxDigits } from "../text/textual.js";
 import { floatPower } from "./float-power.js";
 import { numbersFirst, powerOfNumber } from "./on-numbers.js";

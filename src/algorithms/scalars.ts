@@ -1,6 +1,5 @@
 // Questions about single values, which have the same answers on floats as IEEE 754 gives.
 
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { recordable } from "../core/recording.js";
@@ -9,9 +8,10 @@ import type { Bounded, Numeric, Ordered } from "../core/traits/core.js";
 import type { Exact, Rounded, Scalar } from "../core/traits/extended.js";
 import { precisionOf, signOrSpecial, specialOf } from "../core/traits/floats.js";
 import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
-import { isBoxed, leadsWithValue, unboxed } from "../core/traits/wrappers.js";
+import { handedBack, isBoxed, leadsWithValue, unboxed } from "../core/traits/wrappers.js";
 import { magnitude } from "../exact/integers.js";
 import { nearestFit } from "../exact/roots.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { copyNumberSign, holds, neighbourOfNumber, numberFormatOf, numbersFirst } from "./on-numbers.js";
 
 type Scalars<T> = Exact<T> & Ordered<T> & Pick<Scalar<T>, "neg">;
@@ -68,7 +68,7 @@ const copySignInGeneral = /* @__PURE__ */ recordable(
       const kind = signOrSpecial(...leading(N, value));
       return kind < 0 || Object.is(kind, -0);
     });
-    return own === wanted ? size : during("copySign", N, () => N.neg(size));
+    return own === wanted ? handedBack(N, size) : during("copySign", N, () => N.neg(size));
   },
   (N) => ({ name: "copySign", takes: [N, N] }),
 );

@@ -1,4 +1,3 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { describe, during, shorten } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -17,15 +16,16 @@ import {
   leavesOf,
   withValuesOf,
 } from "../core/traits/wrappers.js";
-import type { Bounds } from "../elementary/bounds/arithmetic.js";
-import { exactBounds } from "../elementary/bounds/arithmetic.js";
-import type { OverReals } from "../elementary/round-once.js";
-import { applyToReals, roundEachOnce } from "../elementary/round-once.js";
 import { multipleOf } from "../exact/multiples.js";
 import { subtractRatios } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded, fitRange } from "../exact/rounding/integers.js";
+import type { Bounds } from "../reals/bounds/arithmetic.js";
+import { exactBounds } from "../reals/bounds/arithmetic.js";
+import type { OverReals } from "../reals/round-once.js";
+import { applyToReals, roundEachOnce } from "../reals/round-once.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { holds, modNumber, numberFormatOf, numbersFirst, roundNumberTo } from "./on-numbers.js";
 import { holdsNonFinite } from "./statistics/wrapped-products.js";
 

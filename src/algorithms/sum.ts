@@ -1,10 +1,10 @@
-import { kernelsFor, LANES } from "../compiler/targets/wasm/blocks.js";
-import { checkValues, refuser } from "../compiler/templates/check-elements.js";
-import { fold } from "../compiler/templates/fold.js";
 import { checkMember } from "../core/errors/checks.js";
 import type { Additive } from "../core/traits/core.js";
 import { lengthOf, type Packed } from "../core/traits/packed.js";
 import { testOf } from "../core/traits/value-tests.js";
+import { checkValues, refuser } from "../runtime/check-elements.js";
+import { fold } from "../runtime/fold.js";
+import { kernelsFor, LANES } from "../runtime/wasm/blocks.js";
 
 /** Adds the values in order, by the backend's own `add`. A running total may overflow; `sumExact` avoids that. */
 export function sumAll<T>(N: Additive<T>, values: Iterable<NoInfer<T>>): T {

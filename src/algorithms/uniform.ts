@@ -1,9 +1,9 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import type { Scaled } from "../core/traits/extended.js";
 import { bitLength } from "../exact/integers.js";
+import { checkOperand } from "../runtime/check-elements.js";
 
 /** A fair generator is refused this often in a row less than once in 2^256 calls. */
 const MAX_DRAWS = 256;

@@ -1,12 +1,12 @@
-import { ownMachineOf, sumsProductsFreely } from "../compiler/graph/operations.js";
-import { sharedArena } from "../compiler/targets/wasm/arenas.js";
-import { kernelsFor, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
-import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
+import { sumsProductsFreely } from "../compiler/graph/operations.js";
 import { accumulateKernel } from "../compiler/targets/wasm/products.js";
-import { storageFor } from "../compiler/targets/wasm/storage.js";
-import { type Ieee754, isMachine } from "../core/traits/hooks.js";
+import { type Ieee754, isMachine, ownMachineOf } from "../core/traits/hooks.js";
 import type { Accelerated, Kernels } from "../core/traits/kernels.js";
 import { type Packed, storageName } from "../core/traits/packed.js";
+import { sharedArena } from "../runtime/wasm/arenas.js";
+import { kernelsFor, ofOneClass, repaysKernel } from "../runtime/wasm/blocks.js";
+import { HEADER_BYTES, scratchMemory } from "../runtime/wasm/memory.js";
+import { storageFor } from "../runtime/wasm/storage.js";
 
 /** The routine that `matMul` and `convolve` are built on, with the memory that its offsets refer to. */
 export interface Accumulating<T> {

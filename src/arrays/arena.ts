@@ -1,10 +1,10 @@
-import { arenas, createMemory, HEADER_BYTES, MAX_MEMORY_BYTES } from "../compiler/targets/wasm/memory.js";
-import type { Storage } from "../compiler/targets/wasm/storage.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { settings } from "../core/settings.js";
 import type { Packable, Packed } from "../core/traits/packed.js";
+import { arenas, createMemory, HEADER_BYTES, MAX_MEMORY_BYTES } from "../runtime/wasm/memory.js";
+import type { Storage } from "../runtime/wasm/storage.js";
 
 /** Memory that kernels use where it lies. It never moves, and its arrays cannot be transferred to a worker. */
 export interface Arena {

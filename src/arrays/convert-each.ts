@@ -1,6 +1,6 @@
 import { checkUnits, conversionSpec, convert, isExactDouble } from "../algorithms/convert.js";
 import { graphOf } from "../compiler/graph/builder.js";
-import { callOperation, ownMachineOf } from "../compiler/graph/operations.js";
+import { callOperation } from "../compiler/graph/operations.js";
 import { slices } from "../compiler/record/shapes.js";
 import { checkMember, checkOptions } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
@@ -8,7 +8,7 @@ import { memo } from "../core/memo.js";
 import { recording } from "../core/recording.js";
 import type { Convertible } from "../core/traits/core.js";
 import type { Floating, Rounded } from "../core/traits/extended.js";
-import { narrowMachineOf } from "../core/traits/hooks.js";
+import { narrowMachineOf, ownMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
 import type { Packable, Packed, Slots } from "../core/traits/packed.js";
 import type { InUnit } from "../core/traits/units.js";

@@ -1,11 +1,11 @@
 import { checkSameLength } from "../algorithms/pairs.js";
 import { graphOf } from "../compiler/graph/builder.js";
 import { memberOperation } from "../compiler/graph/operations.js";
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
 import { recordable } from "../core/recording.js";
 import type { Slots } from "../core/traits/packed.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { elementwise } from "./elementwise.js";
 import { type BulkBackend, checkList, isArray, type Job, mapped } from "./job.js";
 import { produce } from "./produce.js";

@@ -1,16 +1,16 @@
 // Element-wise work in WebAssembly.
 
 import type { Graph } from "../compiler/graph/graph.js";
-import { ownMachineOf } from "../compiler/graph/operations.js";
-import { sharedArena } from "../compiler/targets/wasm/arenas.js";
-import { LANES } from "../compiler/targets/wasm/blocks.js";
-import { callbacksRunning, wasmRefusal } from "../compiler/targets/wasm/memory.js";
 import type { Program } from "../compiler/targets/wasm/program.js";
-import type { Storage } from "../compiler/targets/wasm/storage.js";
-import { storageFor } from "../compiler/targets/wasm/storage.js";
 import { ownStorage } from "../core/lists.js";
 import { memo } from "../core/memo.js";
 import { settings } from "../core/settings.js";
+import { ownMachineOf } from "../core/traits/hooks.js";
+import { sharedArena } from "../runtime/wasm/arenas.js";
+import { LANES } from "../runtime/wasm/blocks.js";
+import { callbacksRunning, wasmRefusal } from "../runtime/wasm/memory.js";
+import type { Storage } from "../runtime/wasm/storage.js";
+import { storageFor } from "../runtime/wasm/storage.js";
 import type { Operands } from "./element-work.js";
 import type { Streams } from "./streaming.js";
 import { elementProgram, runInArena, runInBlocks } from "./streaming.js";

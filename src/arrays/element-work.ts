@@ -1,6 +1,6 @@
 import type { Graph } from "../compiler/graph/graph.js";
-import { applyEachLoop } from "../compiler/templates/loops.generated.js";
 import type { Slots } from "../core/traits/packed.js";
+import { applyEachLoop } from "../runtime/loops.generated.js";
 import type { BulkBackend } from "./job.js";
 
 /** What is to be done to each element. */

@@ -1,7 +1,6 @@
 import { MAX_WORD_TERMS, sumWordProducts, type Terms } from "../algorithms/statistics/exact-dot.js";
 import { roundedDot } from "../algorithms/statistics/wrapped-products.js";
 import { sumsProductsFreely } from "../compiler/graph/operations.js";
-import { LANES, ofOneClass, repaysKernel } from "../compiler/targets/wasm/blocks.js";
 import { checkMember } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { recordable } from "../core/recording.js";
@@ -9,6 +8,7 @@ import type { Exact } from "../core/traits/extended.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { partsRounder } from "../exact/rounding/words.js";
+import { LANES, ofOneClass, repaysKernel } from "../runtime/wasm/blocks.js";
 import { convolvedLength } from "./convolve.js";
 import { type BulkBackend, checkList, type Job, productSpec } from "./job.js";
 import { checkShape } from "./mat-mul.js";

@@ -1,11 +1,11 @@
-import { LANES, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
-import { multiplyListsLoop } from "../compiler/templates/loops.generated.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { during } from "../core/errors/explain.js";
 import { kindOf } from "../core/lists.js";
 import { recordable } from "../core/recording.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
+import { multiplyListsLoop } from "../runtime/loops.generated.js";
+import { LANES, load, wholeLanes } from "../runtime/wasm/blocks.js";
 import { type Accumulating, accumulating, offsetOf } from "./accumulating.js";
 import { type BulkBackend, checkList, type Job, productSpec } from "./job.js";
 import { produce } from "./produce.js";

@@ -1,8 +1,8 @@
 // Runs a graph through the routines of a backend's own `kernels` hook.
 import { type Graph, type Step, TRUE } from "../compiler/graph/graph.js";
-import { BLOCK_BYTES, kernelsFor, LANES, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
 import type { ElementKernel } from "../core/traits/kernels.js";
 import { isPacked, type Packed } from "../core/traits/packed.js";
+import { BLOCK_BYTES, kernelsFor, LANES, load, wholeLanes } from "../runtime/wasm/blocks.js";
 
 /** With shorter blocks than this, the calls cost more than the kernels save. */
 const LEAST_BLOCK = 128;

@@ -1,8 +1,8 @@
-import { checkElements } from "../compiler/templates/check-elements.js";
 import { during } from "../core/errors/explain.js";
 import { ownStorage } from "../core/lists.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import { isPacked, type Slots, storageName } from "../core/traits/packed.js";
+import { checkElements } from "../runtime/check-elements.js";
 import { isArray, type Job } from "./job.js";
 import { checkHolds, checkOutputs, copyInto, createOutput } from "./outputs.js";
 import { copyOf, overlapOf } from "./overlap.js";

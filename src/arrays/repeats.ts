@@ -1,11 +1,11 @@
 // Programs call a fused function on the same arrays again and again. Those of an arena can neither move nor change their
 // length, so such a call needs none of its checks a second time.
 
-import { sharedArena } from "../compiler/targets/wasm/arenas.js";
-import type { Memory } from "../compiler/targets/wasm/memory.js";
 import { ownStorage } from "../core/lists.js";
 import type { Packed } from "../core/traits/packed.js";
 import { storageName } from "../core/traits/packed.js";
+import { sharedArena } from "../runtime/wasm/arenas.js";
+import type { Memory } from "../runtime/wasm/memory.js";
 import type { ElementJob } from "./elementwise.js";
 import { overlapOf } from "./overlap.js";
 

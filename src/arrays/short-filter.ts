@@ -1,8 +1,8 @@
-import { load } from "../compiler/targets/wasm/blocks.js";
-import { HEADER_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { FILTER_RESULTS, filterKernel } from "../compiler/targets/wasm/products.js";
 import type { TwosComplement } from "../core/traits/hooks.js";
 import type { Packed } from "../core/traits/packed.js";
+import { load } from "../runtime/wasm/blocks.js";
+import { HEADER_BYTES, scratchMemory } from "../runtime/wasm/memory.js";
 
 const BLOCK = 4096;
 

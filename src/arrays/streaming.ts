@@ -3,17 +3,17 @@
 import { Builder } from "../compiler/graph/builder.js";
 import type { Graph, Type } from "../compiler/graph/graph.js";
 import { INDEX, readOperation } from "../compiler/graph/operations.js";
-import { load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
 import type { Linked } from "../compiler/targets/wasm/calling.js";
-import { link, usableProgram, viewOf } from "../compiler/targets/wasm/calling.js";
-import type { Memory } from "../compiler/targets/wasm/memory.js";
-import { HEADER_BYTES, SCRATCH_BYTES, scratchMemory } from "../compiler/targets/wasm/memory.js";
+import { link, usableProgram } from "../compiler/targets/wasm/calling.js";
 import type { Program } from "../compiler/targets/wasm/program.js";
 import { cellAddress, FINISHED } from "../compiler/targets/wasm/program.js";
-import type { Storage } from "../compiler/targets/wasm/storage.js";
-import { classOf } from "../compiler/targets/wasm/storage.js";
 import type { Packed } from "../core/traits/packed.js";
 import { isPacked } from "../core/traits/packed.js";
+import { load, wholeLanes } from "../runtime/wasm/blocks.js";
+import type { Memory } from "../runtime/wasm/memory.js";
+import { HEADER_BYTES, SCRATCH_BYTES, scratchMemory } from "../runtime/wasm/memory.js";
+import type { Storage } from "../runtime/wasm/storage.js";
+import { classOf, viewOf } from "../runtime/wasm/storage.js";
 
 /** Blocks that together are no larger than this stay in the first-level cache. */
 const CACHED_BYTES = 32_768;

@@ -3,11 +3,11 @@
 
 import { WORD_TERMS } from "../algorithms/statistics/exact-dot.js";
 import { DOUBLE, WORD_MACHINE } from "../compiler/graph/operations.js";
-import { LANES, load, wholeLanes } from "../compiler/targets/wasm/blocks.js";
-import { HEADER_BYTES, type Run, scratchMemory } from "../compiler/targets/wasm/memory.js";
 import { accumulateKernel } from "../compiler/targets/wasm/products.js";
 import type { Packed } from "../core/traits/packed.js";
 import { highPart, WORD } from "../exact/rounding/words.js";
+import { LANES, load, wholeLanes } from "../runtime/wasm/blocks.js";
+import { HEADER_BYTES, type Run, scratchMemory } from "../runtime/wasm/memory.js";
 import type { MatrixShape } from "./signatures.js";
 
 /** How many elements the scratch memory holds of each kind. */

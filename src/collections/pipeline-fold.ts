@@ -1,6 +1,6 @@
-import type { Refuse } from "../compiler/templates/check-elements.js";
-import { defineLoop, type LoopChooser } from "../compiler/templates/copies.js";
 import type { Test } from "../core/traits/value-tests.js";
+import type { Refuse } from "../runtime/check-elements.js";
+import { defineLoop, type LoopChooser } from "../runtime/copies.js";
 import { ORIGIN_KINDS, type Origin, push } from "./sequence-source.js";
 import { chain, STEP_KINDS, type Step } from "./stages.js";
 

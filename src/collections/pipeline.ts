@@ -1,7 +1,7 @@
-import { refuser } from "../compiler/templates/check-elements.js";
-import { PUSH_FOLD } from "../compiler/templates/fold.js";
 import { checkWhole, invalidArgument } from "../core/errors/checks.js";
 import { anything, testOf } from "../core/traits/value-tests.js";
+import { refuser } from "../runtime/check-elements.js";
+import { PUSH_FOLD } from "../runtime/fold.js";
 import { chunks, flatten, guarded, memoized, pairs } from "./passes.js";
 import { pipelineFold } from "./pipeline-fold.js";
 import type { Sequence } from "./sequence.js";

@@ -1,4 +1,3 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember, checkWhole } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -7,9 +6,10 @@ import { hasTrait, isComposite, isFloating, isScaled } from "../core/traits/cata
 import type { Bounded, Numeric, Unital } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
-import { isEnclosure, wrapsScaled } from "../core/traits/wrappers.js";
-import { roundOnce } from "../elementary/round-once.js";
+import { handedBack, isEnclosure, wrapsScaled } from "../core/traits/wrappers.js";
 import { addRatios, multiplyRatios } from "../exact/ratios.js";
+import { roundOnce } from "../reals/round-once.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import { startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
 import { computed, type Origin } from "./sequence-source.js";
@@ -109,7 +109,7 @@ function rangeOrigin<T>(N: Numeric<T>, start: T, step: T, count: number): Origin
   if (!isScaled(N)) return computed("indexed", count, rangeElements(N, start, step, count), start, step, N);
   // Sums of scaled values are exact within range, so adding the step gives the same elements, faster.
   if (!fitsAsNumbers(N, start, step, count)) checkLast(N, start, step, count);
-  return computed("stepped", count, N.add, start, step, N);
+  return computed("stepped", count, N.add, handedBack(N, start), step, N);
 }
 
 /** A quick proof that a range of raw numbers fits, which spares short ranges the exact check. */

@@ -1,6 +1,7 @@
 // Running the function itself, for arguments of a shape that nothing faster can be generated for.
 
 import { recording } from "../core/recording.js";
+import { codegenRefusal } from "../runtime/copies.js";
 import type { Watcher } from "./checks/watch.js";
 import { planAsWritten } from "./plan.js";
 import { matcherFor } from "./record/matching.js";
@@ -9,7 +10,6 @@ import { allShapes } from "./record/shapes.js";
 import type { Subject } from "./subject.js";
 import type { Callable } from "./targets/javascript/function.js";
 import { javascriptFunction } from "./targets/javascript/function.js";
-import { codegenRefusal } from "./templates/copies.js";
 
 /** The function is right for any arguments, so a long tuple is recognised by its length and this many elements. */
 const ELEMENTS_TESTED = 8;

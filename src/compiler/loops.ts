@@ -5,8 +5,8 @@ import { isList } from "../core/lists.js";
 import { recording } from "../core/recording.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { isPacked } from "../core/traits/packed.js";
+import { classOf } from "../runtime/wasm/storage.js";
 import { spendSteps, trial } from "./checks/allowance.js";
-import { classOf } from "./targets/wasm/storage.js";
 
 /** When `loop` ends. */
 export interface LoopOptions<State> {

@@ -1,10 +1,10 @@
-import { checkOperand } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { algorithmCall, describe } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { recordable } from "../core/recording.js";
 import type { Scaled } from "../core/traits/extended.js";
 import { floorSqrt } from "../exact/square-root.js";
+import { checkOperand } from "../runtime/check-elements.js";
 
 /** The largest integer whose square is at most `x`. */
 export const isqrt = /* @__PURE__ */ recordable("isqrt", function isqrt<

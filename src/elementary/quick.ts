@@ -2,6 +2,8 @@ import type { FullElementary } from "../core/traits/elementary.js";
 import type { Scaled } from "../core/traits/extended.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import type { RawRange } from "../exact/raw-range.js";
+import { logAt } from "../reals/series/approximations.js";
+import { piAt } from "../reals/series/constants.js";
 import {
   estimateAngle,
   estimateExp,
@@ -13,8 +15,6 @@ import {
   SLACK,
   TICKS_PER_RADIAN,
 } from "./estimates.js";
-import { logAt } from "./precise/approximations.js";
-import { piAt } from "./precise/constants.js";
 import type { Grid } from "./precise/nearest.js";
 import { sharedTables, type Table } from "./tables.js";
 

@@ -1,6 +1,6 @@
 import { ratioToNumber } from "../exact/doubles.js";
-import { angleAt, logAt, reducedExpAt, sineAt } from "./precise/approximations.js";
-import { piAt } from "./precise/constants.js";
+import { angleAt, logAt, reducedExpAt, sineAt } from "../reals/series/approximations.js";
+import { piAt } from "../reals/series/constants.js";
 
 /**
  * Doubles computed from the precise functions, so nothing depends on the engine's `Math`. The entries are NaN until

@@ -1,5 +1,6 @@
 import { outcomeOf } from "../compiler/checks/outcomes.js";
-import { compile } from "../compiler/compile.js";
+import { compiledFunction } from "../compiler/compiled-function.js";
+import { generateJavascript } from "../compiler/generate-javascript.js";
 import { termOf } from "../compiler/record/symbols.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, inCall } from "../core/errors/explain.js";
@@ -12,8 +13,9 @@ import type { Exact } from "../core/traits/extended.js";
 import { machineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import { testOf } from "../core/traits/value-tests.js";
-import type { Reals } from "../elementary/round-once.js";
-import { embedReal, roundEachOnce } from "../elementary/round-once.js";
+import { handedBack } from "../core/traits/wrappers.js";
+import type { Reals } from "../reals/round-once.js";
+import { embedReal, roundEachOnce } from "../reals/round-once.js";
 import { Evaluator } from "./evaluator.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import type { Backend } from "./operations.js";
@@ -89,7 +91,7 @@ function prepare(N: Backend, text: string): Prepared {
       values[index] = value !== undefined && is(value) ? value : readCarefully(variables, name);
     }
     evaluator.budget.left = FORMULA_BUDGET;
-    return evaluate(values);
+    return handedBack(N, evaluate(values));
   };
   const run = (variables: Given): unknown => {
     // Compiled code would read inherited properties too.
@@ -124,7 +126,7 @@ function compileFormula(
   // Compiled code tells a number from a bigint, and checks the range of that, but takes any number for a raw value.
   const checksNumbers = typeof N.zero === "number" && machineOf(N)?.ieee754 !== 64;
   const expectValue = recordable("calc", testOf(N), () => ({ gives: "expectation" }));
-  const compiled = compile(N, (M, variables: Given) => {
+  const compiled = compiledFunction(generateJavascript, N, (M: Backend, variables: Given) => {
     if (M === N) return plainly(variables);
     const values = names.map((name) =>
       variables[name] === undefined && /^(pi|e|tau)$/.test(name) ? Reflect.get(M, name) : variables[name],

@@ -9,12 +9,12 @@ import { innermostPart, isFloating } from "../core/traits/catalog.js";
 import { hasFloatParts } from "../core/traits/floats.js";
 import { hasFlag, machineOf } from "../core/traits/hooks.js";
 import { hasConjugate, leadsWithValue, scalarOf } from "../core/traits/wrappers.js";
-import type { Bounds } from "../elementary/bounds/arithmetic.js";
-import type { Budget } from "../elementary/bounds/ends.js";
-import { spend } from "../elementary/bounds/ends.js";
-import { atRisingPrecision } from "../elementary/round-once.js";
 import { magnitude } from "../exact/integers.js";
 import { lowestTerms } from "../exact/ratios.js";
+import type { Bounds } from "../reals/bounds/arithmetic.js";
+import type { Budget } from "../reals/bounds/ends.js";
+import { spend } from "../reals/bounds/ends.js";
+import { atRisingPrecision } from "../reals/round-once.js";
 import { negationOf, operationOn, wholeOf } from "./constants.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import {

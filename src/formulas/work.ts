@@ -4,9 +4,9 @@ import { isRecord } from "../compiler/record/formats.js";
 import { tooLong } from "../core/errors/common.js";
 import { innermostPart, isScaled } from "../core/traits/catalog.js";
 import { isEnclosure, leavesOf, scalarOf } from "../core/traits/wrappers.js";
-import type { Budget } from "../elementary/bounds/ends.js";
-import { spend } from "../elementary/bounds/ends.js";
 import { bitLength } from "../exact/integers.js";
+import type { Budget } from "../reals/bounds/ends.js";
+import { spend } from "../reals/bounds/ends.js";
 import type { Backend, Run } from "./operations.js";
 
 /** Twice the digits that `power` allows. */

@@ -3,11 +3,11 @@ import { hasTrait, isComposite, isFloating } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
 import { isFloat, roughly } from "../core/traits/floats.js";
 import { isEnclosure, leadsWithValue } from "../core/traits/wrappers.js";
-import type { Bounds } from "../elementary/bounds/arithmetic.js";
-import { holdsZero, Unsettled } from "../elementary/bounds/arithmetic.js";
-import { isOverBounds } from "../elementary/bounds/backend.js";
-import { MOST_EXPONENT, scaleOfEnd } from "../elementary/bounds/ends.js";
-import { boundsOfValue } from "../elementary/bounds/rounding.js";
+import type { Bounds } from "../reals/bounds/arithmetic.js";
+import { holdsZero, Unsettled } from "../reals/bounds/arithmetic.js";
+import { isOverBounds } from "../reals/bounds/backend.js";
+import { MOST_EXPONENT, scaleOfEnd } from "../reals/bounds/ends.js";
+import { boundsOfValue } from "../reals/bounds/rounding.js";
 
 /** What elimination needs. */
 export type Eliminable<T> = Numeric<T> & Unital<T> & Divisible<T>;

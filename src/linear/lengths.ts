@@ -9,10 +9,10 @@ import type { Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { leadsWithValue, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
-import type { OverReals } from "../elementary/round-once.js";
-import { atRisingPrecision, compareReals, roundEachOnce } from "../elementary/round-once.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
 import { nearestValue, roundedRoot } from "../exact/roots.js";
+import type { OverReals } from "../reals/round-once.js";
+import { atRisingPrecision, compareReals, roundEachOnce } from "../reals/round-once.js";
 import type { Components, Geometry } from "./types.js";
 
 function zeroVector(N: { readonly name: string }): NumericError {

@@ -8,11 +8,11 @@ import type { Numeric } from "../core/traits/core.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
-import { roundEachOnce } from "../elementary/round-once.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import { fromExact } from "../exact/results.js";
 import { rounder } from "../exact/rounding/modes.js";
 import { rangeFitter, wordRounder } from "../exact/rounding/words.js";
+import { roundEachOnce } from "../reals/round-once.js";
 
 /** The operations that formulas use. */
 export type Ring<T> = Pick<Numeric<T>, "add" | "sub" | "mul"> & {

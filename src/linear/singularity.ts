@@ -5,11 +5,11 @@ import type { Numeric } from "../core/traits/core.js";
 import { precisionOf, roughly } from "../core/traits/floats.js";
 import type { Ratio } from "../core/traits/options.js";
 import { fromLeaves, leavesOf } from "../core/traits/wrappers.js";
-import type { Bounds } from "../elementary/bounds/arithmetic.js";
-import { wholeBounds } from "../elementary/bounds/arithmetic.js";
-import { ratioOfEnd } from "../elementary/bounds/ends.js";
-import { atRisingPrecision } from "../elementary/round-once.js";
 import { powerOfTwo } from "../exact/doubles.js";
+import type { Bounds } from "../reals/bounds/arithmetic.js";
+import { wholeBounds } from "../reals/bounds/arithmetic.js";
+import { ratioOfEnd } from "../reals/bounds/ends.js";
+import { atRisingPrecision } from "../reals/round-once.js";
 import { eliminateExactly } from "./exact-elimination.js";
 
 /** The four largest primes below 2^26, so that a product of two residues is exact in a double. */

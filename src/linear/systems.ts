@@ -1,6 +1,5 @@
 import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { checkList } from "../arrays/job.js";
-import { checkElements } from "../compiler/templates/check-elements.js";
 import { checkMember } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during, inCall } from "../core/errors/explain.js";
@@ -19,9 +18,10 @@ import {
   scalarOf,
   withValuesOf,
 } from "../core/traits/wrappers.js";
-import { roundOnce } from "../elementary/round-once.js";
 import { ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
+import { roundOnce } from "../reals/round-once.js";
+import { checkElements } from "../runtime/check-elements.js";
 import { eliminateExactly, MAX_EXACT_ROWS, tooLarge } from "./exact-elimination.js";
 import type { Elimination } from "./field-elimination.js";
 import { type Eliminable, eliminate } from "./field-elimination.js";

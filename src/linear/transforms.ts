@@ -1,7 +1,6 @@
 import { checkList } from "../arrays/job.js";
-import { compile } from "../compiler/compile.js";
-import { ownMachineOf } from "../compiler/graph/operations.js";
-import { checkOperand } from "../compiler/templates/check-elements.js";
+import { compiledFunction } from "../compiler/compiled-function.js";
+import { generateJavascript } from "../compiler/generate-javascript.js";
 import { checkMember, invalidArgument } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
@@ -9,6 +8,8 @@ import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
 import type { Elementary } from "../core/traits/elementary.js";
+import { ownMachineOf } from "../core/traits/hooks.js";
+import { checkOperand } from "../runtime/check-elements.js";
 import type { Polynomial } from "./polynomials.js";
 import { CROSS, DOT2, formulaOf } from "./polynomials.js";
 import type { Quaternion } from "./quaternion.js";
@@ -161,7 +162,8 @@ function build<T>(N: Entries<T>, size: 3 | 4): object {
   // Each member is a short generic function, which `compile` writes out flat for the formats that a processor has.
   const member = <Operands extends unknown[]>(
     f: (M: Entries<T>, ...operands: Operands) => unknown,
-  ): ((...operands: Operands) => unknown) => (ownMachineOf(N) ? compile(N, f) : (...operands) => f(N, ...operands));
+  ): ((...operands: Operands) => unknown) =>
+    ownMachineOf(N) ? compiledFunction(generateJavascript, N, f as never) : (...operands) => f(N, ...operands);
   return freezeBackend({
     name: `mat${size}<${N.name}>`,
     identity: Object.freeze(Array.from({ length: size * size }, (_, at) => (at % (size + 1) === 0 ? N.one : N.zero))),

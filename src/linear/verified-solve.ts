@@ -2,11 +2,11 @@
 // the guess is R(b − Ax) + (I − RA)e. So if each row of |I − RA| sums to less than 1, every matrix in A is regular, and
 // the error is bounded by the residual. R is found in doubles; the residual is exact, so the guess can be refined to any precision.
 
-import type { Bounds } from "../elementary/bounds/arithmetic.js";
-import { boundsArithmetic, exactBounds, wholeBounds } from "../elementary/bounds/arithmetic.js";
-import { endOf, ratioOfEnd } from "../elementary/bounds/ends.js";
 import { numberToRatio, powerOfTwo } from "../exact/doubles.js";
 import { bitLength, magnitude } from "../exact/integers.js";
+import type { Bounds } from "../reals/bounds/arithmetic.js";
+import { boundsArithmetic, exactBounds, wholeBounds } from "../reals/bounds/arithmetic.js";
+import { endOf, ratioOfEnd } from "../reals/bounds/ends.js";
 import { wholeRow } from "./exact-elimination.js";
 
 /** A relative allowance for the roundings of a sum of fewer than 2^20 products of doubles that are not negative. */

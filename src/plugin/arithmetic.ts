@@ -5,7 +5,7 @@ import { power } from "../algorithms/power.js";
 import { mod, roundTo } from "../algorithms/steps.js";
 import { outcomeOf } from "../compiler/checks/outcomes.js";
 import { identityOf } from "../compiler/graph/identity.js";
-import { DOUBLE, ownMachineOf } from "../compiler/graph/operations.js";
+import { DOUBLE } from "../compiler/graph/operations.js";
 import { isMachineValue } from "../compiler/lowering/machine-values.js";
 import { Formats } from "../compiler/record/formats.js";
 import { withRecording } from "../compiler/record/record.js";
@@ -15,7 +15,8 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
 import type { Machine } from "../core/traits/hooks.js";
-import { DERIVATIVE_RULES } from "../elementary/derivatives/rules.js";
+import { ownMachineOf } from "../core/traits/hooks.js";
+import { DERIVATIVE_RULES } from "../derivatives/rules.js";
 import { calc } from "../formulas/calc.js";
 
 type Run = (...operands: unknown[]) => unknown;

@@ -1,7 +1,7 @@
 // Finds the generic functions of a module: those at its top whose first parameter is used as a backend.
 
 import type { Node, Program } from "oxc-parser";
-import { DERIVATIVE_RULES } from "../elementary/derivatives/rules.js";
+import { DERIVATIVE_RULES } from "../derivatives/rules.js";
 import type { Binding, Names } from "./scopes.js";
 import type { FunctionWithBody } from "./syntax.js";
 import { bare, childrenOf, isFunction, keyOf, namesOf } from "./syntax.js";

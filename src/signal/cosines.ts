@@ -1,6 +1,6 @@
-import { sineAt } from "../elementary/precise/approximations.js";
-import { piAt } from "../elementary/precise/constants.js";
 import { floorSqrt } from "../exact/square-root.js";
+import { sineAt } from "../reals/series/approximations.js";
+import { piAt } from "../reals/series/constants.js";
 
 /** Bits that absorb the errors of the rotations, which add up. */
 const GUARD_BITS = 64;

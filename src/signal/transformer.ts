@@ -1,7 +1,7 @@
 import { createArena } from "../arrays/arena.js";
 import { fuse } from "../arrays/fuse.js";
-import { ownMachineOf } from "../compiler/graph/operations.js";
 import { memo } from "../core/memo.js";
+import { ownMachineOf } from "../core/traits/hooks.js";
 import type { Packable, Packed, Slots } from "../core/traits/packed.js";
 import type { Ring } from "./butterflies.js";
 import { butterfly } from "./butterflies.js";

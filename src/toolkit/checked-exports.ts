@@ -4,7 +4,7 @@
 import { OVERFLOWS, ROUNDINGS } from "../core/errors/checks.js";
 import { isFloat } from "../core/traits/floats.js";
 import { type Hooks, isMachine, type Machine } from "../core/traits/hooks.js";
-import { DERIVATIVE_RULES } from "../elementary/derivatives/rules.js";
+import { DERIVATIVE_RULES } from "../derivatives/rules.js";
 import * as toolkit from "./index.js";
 
 export * from "./index.js";

@@ -1,4 +1,3 @@
-import { machineKernels } from "../compiler/targets/wasm/sums.js";
 import { checkChoice, checkOptions, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, explained, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -8,6 +7,7 @@ import type { Policy } from "../core/traits/extended.js";
 import { type Hooks, isMachine } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import { magnitude } from "../exact/integers.js";
+import { machineKernels } from "../runtime/wasm/sums.js";
 import { conversions } from "../text/conversions.js";
 import { readFraction } from "../text/fraction.js";
 import { printExact } from "../text/print.js";

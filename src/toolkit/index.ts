@@ -1,6 +1,3 @@
-export { lazyWasm } from "../compiler/targets/wasm/lazy-module.js";
-export { machineOperation } from "../compiler/targets/wasm/scalar.js";
-export { machineKernels } from "../compiler/targets/wasm/sums.js";
 export { checkOptions, checkValue, checkWhole, invalidArgument } from "../core/errors/checks.js";
 export { divisionByZero, outOfRange } from "../core/errors/common.js";
 export { DESCRIPTION, describe, explained, shorten } from "../core/errors/explain.js";
@@ -11,9 +8,8 @@ export type { FloatHook, Hooks, Machine } from "../core/traits/hooks.js";
 export type { Accelerated, ElementKernel, Kernels } from "../core/traits/kernels.js";
 export { type Opaque, opaque } from "../core/traits/opaque.js";
 export type { InUnit, UnitOf } from "../core/traits/units.js";
-export { chainRule } from "../elementary/derivatives/chain-rule.js";
+export { chainRule } from "../derivatives/chain-rule.js";
 export { nearestElementary } from "../elementary/nearest/floats.js";
-export { roundOnce } from "../elementary/round-once.js";
 export { numberToRatio, powerOfTwo, productError, ratioToNumber } from "../exact/doubles.js";
 export {
   addRatios,
@@ -27,7 +23,11 @@ export { fromExact } from "../exact/results.js";
 export { roundingBias } from "../exact/rounding/bias.js";
 export { divideRounded, fitRange } from "../exact/rounding/integers.js";
 export { divideQuickly, rounder, roundNumber, roundQuickly, roundsUp } from "../exact/rounding/modes.js";
+export { roundOnce } from "../reals/round-once.js";
 export type { Family, FamilyType, Lookup } from "../registry/types.js";
+export { lazyWasm } from "../runtime/wasm/lazy-module.js";
+export { machineOperation } from "../runtime/wasm/long-words.js";
+export { machineKernels } from "../runtime/wasm/sums.js";
 export { conversions } from "../text/conversions.js";
 export { readFraction } from "../text/fraction.js";
 export { printDouble } from "../text/literal.js";

@@ -138,7 +138,7 @@ test("formats of up to 32 bits add, multiply and divide without BigInt", () => {
   try {
     for (const N of usable) N.div(N.mul(N.add(N.maxValue, N.maxValue), N.maxValue), N.maxValue);
     const tunedCalls = calls;
-    i32.mulDiv(1, 1, 1);
+    i32.toRatio(1);
     expect([tunedCalls, calls > 0]).toEqual([0, true]);
   } finally {
     globalThis.BigInt = real;

@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as core from "numeric-traits";
@@ -8,15 +8,22 @@ import { expect, test } from "vitest";
 import { BUNDLES, bundle, modulesIn } from "../../bench/bundles.js";
 import { node, scratch } from "../support/programs.js";
 
-test.each(BUNDLES)("$name is within its budget, works, and holds no other backend", ({ source, budget, folders }) => {
-  const { code, gzipped } = bundle(source);
-  const files = modulesIn(source);
-  expect(gzipped).toBeLessThanOrEqual(budget);
+test.each(BUNDLES)("$name is within its size, works, and holds nothing of no use to it", (program) => {
+  const { code, gzipped } = bundle(program.source);
+  expect(gzipped).toBeLessThanOrEqual(program.ceiling ?? program.budget);
   expect(node("--input-type=module", "--eval", code).stdout).toBe("3\n");
-  expect(
-    [...new Set(files.flatMap((file) => /^build\/modules\/backends\/(\w+)\//.exec(file)?.[1] ?? []))].sort(),
-  ).toEqual(folders);
-  expect(files.filter((file) => /elementary|laws|long|localized|record\/|lowering/.test(file))).toEqual([]);
+  expect(modulesIn(program.source).filter((file) => program.without.test(file))).toEqual([]);
+});
+
+test("money code loads no compiler, and a quarter of the package", () => {
+  const loaded = (file) => [
+    file,
+    ...[...readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)"/g)].flatMap(([, path]) =>
+      loaded(join(file, "..", path)),
+    ),
+  ];
+  const text = [...new Set(loaded("dist/backends/money/index.js"))].map((file) => readFileSync(file, "utf8")).join();
+  expect([text.includes("Tracer"), text.length < 200_000]).toEqual([false, true]);
 });
 
 test("importing compiles nothing, and touches no locale or global", () => {
@@ -26,7 +33,7 @@ test("importing compiles nothing, and touches no locale or global", () => {
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
     }
     const before = Reflect.ownKeys(globalThis).length;
-    for (const entry of ["", "/backends", "/elementary", "/linear", "/signal", "/toolkit"]) await import("numeric-traits" + entry);
+    for (const entry of ["", "/backends", "/elementary", "/linear", "/money", "/signal", "/toolkit"]) await import("numeric-traits" + entry);
     process.stdout.write(JSON.stringify([touched, Reflect.ownKeys(globalThis).length - before]));`;
   expect(node("--input-type=module", "--eval", script).stdout).toBe("[[],0]");
 });
@@ -60,7 +67,7 @@ test("two copies of the package use each other's backends", async () => {
 });
 
 test("an import that uses nothing adds nothing to a bundle", () => {
-  const entries = ["", "/backends", "/elementary", "/linear", "/signal", "/toolkit"];
+  const entries = ["", "/backends", "/elementary", "/linear", "/money", "/signal", "/toolkit"];
   expect(bundle(entries.map((entry, at) => `import * as m${at} from "numeric-traits${entry}";`).join("")).code).toBe(
     "",
   );

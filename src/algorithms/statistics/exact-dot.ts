@@ -1,5 +1,3 @@
-import { checkedElements } from "../../compiler/templates/check-elements.js";
-import { wordProductsLoop } from "../../compiler/templates/loops.generated.js";
 import { isList, kindOf } from "../../core/lists.js";
 import { isFloating, isScaled } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
@@ -10,6 +8,8 @@ import { productError } from "../../exact/doubles.js";
 import { addRatios, multiplyRatios, ZERO } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
 import { highPart } from "../../exact/rounding/words.js";
+import { checkedElements } from "../../runtime/check-elements.js";
+import { wordProductsLoop } from "../../runtime/loops.generated.js";
 import { checkSameLength, forEachPair } from "../pairs.js";
 import { floatAccumulator } from "./float-sum.js";
 

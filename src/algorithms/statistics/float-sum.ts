@@ -1,6 +1,6 @@
-import { load } from "../../compiler/targets/wasm/blocks.js";
 import { isPacked } from "../../core/traits/packed.js";
 import { powerOfTwo } from "../../exact/doubles.js";
+import { load } from "../../runtime/wasm/blocks.js";
 import type { Accumulator, ExactTotal } from "./accumulator.js";
 
 // Doubles are sorted into 128 bins of 16 exponents each. In its bin's units a value is a whole number below 2^69, which

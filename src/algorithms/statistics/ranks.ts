@@ -7,6 +7,7 @@ import type { Ordered } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { hasFloatParts, leadingSign, specialOf } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
+import { handedBack } from "../../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
 import { printedRatio } from "../../text/literal.js";
@@ -30,14 +31,14 @@ function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable
   checkMember(algorithm, N, "compare");
   if (sample.length === 0) throw tooFewValues(algorithm, N);
   const leadsWithNaN = (value: T): boolean => Number.isNaN(leadingSign(N, value));
-  if (hasFloatParts(N) && sample.some(leadsWithNaN)) return sample.find(leadsWithNaN) as T;
+  if (hasFloatParts(N) && sample.some(leadsWithNaN)) return handedBack(N, sample.find(leadsWithNaN) as T);
   const sorted = sample.sort(N.compare);
   const { numerator, denominator } = multiplyRatios(printedRatio(p), {
     numerator: BigInt(sorted.length - 1),
     denominator: 1n,
   });
   const below = Number(numerator / denominator);
-  if (numerator % denominator === 0n) return sorted[below];
+  if (numerator % denominator === 0n) return handedBack(N, sorted[below]);
   return during(algorithm, N, () =>
     between(N, sorted[below], sorted[below + 1], { numerator: numerator % denominator, denominator }),
   );

@@ -1,10 +1,10 @@
-import { checkedElements } from "../../compiler/templates/check-elements.js";
 import { checkMember } from "../../core/errors/checks.js";
 import { tooFewValues } from "../../core/errors/common.js";
 import { during } from "../../core/errors/explain.js";
 import { recordable } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
+import { checkedElements } from "../../runtime/check-elements.js";
 import { checkSameLength } from "../pairs.js";
 import { exactDot, roundedSum } from "./exact-dot.js";
 import { divideTotal, exactTotal } from "./totals.js";

@@ -1,4 +1,3 @@
-import { sumRawLoop } from "../../compiler/templates/loops.generated.js";
 import { isList, kindOf } from "../../core/lists.js";
 import { hasTrait, isComposite, isFloating, isScaled } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
@@ -9,6 +8,7 @@ import type { Ratio } from "../../core/traits/options.js";
 import { isEnclosure } from "../../core/traits/wrappers.js";
 import { addRatios, ZERO } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
+import { sumRawLoop } from "../../runtime/loops.generated.js";
 import type { Accumulator, ExactTotal } from "./accumulator.js";
 import { floatAccumulator } from "./float-sum.js";
 

@@ -1,6 +1,5 @@
 // Exact sums of products on wrappers.
 
-import { checkedElements } from "../../compiler/templates/check-elements.js";
 import { memo } from "../../core/memo.js";
 import { innermostPart, isComposite } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
@@ -8,11 +7,12 @@ import type { Exact } from "../../core/traits/extended.js";
 import { hasFloatParts, isAllFinite } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { fromLeaves, isEnclosure, isRebuildable, leavesOf, withValuesOf } from "../../core/traits/wrappers.js";
-import type { Bounds } from "../../elementary/bounds/arithmetic.js";
-import { exactBounds, wholeBounds } from "../../elementary/bounds/arithmetic.js";
-import { endOf } from "../../elementary/bounds/ends.js";
-import type { Reals } from "../../elementary/round-once.js";
-import { atRisingPrecision, roundEachOnce } from "../../elementary/round-once.js";
+import type { Bounds } from "../../reals/bounds/arithmetic.js";
+import { exactBounds, wholeBounds } from "../../reals/bounds/arithmetic.js";
+import { endOf } from "../../reals/bounds/ends.js";
+import type { Reals } from "../../reals/round-once.js";
+import { atRisingPrecision, roundEachOnce } from "../../reals/round-once.js";
+import { checkedElements } from "../../runtime/check-elements.js";
 import type { Terms } from "./exact-dot.js";
 import { exactSumOfProducts, roundedSum } from "./exact-dot.js";
 

@@ -5,11 +5,11 @@ import type { Numeric } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
 import type { Hooked } from "../../core/traits/hooks.js";
 import { embed, fromLeaves, hasConjugate, leadsWithValue, leavesOf, withValuesOf } from "../../core/traits/wrappers.js";
-import type { Bounds } from "../../elementary/bounds/arithmetic.js";
-import { holdsZero } from "../../elementary/bounds/arithmetic.js";
-import type { Finish } from "../../elementary/bounds/rounding.js";
-import type { OverReals, Reals } from "../../elementary/round-once.js";
-import { applyToReals, roundEachOnce } from "../../elementary/round-once.js";
+import type { Bounds } from "../../reals/bounds/arithmetic.js";
+import { holdsZero } from "../../reals/bounds/arithmetic.js";
+import type { Finish } from "../../reals/bounds/rounding.js";
+import type { OverReals, Reals } from "../../reals/round-once.js";
+import { applyToReals, roundEachOnce } from "../../reals/round-once.js";
 import { holdsNonFinite, sumOfProducts } from "./wrapped-products.js";
 
 /** A wrapper without the levels that have a conjugate. */

@@ -3,12 +3,13 @@
 import { ownStorage } from "../../core/lists.js";
 import type { Convertible, Numeric } from "../../core/traits/core.js";
 import type { Machine } from "../../core/traits/hooks.js";
+import { ownMachineOf } from "../../core/traits/hooks.js";
 import { lengthOf } from "../../core/traits/packed.js";
-import { INDEX, ownMachineOf } from "../graph/operations.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
+import { INDEX } from "../graph/operations.js";
 import { isValue } from "../record/formats.js";
 import type { Shape } from "../record/shapes.js";
 import { assemble, takeApart } from "../record/shapes.js";
-import type { Storage } from "../targets/wasm/storage.js";
 
 type Backend = Numeric<unknown> & Partial<Convertible<unknown>>;
 

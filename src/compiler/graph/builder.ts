@@ -1,5 +1,5 @@
 import { memo } from "../../core/memo.js";
-import type { Storage } from "../targets/wasm/storage.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
 import type { Call, Graph, Operation, Step } from "./graph.js";
 import { constantStep, createStep, FALSE, inspected, TRUE } from "./graph.js";
 import { loopOperation, pickOperation } from "./operations.js";

@@ -1,7 +1,7 @@
 import type { OperationName } from "../../core/recording.js";
 import type { Machine } from "../../core/traits/hooks.js";
-import type { Signature } from "../lowering/operations.js";
-import type { Storage } from "../targets/wasm/storage.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
+import type { Signature } from "../lowering/signature.js";
 
 /** What a step gives, where that is known: a value of a machine, a truth value, or a packed array. */
 export type Type = Machine | "truth" | "array";

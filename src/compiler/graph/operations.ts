@@ -3,13 +3,13 @@ import { memo } from "../../core/memo.js";
 import type { OperationName } from "../../core/recording.js";
 import type { Policy, Rounded } from "../../core/traits/extended.js";
 import type { Ieee754, Machine, TwosComplement } from "../../core/traits/hooks.js";
-import { isMachine, machineOf } from "../../core/traits/hooks.js";
+import { ownMachineOf } from "../../core/traits/hooks.js";
 import type { Ratio } from "../../core/traits/options.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
 import { either } from "../lowering/expressions.js";
 import { registerOf } from "../lowering/machine-values.js";
-import type { Signature } from "../lowering/operations.js";
 import { lowerOperation } from "../lowering/operations.js";
-import type { Storage } from "../targets/wasm/storage.js";
+import type { Signature } from "../lowering/signature.js";
 import type { Call, Graph, Loop, Operation } from "./graph.js";
 import { allocates, mayThrow } from "./graph.js";
 
@@ -26,12 +26,6 @@ export const WORD_MACHINE: TwosComplement = { bits: 32, signed: true, fractionBi
 
 /** Plain numbers. */
 export const DOUBLE: Ieee754 = { ieee754: 64 };
-
-/** The machine that a backend itself claims to be. An heir may have other members, so it claims nothing by inheriting. */
-export function ownMachineOf(N: object): Machine | undefined {
-  const machine = Object.hasOwn(N, "hooks") ? machineOf(N) : undefined;
-  return isMachine(machine) ? machine : undefined;
-}
 
 /** Whether `add`, `sub` or `mul` can throw. A backend that states no policy might. */
 function ringMayThrow({ policy }: Partial<Rounded>): boolean {

@@ -3,9 +3,9 @@
 
 import { memo } from "../../core/memo.js";
 import type { Machine } from "../../core/traits/hooks.js";
+import { storageFor } from "../../runtime/wasm/storage.js";
 import { rangeOfBits } from "../lowering/expressions.js";
 import { isMachineValue } from "../lowering/machine-values.js";
-import { storageFor } from "../targets/wasm/storage.js";
 import type { Graph, Loop, Step, Type } from "./graph.js";
 import { allSteps } from "./graph.js";
 import { INDEX } from "./operations.js";

@@ -1,6 +1,6 @@
 // Passes that join what was recorded apart.
 
-import { storageFor } from "../targets/wasm/storage.js";
+import { storageFor } from "../../runtime/wasm/storage.js";
 import { Builder } from "./builder.js";
 import type { Graph, Loop, Step } from "./graph.js";
 import { createStep, EXIT, TRUE } from "./graph.js";

@@ -2,8 +2,8 @@
 
 import { memo } from "../../core/memo.js";
 import type { Machine } from "../../core/traits/hooks.js";
-import type { Storage } from "../targets/wasm/storage.js";
-import { storageFor } from "../targets/wasm/storage.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
+import { storageFor } from "../../runtime/wasm/storage.js";
 import type { Graph, Loop, Step, Type } from "./graph.js";
 import { allSteps } from "./graph.js";
 import { DOUBLE, INDEX, WORD_MACHINE } from "./operations.js";

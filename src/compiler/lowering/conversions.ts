@@ -20,9 +20,9 @@ import {
   whole,
 } from "./expressions.js";
 import { unitOf } from "./fractions.js";
-import type { Signature } from "./operations.js";
 import type { Lowered } from "./rounding.js";
 import { nearestIfShort, roundFloat } from "./rounding.js";
+import type { Signature } from "./signature.js";
 
 /** A value of a float or a binary format as a float of a type, rounded to the nearest if it must be. */
 export function exactFloat(source: Machine, x: Expr, type: FloatType): Expr {

@@ -3,7 +3,7 @@
 
 import type { OperationName } from "../../core/recording.js";
 import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
-import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
+import type { Overflow, Rounding } from "../../core/traits/options.js";
 import { arithmeticToScaled, exactFloat, lowerConversion } from "./conversions.js";
 import type { Expr, FloatInstruction, FloatType } from "./expressions.js";
 import {
@@ -36,13 +36,7 @@ import { FRACTIONS, overOneBottom, roundedTo, unitOf } from "./fractions.js";
 import { lowerExp, lowerLog, lowerSine, settled } from "./functions.js";
 import type { Lowered } from "./rounding.js";
 import { divideWhole, fitWhole, nearestRoot, remainderWhole, roundFloat } from "./rounding.js";
-
-/** The formats of an operation, and whatever else fixes it. A ratio among the operands is a constant, which takes no input. */
-export interface Signature {
-  readonly takes: readonly (Machine | Ratio)[];
-  readonly gives: Machine | "truth" | "nothing";
-  readonly parameters: readonly unknown[];
-}
+import type { Signature } from "./signature.js";
 
 /** What a row gets on scaled formats. `as` rounds and fits by the result's policy, as its `mul` or `div` does. */
 interface Scaling {

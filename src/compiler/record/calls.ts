@@ -8,20 +8,22 @@ import { recordingIn } from "../../core/recording.js";
 import { isScaled } from "../../core/traits/catalog.js";
 import type { Composite, Exact } from "../../core/traits/extended.js";
 import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
+import { ownMachineOf } from "../../core/traits/hooks.js";
 import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
 import type { Packable } from "../../core/traits/packed.js";
+import { classOf, viewOfPart } from "../../runtime/wasm/storage.js";
 import type { Operation } from "../graph/graph.js";
 import { identityOf } from "../graph/identity.js";
 import type { CallSpec } from "../graph/operations.js";
-import { callOperation, DOUBLE, expecting, INDEX, ownMachineOf } from "../graph/operations.js";
+import { callOperation, DOUBLE, expecting, INDEX } from "../graph/operations.js";
 import { typeHolding } from "../graph/types.js";
 import { isMachineValue } from "../lowering/machine-values.js";
-import { classOf, viewOfPart } from "../targets/wasm/storage.js";
+import type { Context } from "./context.js";
 import type { Openable } from "./formats.js";
 import { isRecord } from "./formats.js";
-import type { Recording } from "./recording.js";
 import type { Shape, ShapeRules } from "./shapes.js";
 import { assemble, holdsSymbol, isBackend, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
+import type { SymbolicArrays } from "./symbolic-arrays.js";
 import { termOf } from "./symbols.js";
 
 type Run = (...operands: unknown[]) => unknown;
@@ -57,12 +59,12 @@ export function unrecorded<Result>(run: () => Result): Result {
 
 /** Records calls. */
 export class Calls {
-  private readonly context: Recording;
+  private readonly context: Context & { readonly arrays: SymbolicArrays };
   private readonly operations = new Map<string, Operation[]>();
   private readonly withConstants = new Map<string, Run>();
   private readonly rules: ShapeRules;
 
-  constructor(context: Recording) {
+  constructor(context: Context & { readonly arrays: SymbolicArrays }) {
     this.context = context;
     this.rules = {
       formats: context.formats,

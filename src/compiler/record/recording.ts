@@ -4,13 +4,13 @@ import { memo } from "../../core/memo.js";
 import type { AnyFunction, Recorder, StepSpec } from "../../core/recording.js";
 import type { Hooks } from "../../core/traits/hooks.js";
 import { hasFlag } from "../../core/traits/hooks.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
+import { classOf } from "../../runtime/wasm/storage.js";
 import type { Graph, Operation, Step } from "../graph/graph.js";
 import { allocates, EXIT, mayThrow } from "../graph/graph.js";
 import { identityOf } from "../graph/identity.js";
 import { INDEX, indexOperation, loopOperation, MAX_INDEX, pickOperation } from "../graph/operations.js";
 import { simplify } from "../graph/simplify.js";
-import type { Storage } from "../targets/wasm/storage.js";
-import { classOf } from "../targets/wasm/storage.js";
 import { Calls } from "./calls.js";
 import type { Formats, Openable } from "./formats.js";
 import { isOpenable, isRecord } from "./formats.js";
@@ -62,7 +62,7 @@ export class Recording implements Recorder {
   readonly writes = new WriteWatch(this.ledger);
   readonly formats: Formats;
   readonly calls: Calls;
-  readonly arrays = new SymbolicArrays(this);
+  readonly arrays: SymbolicArrays = new SymbolicArrays(this);
   /** That of the innermost function or callback that is running. */
   tracer = new Tracer(this.ledger);
   /** How results and states are taken apart. */

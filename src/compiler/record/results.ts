@@ -1,7 +1,7 @@
 // The result of the outermost function, in which each array must be the object that the function itself would give.
 
 import { storageName } from "../../core/traits/packed.js";
-import { lastingArray } from "../targets/wasm/storage.js";
+import { lastingArray } from "../../runtime/wasm/storage.js";
 import type { Recording, ShapedRegion } from "./recording.js";
 import type { Shape } from "./shapes.js";
 import { assemble, readerOf, shapeOf, slices, takeApart } from "./shapes.js";

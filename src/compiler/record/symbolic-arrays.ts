@@ -4,6 +4,9 @@ import { memo } from "../../core/memo.js";
 import type { Machine } from "../../core/traits/hooks.js";
 import type { Packed } from "../../core/traits/packed.js";
 import { lengthOf, storageName } from "../../core/traits/packed.js";
+import { PUSH_FOLD } from "../../runtime/fold.js";
+import type { Storage } from "../../runtime/wasm/storage.js";
+import { classOf } from "../../runtime/wasm/storage.js";
 import {
   callOperation,
   checkedIndex,
@@ -13,10 +16,7 @@ import {
   MAX_INDEX,
   readOperation,
 } from "../graph/operations.js";
-import type { Storage } from "../targets/wasm/storage.js";
-import { classOf } from "../targets/wasm/storage.js";
-import { PUSH_FOLD } from "../templates/fold.js";
-import type { Recording } from "./recording.js";
+import type { Context } from "./context.js";
 import type { Slice } from "./shapes.js";
 import { slices } from "./shapes.js";
 import { INDEX_KEY, termOf, unrecordable } from "./symbols.js";
@@ -37,7 +37,7 @@ const EXACTLY = ["exact", "throw"];
 
 /** Makes symbolic arrays, and records the arithmetic of their indices. */
 export class SymbolicArrays {
-  private readonly context: Recording;
+  private readonly context: Context;
   private readonly facts = new Map<unknown, Facts>();
   private readonly wholes = new Set<unknown>();
   private readonly indexers = new Map<Run, Run>();
@@ -48,7 +48,7 @@ export class SymbolicArrays {
     gives: INDEX,
   });
 
-  constructor(context: Recording) {
+  constructor(context: Context) {
     this.context = context;
   }
 

@@ -4,15 +4,17 @@ import { isList } from "../../core/lists.js";
 import type { Join, OperationName, StepSpec } from "../../core/recording.js";
 import { nearestFunctions, recordingIn } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
+import { ownMachineOf } from "../../core/traits/hooks.js";
 import type { Checkable } from "../../core/traits/value-tests.js";
 import { testOf } from "../../core/traits/value-tests.js";
 import type { Operation } from "../graph/graph.js";
 import { identityOf } from "../graph/identity.js";
-import { callOperation, memberOperation, ownMachineOf } from "../graph/operations.js";
+import { callOperation, memberOperation } from "../graph/operations.js";
 import { unrecorded } from "./calls.js";
+import type { Context } from "./context.js";
 import { isRecord, isValue } from "./formats.js";
-import type { Recording } from "./recording.js";
 import { holdsSymbol } from "./shapes.js";
+import type { SymbolicArrays } from "./symbolic-arrays.js";
 import { termOf, unrecordable } from "./symbols.js";
 
 type Run = (...operands: unknown[]) => unknown;
@@ -85,7 +87,7 @@ function namesOf(N: object): Set<string> {
 }
 
 /** The symbolic backend for one that is not taken apart. */
-export function symbolicBackend(context: Recording, N: object): object {
+export function symbolicBackend(context: Context & { readonly arrays: SymbolicArrays }, N: object): object {
   const { calls, ledger, arrays } = context;
   const machine = ownMachineOf(N);
   const is = testOf(N);

@@ -13,6 +13,7 @@ export function describe(input: unknown): string {
   if (Object(input) === input) {
     const { numerator, denominator, [DESCRIPTION]: description } = input as Partial<Ratio> & { [DESCRIPTION]?: string };
     if (description) return shorten(description);
+    if ("raw" in (input as object)) return "a cloned box; call revive";
     return typeof numerator === "bigint" && typeof denominator === "bigint"
       ? `${describe(numerator)}/${describe(denominator)}`
       : "{…}";

@@ -5,14 +5,19 @@ import type { FitOptions, FormatOptions, ParseOptions, RadixOptions, Ratio } fro
 /** Addition. Laws: `add(x, zero)` is `x`, and `add` commutes. */
 export interface Additive<in out T> {
   readonly zero: T;
+  /** The sum, fitted to the range by the backend's policy. */
   readonly add: (a: T, b: T) => T;
 }
 
 /** The least a backend needs. Laws: `sub(x, x)` and `mul(x, zero)` are `zero`; `equals` is symmetric. */
 export interface Numeric<in out T> extends Additive<T> {
+  /** The name under which a registry finds the backend. */
   readonly name: string;
+  /** The difference, fitted to the range by the backend's policy. */
   readonly sub: (a: T, b: T) => T;
+  /** The exact product, rounded once and fitted to the range by the backend's policy. */
   readonly mul: (a: T, b: T) => T;
+  /** Whether two values are the same number. */
   readonly equals: (a: T, b: T) => boolean;
   /** Drops what is finer than one step, toward zero, and keeps the low bits of what is out of range. */
   readonly createTruncating: (value: number | bigint) => T;
@@ -25,13 +30,17 @@ export interface Unital<in out T> {
 
 /** A total order. Law: `min` and `max` agree with `compare`. */
 export interface Ordered<in out T> {
+  /** -1, 0 or 1, as `a` is less than, equal to or greater than `b`. */
   readonly compare: (a: T, b: T) => -1 | 0 | 1;
+  /** The lesser value. */
   readonly min: (a: T, b: T) => T;
+  /** The greater value. */
   readonly max: (a: T, b: T) => T;
 }
 
 /** Division. Dividing by zero throws `divide-by-zero`, floats aside. */
 export interface Divisible<in out T> {
+  /** The exact quotient, rounded once and fitted to the range by the backend's policy. */
   readonly div: (a: T, b: T) => T;
 }
 
@@ -61,9 +70,11 @@ export interface Convertible<in out T> {
 
 /** Exact text. Law: `parse(format(x))` is `x`. */
 export interface Textual<in out T> {
+  /** The value that text stands for. */
   readonly parse: (text: string, options?: ParseOptions) => T;
   /** `undefined` for text that `parse` refuses. Wrong options still throw. */
   readonly tryParse: (text: string, options?: ParseOptions) => T | undefined;
+  /** Text that `parse` reads back as the same value. */
   readonly format: (value: T, options?: FormatOptions) => string;
 }
 

@@ -112,3 +112,9 @@ export function narrowMachineOf(N: object): TwosComplement | undefined {
   const machine = machineOf(N);
   return machine && !machine.ieee754 && machine.bits <= 32 && !machine.decimalPlaces ? machine : undefined;
 }
+
+/** The machine that a backend itself claims to be. An heir may have other members, so it claims nothing by inheriting. */
+export function ownMachineOf(N: object): Machine | undefined {
+  const machine = Object.hasOwn(N, "hooks") ? machineOf(N) : undefined;
+  return isMachine(machine) ? machine : undefined;
+}

@@ -115,3 +115,10 @@ export function unboxed<Backend extends object>(N: Backend): Unboxed<Backend> {
     close: (value) => join([value]),
   };
 }
+
+/** An argument that a function hands back. A box is made anew, so that it has the policy of `N` as other results do. */
+export function handedBack<T>(N: object, value: T): T {
+  if (!isBoxed(N)) return value;
+  const { split, join } = N as Composite<T, unknown>;
+  return join(split(value));
+}

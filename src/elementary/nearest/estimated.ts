@@ -2,8 +2,8 @@
 
 import type { FullElementary } from "../../core/traits/elementary.js";
 import type { Exact, Floating } from "../../core/traits/extended.js";
-import { ln10At } from "../precise/approximations.js";
-import { ln2At, piAt } from "../precise/constants.js";
+import { ln10At } from "../../reals/series/approximations.js";
+import { ln2At, piAt } from "../../reals/series/constants.js";
 import type { Ball } from "./balls.js";
 import { angleOf, exactBall, kernelResult, minus, negated, over, plus, rootOf, times } from "./balls.js";
 import type { Kernel } from "./kernels.js";

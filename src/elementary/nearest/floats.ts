@@ -11,12 +11,12 @@ import { precisionOf, specialOf } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { magnitude } from "../../exact/integers.js";
 import { ZERO } from "../../exact/ratios.js";
-import type { Bounds } from "../bounds/arithmetic.js";
-import { exactBounds, wholeBounds } from "../bounds/arithmetic.js";
-import type { BoundsBackend } from "../bounds/backend.js";
-import { endOf, scaleOfEnd } from "../bounds/ends.js";
+import type { Bounds } from "../../reals/bounds/arithmetic.js";
+import { exactBounds, wholeBounds } from "../../reals/bounds/arithmetic.js";
+import type { BoundsBackend } from "../../reals/bounds/backend.js";
+import { endOf, scaleOfEnd } from "../../reals/bounds/ends.js";
+import { roundEachOnce } from "../../reals/round-once.js";
 import { engineFunctions } from "../engine-functions.js";
-import { roundEachOnce } from "../round-once.js";
 import { withEstimate } from "./estimated.js";
 
 type Name = keyof FullElementary<unknown>;

@@ -3,9 +3,9 @@
 
 import { powerOfTwo } from "../../exact/doubles.js";
 import { bitLength } from "../../exact/integers.js";
-import { logAt, sineAt } from "../precise/approximations.js";
-import { ln2At, piAt } from "../precise/constants.js";
-import { expSeries } from "../precise/series.js";
+import { logAt, sineAt } from "../../reals/series/approximations.js";
+import { ln2At, piAt } from "../../reals/series/constants.js";
+import { expSeries } from "../../reals/series/series.js";
 
 /** The kernels leave a number here as `high`, `low` and `error`: it is within `error` of `high` + `low`. NaN means "cannot tell". */
 export const estimate: Float64Array = /* @__PURE__ */ new Float64Array(3);

@@ -3,8 +3,8 @@ import type { Constants, FullElementary } from "../../core/traits/elementary.js"
 import { bitLength, magnitude } from "../../exact/integers.js";
 import { lowestTerms } from "../../exact/ratios.js";
 import { floorSqrt, nearestCbrt, nearestSqrt } from "../../exact/square-root.js";
-import { angleAt, ERROR_BITS, ln10At, logAt, reducedExpAt, sineAt } from "./approximations.js";
-import { ln2At, piAt } from "./constants.js";
+import { angleAt, ERROR_BITS, ln10At, logAt, reducedExpAt, sineAt } from "../../reals/series/approximations.js";
+import { ln2At, piAt } from "../../reals/series/constants.js";
 import { type Grid, nearest, powersEqual } from "./nearest.js";
 
 function requireThat(holds: boolean, rule: string): void {

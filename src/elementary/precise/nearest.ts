@@ -1,5 +1,5 @@
 import { bitLength } from "../../exact/integers.js";
-import { ERROR_BITS } from "./approximations.js";
+import { ERROR_BITS } from "../../reals/series/approximations.js";
 
 /** A format's step, and how large its values get. */
 export interface Grid {

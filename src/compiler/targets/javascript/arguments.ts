@@ -3,9 +3,9 @@
 import { recording } from "../../../core/recording.js";
 import type { Hooked } from "../../../core/traits/hooks.js";
 import { storageName } from "../../../core/traits/packed.js";
+import { lastingArray, subarrayOf } from "../../../runtime/wasm/storage.js";
 import { hasKeys } from "../../record/matching.js";
 import type { Shape } from "../../record/shapes.js";
-import { lastingArray, subarrayOf } from "../wasm/storage.js";
 import type { Source } from "./source.js";
 
 /** The names of the parts of some arguments, in the order of `takeApart`. */

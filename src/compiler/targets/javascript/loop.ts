@@ -1,22 +1,11 @@
 import type { Machine } from "../../../core/traits/hooks.js";
-import type { Slots } from "../../../core/traits/packed.js";
+import { codegenRefusal } from "../../../runtime/copies.js";
+import type { ElementLoop } from "../../../runtime/element-loop.js";
 import type { Graph } from "../../graph/graph.js";
 import { allSteps } from "../../graph/graph.js";
 import { includes, originTest } from "../../graph/origins.js";
 import { isTooLong, TOO_LONG } from "../../graph/size.js";
-import { codegenRefusal } from "../../templates/copies.js";
 import { MAX_TEXT_STEPS, Source } from "./source.js";
-
-/**
- * Computes the elements from `start` up to `end`, and returns the index at which it stopped: `end`, or that of an element
- * which failed. An input is a list or a single value, as was said beforehand.
- */
-export type ElementLoop = (
-  inputs: readonly unknown[],
-  outs: readonly Slots<unknown>[],
-  start: number,
-  end: number,
-) => number;
 
 /**
  * A graph as a loop in JavaScript, or the reason why it cannot be one. `singles` says which inputs are one value for all

@@ -1,5 +1,6 @@
 import { memo } from "../../../core/memo.js";
 import type { Machine } from "../../../core/traits/hooks.js";
+import { codegenRefusal, evaluate } from "../../../runtime/copies.js";
 import type { Call, Graph, Loop, Step } from "../../graph/graph.js";
 import { EXIT, idleValueOf } from "../../graph/graph.js";
 import { TOO_LONG } from "../../graph/size.js";
@@ -9,7 +10,6 @@ import { constantOf, registerOf } from "../../lowering/machine-values.js";
 import { lowerOperation, OPERATIONS } from "../../lowering/operations.js";
 import { Selector } from "../../lowering/select-instructions.js";
 import { Unsupported } from "../../lowering/unit.js";
-import { codegenRefusal, evaluate } from "../../templates/copies.js";
 import { javascriptUnit, MATH_NAMES, numberText } from "./unit.js";
 
 /**

@@ -1,12 +1,12 @@
 // Moving values between memory, single registers and lanes.
 
 import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
+import type { Body, Local } from "../../../runtime/wasm/body.js";
+import { atOffset, F32, F64, I32, I64, simd, V128 } from "../../../runtime/wasm/body.js";
+import { storedBits } from "../../../runtime/wasm/storage.js";
 import type { Type } from "../../graph/graph.js";
 import { floatTypeOf } from "../../lowering/expressions.js";
 import type { Width } from "../../lowering/unit.js";
-import type { Body, Local } from "./body.js";
-import { atOffset, F32, F64, I32, I64, simd, V128 } from "./body.js";
-import { storedBits } from "./storage.js";
 import type { Lanes, VectorUnit } from "./vector-unit.js";
 import { laneBits } from "./vector-unit.js";
 

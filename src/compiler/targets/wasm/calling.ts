@@ -3,19 +3,25 @@
 import { memo } from "../../../core/memo.js";
 import type { Packed } from "../../../core/traits/packed.js";
 import { lengthOf } from "../../../core/traits/packed.js";
+import { sharedArena } from "../../../runtime/wasm/arenas.js";
+import { LANES } from "../../../runtime/wasm/blocks.js";
+import type { Kernel, Memory, Run } from "../../../runtime/wasm/memory.js";
+import {
+  createMemory,
+  HEADER_BYTES,
+  MAX_MEMORY_BYTES,
+  SCRATCH_BYTES,
+  scratchMemory,
+  wasmRefusal,
+} from "../../../runtime/wasm/memory.js";
+import { ArrayAt, classOf, storageFor, viewOf } from "../../../runtime/wasm/storage.js";
 import { Builder } from "../../graph/builder.js";
 import type { Graph, Step, Type } from "../../graph/graph.js";
 import { WORD_MACHINE } from "../../graph/operations.js";
 import { isMachineValue } from "../../lowering/machine-values.js";
-import { sharedArena } from "./arenas.js";
-import { LANES } from "./blocks.js";
 import { gainOf } from "./costs.js";
-import type { Kernel, Memory, Run } from "./memory.js";
-import { createMemory, HEADER_BYTES, MAX_MEMORY_BYTES, SCRATCH_BYTES, scratchMemory, wasmRefusal } from "./memory.js";
 import type { Program } from "./program.js";
 import { cellAddress, FINISHED, writeProgram } from "./program.js";
-import type { Storage } from "./storage.js";
-import { ArrayAt, classOf, storageFor } from "./storage.js";
 
 /** A graph as a program that can run here and is worth running, or else the reason why there is none. */
 export function usableProgram(graph: Graph, given: readonly (Type | undefined)[], isPadded = false): Program | string {
@@ -25,17 +31,6 @@ export function usableProgram(graph: Graph, given: readonly (Type | undefined)[]
   if (typeof program === "string") return program;
   if (program.slowSteps.size > 0 && gainOf(graph, program.slowSteps) < 0) return program.plan.reason as string;
   return program.kernel(memory) ? program : wasmRefusal();
-}
-
-const views = /* @__PURE__ */ new WeakMap<Memory, Map<Storage, Packed<unknown>>>();
-
-/** A whole memory, as elements of one class. */
-export function viewOf(memory: Memory, Class: Storage): Packed<unknown> {
-  return memo(
-    memo(views, memory, () => new Map()),
-    Class,
-    () => new Class(memory.buffer),
-  );
 }
 
 /** The view through which a cell is read and written, and its place there. */

@@ -1,10 +1,10 @@
 // Whether WebAssembly is worth what it costs to reach. Costs are in steps of generated JavaScript, each under a nanosecond.
 
 import type { Packed } from "../../../core/traits/packed.js";
+import { sharedArena } from "../../../runtime/wasm/arenas.js";
 import type { Graph, Step, Type } from "../../graph/graph.js";
 import { allSteps, EXIT, TRUE } from "../../graph/graph.js";
 import { DOUBLE, INDEX, MAX_INDEX } from "../../graph/operations.js";
-import { sharedArena } from "./arenas.js";
 import type { Program } from "./program.js";
 
 /** What a call costs whose values cannot be written to the program's cells in line. */

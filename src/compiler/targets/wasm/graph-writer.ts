@@ -1,19 +1,25 @@
 import { describe } from "../../../core/errors/explain.js";
 import { memo } from "../../../core/memo.js";
 import type { Machine } from "../../../core/traits/hooks.js";
-import type { Call, Graph, Step, Type } from "../../graph/graph.js";
+import type { Body, Local } from "../../../runtime/wasm/body.js";
+import { storedBits } from "../../../runtime/wasm/storage.js";
+import type { Call, Graph, Operation, Step, Type } from "../../graph/graph.js";
 import { EXIT, TRUE } from "../../graph/graph.js";
 import { INDEX, WORD_MACHINE } from "../../graph/operations.js";
 import { Untypable } from "../../graph/types.js";
 import { both, select, truthConstant, whole } from "../../lowering/expressions.js";
 import { constantOf, registerOf } from "../../lowering/machine-values.js";
 import { loadLanes, loadValue, localTypeOf } from "./access.js";
-import type { Body, Local } from "./body.js";
-import { writeLoop } from "./loops.js";
-import { storedBits } from "./storage.js";
 import type { Callback, Value } from "./values.js";
 import { ALWAYS, Values } from "./values.js";
 import type { VectorUnit } from "./vector-unit.js";
+
+type LoopWriter = (
+  writer: GraphWriter,
+  loop: Operation & { readonly form: "loop" },
+  operands: Value[],
+  live: Value,
+) => Value[];
 
 /** Writes the steps of a graph, and those of the loops in it. */
 export class GraphWriter extends Values {
@@ -25,15 +31,23 @@ export class GraphWriter extends Values {
   readonly isPadded: boolean;
   /** Gives the address of the next array that it makes. */
   readonly nextOutput: () => Local;
+  private readonly writeLoop: LoopWriter;
   private readonly callbackOf = new Map<Call, Callback>();
   /** How many loops are open. */
   depth = 0;
 
-  constructor(body: Body, typeOf: GraphWriter["typeOf"], isPadded: boolean, nextOutput: () => Local) {
+  constructor(
+    body: Body,
+    typeOf: GraphWriter["typeOf"],
+    isPadded: boolean,
+    nextOutput: () => Local,
+    writeLoop: LoopWriter,
+  ) {
     super(body);
     this.typeOf = typeOf;
     this.isPadded = isPadded;
     this.nextOutput = nextOutput;
+    this.writeLoop = writeLoop;
   }
 
   /** The type of a step, which must have one. */
@@ -152,7 +166,7 @@ export class GraphWriter extends Values {
       else if (operation.form === "loop")
         tuples.set(
           step,
-          writeLoop(
+          this.writeLoop(
             this,
             operation,
             operands.map((operand, at) => valueIn(operand, at === 0 ? INDEX : this.known(operation.body.inputs[at]))),

@@ -1,10 +1,10 @@
 // Which loops run in vector lanes, and in how many.
 
 import type { TwosComplement } from "../../../core/traits/hooks.js";
+import { storedBits } from "../../../runtime/wasm/storage.js";
 import type { Call, Graph, Loop, Step, Type } from "../../graph/graph.js";
 import { allSteps, EXIT, hasLoop, machineNameOf } from "../../graph/graph.js";
 import { INDEX, WORD_MACHINE } from "../../graph/operations.js";
-import { storedBits } from "./storage.js";
 
 /** Whether a state only gathers a wrapping sum, which lanes may therefore share among them. */
 function isSum({ inputs, steps, results }: Graph, state: number): boolean {

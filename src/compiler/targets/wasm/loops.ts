@@ -2,6 +2,7 @@
 // such a vector loop, with all lanes in step or with each ending by itself.
 
 import type { TwosComplement } from "../../../core/traits/hooks.js";
+import type { Local } from "../../../runtime/wasm/body.js";
 import type { Loop, Type } from "../../graph/graph.js";
 import { EXIT } from "../../graph/graph.js";
 import { INDEX, MAX_INDEX } from "../../graph/operations.js";
@@ -9,7 +10,6 @@ import { elementType, Untypable } from "../../graph/types.js";
 import type { Expr } from "../../lowering/expressions.js";
 import { add, bitwise, both, less, not, select, whole, wrap } from "../../lowering/expressions.js";
 import { laneTypeOf, storeLanes, storeValue } from "./access.js";
-import type { Local } from "./body.js";
 import type { GraphWriter } from "./graph-writer.js";
 import { isShort, lanesFor } from "./lanes-plan.js";
 import type { Value } from "./values.js";

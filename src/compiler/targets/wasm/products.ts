@@ -3,6 +3,8 @@
 import { memo } from "../../../core/memo.js";
 import type { OperationName } from "../../../core/recording.js";
 import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
+import type { Kernel } from "../../../runtime/wasm/memory.js";
+import { storageFor } from "../../../runtime/wasm/storage.js";
 import type { Builder } from "../../graph/builder.js";
 import type { Step } from "../../graph/graph.js";
 import { constantStep } from "../../graph/graph.js";
@@ -18,11 +20,7 @@ import { add, shiftLeft } from "../../lowering/expressions.js";
 import type { Fraction } from "../../lowering/fractions.js";
 import { unitOf } from "../../lowering/fractions.js";
 import { kernelOf } from "./calling.js";
-import type { Kernel } from "./memory.js";
-import { cellAddress } from "./program.js";
-import { storageFor } from "./storage.js";
 
-const dots = /* @__PURE__ */ new WeakMap<object, Kernel>();
 const accumulators = /* @__PURE__ */ new WeakMap<object, Kernel>();
 const filters = /* @__PURE__ */ new WeakMap<object, Kernel[]>();
 
@@ -48,22 +46,6 @@ function addProduct(builder: Builder, machine: Machine, total: Step, a: Step, b:
 }
 
 const zeroOf = (machine: Machine): Step => constantStep(!machine.ieee754 && machine.bits > 32 ? 0n : 0);
-
-/** Where `dotKernel` leaves its sum. */
-export const DOT_ADDRESS: number = /* @__PURE__ */ cellAddress(3);
-
-/** The wrapping sum of the products of two arrays. It takes their length and addresses. `mul` must not throw. */
-export function dotKernel(format: TwosComplement): Kernel {
-  const read = readOperation(storageFor(format));
-  return memo(dots, format, () =>
-    kernelOf((builder) => {
-      const [length, a, b] = [0, 1, 2].map(() => builder.input());
-      return builder.loop(length, [zeroOf(format)], [], (body, index, [total]) => [
-        addProduct(body, format, total, body.apply(read, a, index), body.apply(read, b, index)),
-      ]);
-    }),
-  );
-}
 
 /**
  * `Kernels.accumulate`, with addresses in place of offsets, and the address of the totals once more at the end. Lanes run

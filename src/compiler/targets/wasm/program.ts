@@ -1,17 +1,19 @@
 // A graph as one function of WebAssembly. Inputs and results pass through cells of eight bytes at the start of the memory.
 
+import type { Local } from "../../../runtime/wasm/body.js";
+import { Body, I64 } from "../../../runtime/wasm/body.js";
+import type { Kernel, Memory } from "../../../runtime/wasm/memory.js";
+import { callbacksRunning, defineKernel } from "../../../runtime/wasm/memory.js";
+import type { Storage } from "../../../runtime/wasm/storage.js";
+import { ArrayAt } from "../../../runtime/wasm/storage.js";
 import type { Call, Graph, Step, Type } from "../../graph/graph.js";
 import { isTooLong, TOO_LONG } from "../../graph/size.js";
 import { inferTypes, Untypable } from "../../graph/types.js";
 import { isMachineValue } from "../../lowering/machine-values.js";
 import type { Plan } from "../../plan.js";
 import { loadValue, localTypeOf, storeValue } from "./access.js";
-import { Body, I64 } from "./body.js";
 import { GraphWriter } from "./graph-writer.js";
-import type { Kernel, Memory } from "./memory.js";
-import { callbacksRunning, defineKernel } from "./memory.js";
-import type { Storage } from "./storage.js";
-import { ArrayAt } from "./storage.js";
+import { writeLoop } from "./loops.js";
 import type { Callback } from "./values.js";
 import { ALWAYS, THROWN_ADDRESS } from "./values.js";
 
@@ -89,9 +91,8 @@ export function writeProgram(
     const zero = body.int(0);
     storeValue(body, "truth", zero, zero, THROWN_ADDRESS);
     let nextCell = graph.inputs.length;
-    const writer = new GraphWriter(body, typeOf, isPadded, () =>
-      loadValue(body, "array", zero, cellAddress(nextCell++)),
-    );
+    const nextOutput = (): Local => loadValue(body, "array", zero, cellAddress(nextCell++));
+    const writer = new GraphWriter(body, typeOf, isPadded, nextOutput, writeLoop);
     const used = new Set(graph.steps.flatMap(({ operands }) => operands));
     const inputTypes = graph.inputs.map((input) => (used.has(input) ? writer.known(input, "an argument") : undefined));
     const valueIn = writer.write(

@@ -1,10 +1,10 @@
 // The instructions on single values. Each pair of codes is for 32 and for 64 bits.
 
 import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
+import type { Body, Local } from "../../../runtime/wasm/body.js";
+import { F32, F64, I32, I64, leb } from "../../../runtime/wasm/body.js";
 import type { FloatInstruction } from "../../lowering/expressions.js";
 import type { Unit } from "../../lowering/unit.js";
-import type { Body, Local } from "./body.js";
-import { F32, F64, I32, I64, leb } from "./body.js";
 
 type Codes = readonly [narrow: number, wide: number];
 

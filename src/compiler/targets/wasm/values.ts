@@ -1,6 +1,8 @@
 // The values of a program in WebAssembly, and the steps on them. A value is one for all lanes, or has one for each.
 
 import type { Ieee754, Machine } from "../../../core/traits/hooks.js";
+import type { Body, Local } from "../../../runtime/wasm/body.js";
+import { I64 } from "../../../runtime/wasm/body.js";
 import type { Call, Type } from "../../graph/graph.js";
 import { INDEX, WORD_MACHINE } from "../../graph/operations.js";
 import type { Expr } from "../../lowering/expressions.js";
@@ -23,8 +25,6 @@ import { Selector } from "../../lowering/select-instructions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
 import { Unsupported } from "../../lowering/unit.js";
 import { laneByLane, laneOf, laneTypeOf, loadValue, localTypeOf } from "./access.js";
-import type { Body, Local } from "./body.js";
-import { I64 } from "./body.js";
 import type { ScalarUnit } from "./scalar-unit.js";
 import { scalarUnit } from "./scalar-unit.js";
 import type { Lanes, VectorUnit } from "./vector-unit.js";

@@ -1,11 +1,11 @@
 // The instructions on vectors. A value has the same number of lanes at every width, and so takes more vectors the wider it is.
 
 import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
+import type { Body, Local } from "../../../runtime/wasm/body.js";
+import { I32, simd, V128 } from "../../../runtime/wasm/body.js";
 import type { Expr, FloatInstruction, FloatType } from "../../lowering/expressions.js";
 import { exponentOf, fits, isConstant, sourceBits } from "../../lowering/expressions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
-import type { Body, Local } from "./body.js";
-import { I32, simd, V128 } from "./body.js";
 import { eachOf, UNARY } from "./scalar-unit.js";
 
 /** One value in every lane. A truth value is a whole number with all bits set or none. */

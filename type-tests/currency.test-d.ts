@@ -1,0 +1,32 @@
+import { allocate, boxed, currency, decimal, sumAll, unit } from "numeric-traits/money";
+import { expectError, expectType } from "tsd";
+
+const USD = boxed(unit(decimal(2), "USD"));
+expectType<typeof USD.one>(currency("USD").one);
+expectType<typeof USD.one>(currency("usd").one);
+expectType<typeof USD.one>(USD.revive(null as unknown));
+expectType<"USD">(USD.one.unit);
+expectType<string>(USD.one.toLocaleString("de", { style: "decimal" }));
+export const spelledOut: typeof USD = currency("USD");
+expectType<0>(currency("JPY").scale);
+expectType<4>(currency("USD", { scale: 4 }).scale);
+expectType<8>(currency("BTC", { scale: 8 }).scale);
+expectError(currency("BTC"));
+expectError(currency("XAU"));
+expectError(currency("XAU", {}));
+expectError(currency("USD", { scale: 600 }));
+expectError(currency("USD").one.add(currency("EUR").one));
+expectError(currency("USD").one.add(currency("USD", { scale: 4 }).one));
+
+declare const code: string;
+declare const either: "USD" | "EUR";
+declare const scale: number;
+const FromData = currency(code);
+expectType<typeof FromData>(currency(either));
+expectType<typeof FromData>(currency(code, { scale }));
+expectType<typeof FromData>(currency(code, { scale: 3 }));
+expectType<typeof FromData>(currency("USD", { scale }));
+expectType<string>(FromData.one.unit);
+expectType<typeof FromData.one>(sumAll(FromData, allocate(FromData, FromData.one.mul(3), [1, 2])));
+expectError(FromData.one.mul(FromData.one));
+expectError(USD.one.add(FromData.one));
