@@ -38,6 +38,10 @@ const constantFunctions = {
         functions.push(
           `${node.declaration ? "export " : ""}const ${name.name} = function ${parameters}${code.slice(body.start, node.end)};`,
         );
+      } else if (type === "ClassDeclaration") {
+        // webpack keeps a class that extends another or names itself, unless a call that makes it is marked as pure.
+        const made = `/* @__PURE__ */ (() => ${code.slice((node.declaration ?? node).start, node.end)})()`;
+        rest.push(`${node.declaration ? "export " : ""}const ${name.name} = ${made};`);
       } else rest.push(code.slice(node.start, node.end));
     }
     return [...functions, ...rest].join("\n");

@@ -50,7 +50,7 @@ export const BUNDLES: readonly Program[] = [
   },
   {
     name: "that, with `allocate` and `localized`",
-    source: `${USD} ${from("", "allocate, localized")} console.log(localized(USD, "en").format(allocate(USD, USD.from(9), [1, 2])[0])[1]);`,
+    source: `${USD} ${from("", "allocate, localized")} console.log(localized(USD, "en").format(allocate(USD, USD.from(9), [1, 2])[0]));`,
     budget: 16_000,
     ceiling: 28_000,
     without: UNCOMPILED,

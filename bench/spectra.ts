@@ -25,14 +25,14 @@ function transformContest(label: string, Format: typeof number, target?: number)
   };
 }
 
-function cascadeContest(): Contest {
+function cascadeContest(length: number, target: number): Contest {
   const [Sample, Weight] = [fixed(i16, Dot15).with({ overflow: "saturate" }), fixed(i32, Dot30)];
   const sections = [
     [0.07, 0.13, 0.07, -1.14, 0.41],
     [0.9, -1.2, 0.5, -0.9, 0.3],
     [1.1, 0.3, -0.2, 0.5, 0.25],
   ].map((row) => row.map(Weight.from));
-  const [xs, out] = [Sample.view(halfWords(4096).map((raw) => raw >> 2)), Sample.alloc(4096)];
+  const [xs, out] = [Sample.view(halfWords(length).map((raw) => raw >> 2)), Sample.alloc(length)];
   const filter = biquad(
     Sample,
     Weight,
@@ -51,9 +51,9 @@ function cascadeContest(): Contest {
     return filter.process(xs, out);
   };
   return {
-    name: "three `biquad` sections, Q15 with Q2.30",
+    name: `three \`biquad\` sections on blocks of ${length}, Q15 with Q2.30`,
     elements: xs.length,
-    target: 1,
+    target,
     ours,
     rivals: { "by hand": ownCopy(byHand, { xs, out: out.slice() }) },
   };
@@ -114,5 +114,5 @@ export function spectrumContests(): Contest[] {
     transformContest("`number`", number, 1.2),
     transformContest("Q15", fixed(i16, Dot15) as never),
   ];
-  return [...transforms, cascadeContest(), productContest(), ...gradientContests()];
+  return [...transforms, cascadeContest(4096, 1), cascadeContest(128, 1 / 3), productContest(), ...gradientContests()];
 }

@@ -2,16 +2,16 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { mulEach, type Packed, type ValueOf } from "numeric-traits";
-import { Dot15, Dot30, fixed, i16, i32 } from "numeric-traits/backends";
+import { Dot15, Dot29, fixed, i16, i32, number } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { type BiquadSection, biquad, fft } from "numeric-traits/signal";
 
 // Audio saturates rather than wraps, and rounds to the nearest so that errors do not add up to an offset.
 const Q15 = elementary(fixed(i16, Dot15).with({ overflow: "saturate", rounding: "halfEven" }));
-const Weight = fixed(i32, Dot30);
+const Weight = fixed(i32, Dot29);
 type Samples = Packed<ValueOf<typeof Q15>>;
 
-const [RATE, BLOCK, WINDOW] = [48_000, 128, 4096];
+const [RATE, BLOCK, WINDOW, FADE] = [48_000, 128, 4096, 1024];
 const BANDS = [
   { hertz: 375, decibels: 6 },
   { hertz: 3000, decibels: -18 },
@@ -48,9 +48,15 @@ const input = sampled(2 * WINDOW, (index) =>
     0.2 * Math.sin((Math.PI * index * index) / 1024),
   ),
 );
-const [equaliser, output] = [biquad(Q15, Weight, BANDS.map(peaking)), Q15.alloc(input.length)];
-for (let start = 0; start < input.length; start += BLOCK)
+// The filter keeps its history in doubles, since 16 bits are too few for a low band.
+const faded = (share: number): BiquadSection<ValueOf<typeof Weight>>[] =>
+  BANDS.map(({ hertz, decibels }) => peaking({ hertz, decibels: share * decibels }));
+const [equaliser, output] = [biquad(Q15, Weight, faded(0), { state: number }), Q15.alloc(input.length)];
+for (let start = 0; start < input.length; start += BLOCK) {
+  // The sliders move over the first blocks. Retuning keeps the history, so that makes no click.
+  if (start <= FADE) equaliser.retune(faded(start / FADE));
   equaliser.process(input.subarray(start, start + BLOCK), output.subarray(start, start + BLOCK));
+}
 
 const [before, after] = [input, output].map(spectrum);
 for (const { hertz } of BANDS) {

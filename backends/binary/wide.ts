@@ -1,4 +1,5 @@
-import { powerOfTwo, roundQuickly } from "../../src/toolkit/index.js";
+import { powerOfTwo } from "../../src/toolkit/index.js";
+import { roundQuickly } from "../../src/toolkit/shared.js";
 import type { BinaryMembers, Engine, Layout } from "./format.js";
 
 type Members = BinaryMembers<bigint>;

@@ -1,9 +1,9 @@
 import type { FixedWidth, Packable } from "../../src/index.js";
 import type { Constants, Extensible, FullElementary, Opaque } from "../../src/toolkit/index.js";
 import { freezeBackend, nearestElementary, powerOfTwo } from "../../src/toolkit/index.js";
+import { floatMembers } from "../../src/toolkit/shared.js";
 import { byteMembers } from "../binary/bytes.js";
 import type { FloatBackend } from "./float.js";
-import { floatMembers } from "./float.js";
 
 /** A value of `f16`. */
 export interface F16 extends Opaque<"f16"> {}

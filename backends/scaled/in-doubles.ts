@@ -1,6 +1,6 @@
 // Members of formats whose raw values are numbers, for the operands on which doubles are exact. The definition takes the rest.
 
-import { divideQuickly } from "../../src/toolkit/index.js";
+import { divideQuickly } from "../../src/toolkit/shared.js";
 import type { ScaledMembers } from "./definition.js";
 
 type Members = ScaledMembers<number>;

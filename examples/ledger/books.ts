@@ -1,10 +1,10 @@
-import { localized, type Real, sumAll } from "numeric-traits";
-import { boxed, decimal, unit } from "numeric-traits/backends";
+import type { Real } from "numeric-traits";
+import { boxed, currency, decimal, localized, sumAll } from "numeric-traits/money";
 
 /** Dollars. */
-export const USD = boxed(unit(decimal(2), "USD"));
+export const USD = currency("USD");
 /** Euros. They do not add to dollars, here or anywhere. */
-export const EUR = boxed(unit(decimal(2), "EUR"));
+export const EUR = currency("EUR");
 /** Tax and exchange rates. */
 export const Rate = boxed(decimal(6));
 

@@ -35,7 +35,10 @@ function causeOf(text: string, { locale, currency }: Reading, reason: string): s
   if (/[;\t]|,(\p{L}|$)/u.test(text)) return "there is more than one column; name them in a header, and pass --column";
   if (isAmount(text) && currency === undefined)
     return "it is an amount of money; pass --currency, as in --currency USD --locale en-US";
-  if ((locale ?? currency) !== undefined || !/\d[, '\u00a0\u202f\u2019]\d/.test(text)) return reason;
+  if ((locale ?? currency) !== undefined) return reason;
+  if (/^\(.*\)$|\d-$|(?!\d)\p{Nd}/u.test(text))
+    return `${reason}; --locale reads parentheses, a trailing minus and other digits, as in --locale en-US`;
+  if (!/\d[, '\u00a0\u202f\u2019]\d/.test(text)) return reason;
   return "that could be a decimal comma, a group mark or a second column; for the first two pass --locale, as in --locale de-DE";
 }
 

@@ -60,3 +60,25 @@ export async function runLockstepPage(browser: Browser, picture: string, script?
   await page.screenshot({ path: picture, fullPage: true });
   return page.locator(".hash").allTextContents();
 }
+
+/** Plays samples through an AudioWorklet that runs `worklet.createFilter` of a script, and returns what comes out. */
+export async function runWorklet(browser: Browser, script: string, samples: readonly number[]): Promise<number[]> {
+  const processor = `${script}
+    registerProcessor("filter", class extends AudioWorkletProcessor {
+      filter = worklet.createFilter();
+      process([[block]], [[out]]) { if (block) this.filter(block, out); return true; }
+    });`;
+  const page = await browser.newPage();
+  await page.route("**/*", (route) => route.fulfill({ contentType: "text/html", body: "<body></body>" }));
+  await page.goto("http://localhost/", { timeout: 300_000 });
+  return page.evaluate(`(async () => {
+    const context = new OfflineAudioContext(1, ${samples.length}, 48000);
+    await context.audioWorklet.addModule(URL.createObjectURL(new Blob([${JSON.stringify(processor)}], { type: "text/javascript" })));
+    const buffer = context.createBuffer(1, ${samples.length}, 48000);
+    buffer.getChannelData(0).set([${samples}]);
+    const source = new AudioBufferSourceNode(context, { buffer });
+    source.connect(new AudioWorkletNode(context, "filter")).connect(context.destination);
+    source.start();
+    return [...(await context.startRendering()).getChannelData(0)];
+  })()`);
+}

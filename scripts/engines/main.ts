@@ -8,8 +8,9 @@ import { elementary } from "numeric-traits/elementary";
 import { specialize } from "numeric-traits/plugin";
 import { getQuickJS } from "quickjs-emscripten";
 import { SWARM_SIZE, swarmHash } from "../../examples/lockstep/swarm.js";
-import { launch, runLockstepPage, runPage } from "./chromium.js";
+import { launch, runLockstepPage, runPage, runWorklet } from "./chromium.js";
 import { fingerprint } from "./probe.js";
+import { createFilter } from "./worklet.js";
 
 const expected = fingerprint(false);
 console.table(expected);
@@ -51,6 +52,18 @@ try {
   assert.match(text, /function \$n\S*_createWorld/);
   assert.deepEqual(await runLockstepPage(browser, "build/lockstep-specialised.png", text), shown);
   console.log("same as Node: that page, built with the plugin, under a policy that forbids eval and WebAssembly");
+
+  const sound = Float32Array.from({ length: 4096 }, (_, at) => 0.25 + Math.sin(at / 9) / 2);
+  const [filter, filtered] = [createFilter(), new Float32Array(sound.length)];
+  for (let at = 0; at < sound.length; at += 128) filter(sound.subarray(at, at + 128), filtered.subarray(at, at + 128));
+  const worklet = buildSync({
+    entryPoints: ["scripts/engines/worklet.ts"],
+    bundle: true,
+    globalName: "worklet",
+    write: false,
+  });
+  assert.deepEqual(await runWorklet(browser, worklet.outputFiles[0].text, [...sound]), [...filtered]);
+  console.log("same as Node: a filter in an AudioWorklet");
 } finally {
   await browser.close();
 }

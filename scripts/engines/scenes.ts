@@ -1,5 +1,16 @@
 // Hashes of whole programs: a tick that is one compiled function, on fixed-point and on floats, and the signal functions.
-import { compile, gradient, loop, mapWithState, type Packable, type Packed, type Real } from "numeric-traits";
+import {
+  calc,
+  compile,
+  gradient,
+  loop,
+  mapWithState,
+  median,
+  type Packable,
+  type Packed,
+  type Real,
+  standardDeviation,
+} from "numeric-traits";
 import {
   binaryFloat,
   complex,
@@ -7,6 +18,7 @@ import {
   Dot16,
   Dot30,
   Dot32,
+  decimal,
   decimalFloat,
   f16,
   f32,
@@ -16,8 +28,8 @@ import {
   i64,
   number,
 } from "numeric-traits/backends";
-import { correctlyRounded, type FullElementary } from "numeric-traits/elementary";
-import { mat4, quaternion } from "numeric-traits/linear";
+import { correctlyRounded, elementary, type FullElementary } from "numeric-traits/elementary";
+import { mat4, quaternion, solve } from "numeric-traits/linear";
 import { biquad, fft, inverseFft } from "numeric-traits/signal";
 import { digest } from "../../examples/lockstep/simulation.js";
 import { seededValues, shown } from "./samples.js";
@@ -88,6 +100,23 @@ function filterHash(): string {
   );
 }
 
+/** Derivatives of scaled formats, which are carried in floats. */
+export function gradientHash(): string {
+  const slopes = <T>(N: Real<T> & Elementary<T>): unknown =>
+    gradient(N, (G, xs: T[]) => {
+      const [[re], [x]] = [fft(G, xs, xs), solve(G, xs, xs.slice(2))];
+      const soft = calc(G, "log(1 + exp(a)) * 0.123 + atan(b) / 7", { a: xs[0], b: re[1] });
+      return G.add(G.mul(soft, standardDeviation(G, xs)), G.mul(x, G.pow(xs[3], median(G, xs))));
+    })([3.3, -0.7, 1.9, 2.1].map((x) => N.from(x)));
+  return digest(
+    shown(() => [
+      slopes(elementary(fixed(i32, Dot16))),
+      slopes(elementary(fixed(i64, Dot32))),
+      slopes(elementary(decimal(18))),
+    ]),
+  );
+}
+
 /** Hashes by name. */
 export function sceneHashes(): Record<string, string> {
   const [Q, F] = [correctlyRounded(fixed(i32, Dot16)), correctlyRounded(number)];
@@ -103,5 +132,6 @@ export function sceneHashes(): Record<string, string> {
     "functions on decimalFloat<34>": functionsHash(correctlyRounded(decimalFloat(34)), 3),
     "functions on binaryFloat<70>": functionsHash(correctlyRounded(binaryFloat(70)), 3),
     filters: filterHash(),
+    "gradients of scaled formats": gradientHash(),
   };
 }

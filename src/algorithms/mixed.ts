@@ -3,7 +3,7 @@ import { divisionByZero } from "../core/errors/common.js";
 import { inCall, showingFirst } from "../core/errors/explain.js";
 import { freezeBackend } from "../core/freeze.js";
 import { memo } from "../core/memo.js";
-import { realOf, recordable, UNDER } from "../core/recording.js";
+import { realOf, recordable, type StepSpec, UNDER, underGradient } from "../core/recording.js";
 import { innermostPart } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
@@ -27,6 +27,7 @@ import { fromExact } from "../exact/results.js";
 import { carry, carryToReals } from "../reals/carry.js";
 import type { Reals } from "../reals/round-once.js";
 import { atRisingPrecision, compareReals, realsOf, roundEachOnce } from "../reals/round-once.js";
+import { throughGradient } from "../runtime/under-gradient.js";
 import { convert } from "./convert.js";
 import { quickProduct } from "./mixed-products.js";
 import type { Pairs } from "./mixed-sums.js";
@@ -183,24 +184,62 @@ function throughBoxes(...backends: Backend[]): MixedArithmetic<unknown, unknown,
   });
 }
 
-/** One member of `mixed`, as a function of its backends, which `gradient` can therefore replace. */
-const mixedMember = /* @__PURE__ */ recordable(
-  "mixed",
-  (
-    _: Backend,
-    [A, B, Result]: Backend[],
-    name: Operation | "compare" | "sumOfProducts",
-    operands: [never, never],
-  ): unknown => mixed(A, B, Result)[name](...operands),
-  (_, [, , Result], name) => ({ gives: name === "compare" ? "order" : Result }),
-);
+/** The same where the result and an operand belong to `gradient`'s backend. An operand of another is a constant. */
+function underGradients(A: Backend, B: Backend, M: Backend): object {
+  const isOwn = (at: number): boolean => (at % 2 === 0 ? A : B) === M;
+  /** `apply` gets the arithmetic and the operands, which belong to `A` and `B` in turn. */
+  const step = (
+    operands: unknown[],
+    apply: (arithmetic: never, all: unknown[]) => unknown,
+    spec: StepSpec,
+  ): unknown => {
+    const filled = (own: readonly unknown[], other: (at: number) => unknown): unknown[] => {
+      const left = [...own];
+      return operands.map((_, at) => (isOwn(at) ? left.shift() : other(at)));
+    };
+    const workOn =
+      (N: Backend) =>
+      (...own: unknown[]): unknown =>
+        apply(
+          mixed(A === M ? N : A, B === M ? N : B, N) as never,
+          filled(own, (at) => operands[at]),
+        );
+    const smooth = (G: Backend, own: unknown[]): unknown =>
+      apply(
+        { ...G, sumOfProducts: stepwiseSums(G) } as never,
+        filled(own, (at) => G.fromRatio((at % 2 === 0 ? A : B).toRatio(operands[at]))),
+      );
+    // Floats take each slope from the exact operands, and round it once.
+    const isFollowed = !hasFloatParts(realOf(underGradient(M)) as Backend) || UNDER in Reflect.get(M, UNDER);
+    return throughGradient(M, workOn, { ...spec, smooth: isFollowed ? smooth : undefined })(
+      ...operands.filter((_, at) => isOwn(at)),
+    );
+  };
+  const member =
+    (name: Operation | "compare") =>
+    (a: unknown, b: unknown): unknown =>
+      step(
+        [a, b],
+        (arithmetic: Mixed<unknown, unknown, unknown>, [x, y]) => arithmetic[name](x, y),
+        name === "compare" ? { gives: "order" } : {},
+      );
+  return {
+    ...{ add: member("add"), sub: member("sub"), mul: member("mul"), div: member("div"), compare: member("compare") },
+    sumOfProducts: (added: Pairs, subtracted: Pairs = []) =>
+      step(
+        [...added, ...subtracted].flat(),
+        ({ sumOfProducts }: MixedArithmetic<unknown, unknown, unknown>, all) => {
+          const pairs = Array.from({ length: all.length / 2 }, (_, at) => [all[2 * at], all[2 * at + 1]] as const);
+          return sumOfProducts(pairs.slice(0, added.length), pairs.slice(added.length));
+        },
+        {},
+      ),
+  };
+}
 
-function underGradients(...backends: Backend[]): object {
-  const M = backends.find((N) => UNDER in N) as Backend;
-  const names = ["add", "sub", "mul", "div", "compare", "sumOfProducts"] as const;
-  return Object.fromEntries(
-    names.map((name) => [name, (...operands: [never, never]) => mixedMember(M, backends, name, operands)]),
-  );
+function stepwiseSums({ zero, add, sub, mul }: Backend): (added: Pairs, subtracted: Pairs) => unknown {
+  const sum = (pairs: Pairs): unknown => pairs.reduce<unknown>((total, [a, b]) => add(total, mul(a, b)), zero);
+  return (added, subtracted) => sub(sum(added), sum(subtracted));
 }
 
 /** `Mixed`, without the members that would add or compare two different units. */

@@ -2,11 +2,11 @@ import type { Test } from "../core/traits/value-tests.js";
 import type { Refuse } from "../runtime/check-elements.js";
 import { defineLoop, type LoopChooser } from "../runtime/copies.js";
 import { ORIGIN_KINDS, type Origin, push } from "./sequence-source.js";
-import { chain, STEP_KINDS, type Step } from "./stages.js";
+import { chain, STEP_KINDS, type Stage } from "./stages.js";
 
 type Fold = <Total>(
   origin: Origin,
-  steps: readonly Step[],
+  steps: readonly Stage[],
   add: (total: Total, value: never) => Total,
   total: Total,
   is: Test,
@@ -41,7 +41,7 @@ const ORIGIN_CODE: Readonly<Record<Origin["kind"], string>> = {
 };
 
 /** `F` stands for the step's callback and `S` for its state. */
-const STEP_CODE: Readonly<Record<Step["kind"], string>> = {
+const STEP_CODE: Readonly<Record<Stage["kind"], string>> = {
   map: "v=F(v,S++);",
   filter: "if(!F(v,S++))break body;",
   takeWhile: "if(!F(v,S++))return total;",
@@ -50,7 +50,7 @@ const STEP_CODE: Readonly<Record<Step["kind"], string>> = {
 };
 
 /** The same fold as one loop, in which an engine can inline the callbacks. Its only variable parts are step numbers. */
-function sourceOf(origin: Origin, steps: readonly Step[]): string {
+function sourceOf(origin: Origin, steps: readonly Stage[]): string {
   const setup = steps.map((_, at) => `const f${at}=steps[${at}].callback;let s${at}=steps[${at}].state;`);
   const body = steps.map(({ kind }, at) => STEP_CODE[kind].replaceAll("F", `f${at}`).replaceAll("S", `s${at}`));
   const loop = `${ORIGIN_CODE[origin.kind]}body:{${body.join("")}if(!is(v))refuse(v,n);n++;total=add(total,v)}if(done)break}`;
@@ -64,7 +64,7 @@ const MAX_SHAPES = 256;
 const loops = /* @__PURE__ */ new Map<number, LoopChooser<Fold>>();
 
 /** The fold for a pipeline. Those with the same owner and the same kinds of origin and step share one. */
-export function pipelineFold(origin: Origin, steps: readonly Step[], owner: object): Fold {
+export function pipelineFold(origin: Origin, steps: readonly Stage[], owner: object): Fold {
   if (steps.length > MAX_STEPS) return foldBySinks;
   let shape = ORIGIN_KINDS.indexOf(origin.kind) + 1;
   for (const { kind } of steps) shape = shape * 8 + STEP_KINDS.indexOf(kind);

@@ -6,7 +6,7 @@ import { chunks, flatten, guarded, memoized, pairs } from "./passes.js";
 import { pipelineFold } from "./pipeline-fold.js";
 import type { Sequence } from "./sequence.js";
 import { type Origin, pull, stored } from "./sequence-source.js";
-import { chain, type Step } from "./stages.js";
+import { chain, type Stage } from "./stages.js";
 
 /** Throws unless a callback is a function. */
 export function checkCallback(call: string, callback: unknown): void {
@@ -26,14 +26,14 @@ function append<T>(list: T[], value: T): T[] {
 // Its fields are not `#private`, which a proxy around it, as Vue makes, could not reach.
 class Pipeline<T> implements Sequence<T> {
   private readonly origin: Origin;
-  private readonly steps: readonly Step[];
+  private readonly steps: readonly Stage[];
 
-  constructor(origin: Origin, steps: readonly Step[]) {
+  constructor(origin: Origin, steps: readonly Stage[]) {
     this.origin = origin;
     this.steps = steps;
   }
 
-  private followedBy<U>(kind: Step["kind"], callback: unknown, state: unknown): Sequence<U> {
+  private followedBy<U>(kind: Stage["kind"], callback: unknown, state: unknown): Sequence<U> {
     if (kind !== "take") checkCallback(kind, callback);
     return new Pipeline(this.origin, append(this.steps.slice(), { kind, callback, state }));
   }

@@ -85,7 +85,7 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
   }
   checkOperand("range", N, start, "the start");
   checkOperand("range", N, step, "the step");
-  if (isSymbolic(N)) return sequence(listedRange(N, checkWhole("the count", count), start, step));
+  if (isSymbolic(N) || UNDER in N) return sequence(listedRange(N, checkWhole("the count", count), start, step));
   return startingAt(during("range", N, () => rangeOrigin(N, start, step, checkWhole("the count", count))));
 }
 

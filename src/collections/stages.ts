@@ -7,7 +7,7 @@ type Callback = (first: unknown, second: unknown) => unknown;
 export const STEP_KINDS = ["map", "filter", "takeWhile", "take", "scan"] as const;
 
 /** A step of a pipeline. It passes on at most one value for each that it takes, so an iterator needs no queue. */
-export interface Step {
+export interface Stage {
   readonly kind: (typeof STEP_KINDS)[number];
   /** `take` has none. */
   readonly callback: unknown;
@@ -15,7 +15,7 @@ export interface Step {
   readonly state: unknown;
 }
 
-function sinkOf(step: Step, next: Sink): Sink {
+function sinkOf(step: Stage, next: Sink): Sink {
   const callback = step.callback as Callback;
   let state = step.state as number;
   switch (step.kind) {
@@ -36,7 +36,7 @@ function sinkOf(step: Step, next: Sink): Sink {
 }
 
 /** The sink that sends values through every step and then into `last`, for one pass. */
-export function chain(steps: readonly Step[], last: Sink): Sink {
+export function chain(steps: readonly Stage[], last: Sink): Sink {
   let sink = last;
   for (let index = steps.length - 1; index >= 0; index--) sink = sinkOf(steps[index], sink);
   return sink;

@@ -74,11 +74,13 @@ export function mapWithState<T, State>(
   );
   if (recorded) return recorded;
   if (!isList(values)) throw invalidArgument("the values", "an array or a packed array", values, "mapWithState");
-  const outputs = (isPacked(values) ? new (classOf(values))(values.length) : []) as Slots<T>;
+  let outputs = (isPacked(values) ? new (classOf(values))(values.length) : []) as Slots<T>;
   let state = initial;
   for (let index = 0; index < values.length; index++) {
     const pair = pairFor(state, values[index], index);
     state = pair[0];
+    // The values of `gradient` do not fit in a packed array.
+    if (index === 0 && typeof pair[1] === "object") outputs = [];
     outputs[index] = pair[1];
   }
   return [state, outputs];

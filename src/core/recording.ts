@@ -33,6 +33,10 @@ export interface StepSpec {
   readonly parameters?: readonly unknown[];
   /** The function is generic code, and is followed unless an operand is a packed argument. */
   readonly isGeneric?: boolean;
+  /** For `gradient`: generic code with the same derivative, which it follows in place of a rule. */
+  readonly smooth?: ((N: never, values: never[]) => unknown) | undefined;
+  /** For `gradient`: the result has no derivative. */
+  readonly isFlat?: boolean;
   /** The same in terms of `map` and `reduce`, for when one is. */
   readonly overArrays?: ((recorder: Recorder) => unknown) | undefined;
 }

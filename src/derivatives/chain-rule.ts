@@ -180,13 +180,13 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
     name === "mul"
       ? (_, a, da, b, db) => add(mul(da, b), mul(a, db))
       : (y, _, da, b, db) => div(sub(da, mul(y, db)), b);
-  const real = realOf(E);
+  const [real, isRecording] = [realOf(E), isSymbolic(E)];
   if (hasFloatParts(real)) {
     const careful = accurately(real, name);
     const soundnessIn = <Value>(N: Numeric<Value>): ((result: Value) => boolean) =>
       isFloating(N) ? Number.isFinite : (result) => isAllFinite(N, result);
     const isSound = soundnessIn(real);
-    if (real !== E) {
+    if (isRecording) {
       const isOpened = isComposite(E) && "hooks" in E;
       const part = isOpened ? innermostPart(real) : real;
       const expectSound = recordable(`the derivative of ${name}`, soundnessIn(part as Numeric<T>), () => ({
@@ -207,7 +207,7 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
   }
   const staysInRange = rangeTest(real, name);
   if (!staysInRange) return usual;
-  if (real !== E) {
+  if (isRecording) {
     const expectInRange = recordable(`the derivative of ${name}`, staysInRange, () => ({ gives: "expectation" }));
     return (...given) => {
       expectInRange(...given);

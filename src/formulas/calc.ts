@@ -6,7 +6,7 @@ import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.
 import { describe, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
-import { isSymbolic, realOf, recordable, recording, underGradient } from "../core/recording.js";
+import { isSymbolic, recordable, recording } from "../core/recording.js";
 import { settings } from "../core/settings.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
@@ -19,7 +19,6 @@ import { embedReal, roundEachOnce } from "../reals/round-once.js";
 import { Evaluator } from "./evaluator.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import type { Backend } from "./operations.js";
-import { keepsConstants } from "./operations.js";
 import { parseFormula } from "./parse.js";
 import { type Expression, located } from "./syntax.js";
 import type { ExactNeeds, Needs, Variables, WellFormed } from "./types.js";
@@ -75,10 +74,7 @@ function prepare(N: Backend, text: string): Prepared {
   };
   // Generated code could not count its work, so such a formula is one step.
   const isOneStep = (): boolean => evaluator.isMetered || evaluator.hasManyWays;
-  // Under `gradient`, so is one whose constants would otherwise be rounded before they are used.
-  const under = underGradient(N);
-  if (under === N ? isSymbolic(N) && isOneStep() : keepsConstants(realOf(under as Backend)))
-    return { run: (variables) => calcAsOneStep(N, text, { ...variables }) };
+  if (isSymbolic(N) && isOneStep()) return { run: (variables) => calcAsOneStep(N, text, { ...variables }) };
   // A compiled formula that fails is run again, to find the position. Only a machine's operations are known to be pure.
   let coldCalls = machineOf(N) ? HOT_CALLS : Infinity;
   let compiled: Prepared["run"] | undefined;

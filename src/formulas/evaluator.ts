@@ -4,7 +4,7 @@ import { power } from "../algorithms/power.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
 import type { OperationName, StepSpec } from "../core/recording.js";
-import { realOf, recording } from "../core/recording.js";
+import { isSymbolic, realOf, recording, UNDER, underGradient } from "../core/recording.js";
 import { innermostPart, isFloating } from "../core/traits/catalog.js";
 import { hasFloatParts } from "../core/traits/floats.js";
 import { hasFlag, machineOf } from "../core/traits/hooks.js";
@@ -84,6 +84,7 @@ export class Evaluator {
   isMetered = false;
   hasManyWays = false;
   private readonly N: Backend;
+  /** The backend that holds the values: under any recording and any gradient. */
   private readonly real: Backend;
   /** Whether a power or a call has been met, whose results may be far longer than the text. */
   private mayGrow = false;
@@ -92,7 +93,7 @@ export class Evaluator {
 
   constructor(N: Backend) {
     this.N = N;
-    this.real = realOf(N);
+    this.real = realOf(underGradient(N)) as Backend;
   }
 
   /** Builds on some parts, now if they are settled, and otherwise at each call. */
@@ -125,7 +126,7 @@ export class Evaluator {
 
   /** A part whose choices, in a recording, do not fork the rest of the function. */
   private contained(run: Evaluate): Evaluate {
-    return this.N === this.real ? run : (values) => recording.active?.block(() => run(values));
+    return isSymbolic(this.N) ? (values) => recording.active?.block(() => run(values)) : run;
   }
 
   /** A part as a value. A constant that stands alone is converted, as `from` converts. */
@@ -153,10 +154,12 @@ export class Evaluator {
     const { real } = this;
     this.mayGrow ||= isFunction;
     const canGrow = !("maxValue" in scalarOf(real));
-    const isCostly = isFunction
-      ? !machineOf(real) && !isFloating(innermostPart(real))
-      : canGrow && (++this.steps > FREE_STEPS || this.mayGrow);
-    this.isMetered ||= isCostly && (canGrow || ++this.steps > FREE_STEPS);
+    const isSlowFunction = isFunction && !machineOf(real) && !isFloating(innermostPart(real));
+    const isLongOperator = !isFunction && canGrow;
+    if (isLongOperator || (isSlowFunction && !canGrow)) this.steps++;
+    const isPastFree = this.steps > FREE_STEPS;
+    const isCostly = isSlowFunction || (isLongOperator && (isPastFree || this.mayGrow));
+    this.isMetered ||= isCostly && (canGrow || isPastFree);
     const charged = isCostly && this.isMetered ? metered(real, run, this.budget, isFunction) : run;
     return {
       run: applied(this.mayGrow && canGrow ? (...given) => checkGrowth(charged(...given)) : charged, operands, at),
@@ -167,7 +170,7 @@ export class Evaluator {
     const { N, real, budget } = this;
     const operand = this.asValue(base, at);
     // The product of two floats is the nearest already.
-    if (count === 2n && (machineOf(real)?.ieee754 || (leadsWithValue(real) && hasFloatParts(real)))) {
+    if (count === 2n && (machineOf(real)?.ieee754 || (leadsWithValue(real) && hasFloatParts(real))) && !(UNDER in N)) {
       const { mul } = N;
       return { run: applied((value) => mul(value, value), [operand], at) };
     }
@@ -184,7 +187,7 @@ export class Evaluator {
   /** The backend's own function of that name. */
   private member(name: string, count: number): Run {
     const { N, real } = this;
-    if (name === "pow" && !("pow" in N)) return asOneStep(N, name, wholePower(real));
+    if (name === "pow" && !("pow" in N)) return asOneStep(N, name, wholePower);
     if (name === "floor" || name === "ceil" || name === "trunc") {
       const round = memberOf(N, "round");
       return (value) => round(value, name);
@@ -212,9 +215,12 @@ export class Evaluator {
     if (name === "pow" && count === undefined && second?.kind === "constant") memberOf(N, "pow");
     if (name === "round" && second) {
       const step = stepOfPlaces(second);
-      const row: StepSpec | undefined = step && { name: "roundTo", takes: [N, step], parameters: ["halfEven"] };
+      const rowOn = (M: Backend): StepSpec => ({
+        isFlat: true,
+        ...(step && { name: "roundTo", takes: [M, step], parameters: ["halfEven"] }),
+      });
       return this.step(
-        asOneStep(N, name, roundToPlaces(real, second), row),
+        asOneStep(N, name, (own) => roundToPlaces(own, second), rowOn),
         [this.asValue(operands[0], at)],
         at,
         false,
@@ -239,19 +245,22 @@ export class Evaluator {
       );
     const long = constants.find((constant) => constant && constant.kind !== "constant");
     const isLong = long !== undefined;
-    this.isMetered ||= isLong || (isFunction && ++this.steps > FREE_STEPS);
-    const exact = withConstants(
-      real,
-      name,
-      constants,
-      isLong || (isFunction && this.isMetered) ? this.budget : undefined,
-    );
+    if (isFunction) this.steps++;
+    this.isMetered ||= isLong || (isFunction && this.steps > FREE_STEPS);
+    const budget = isLong || (isFunction && this.isMetered) ? this.budget : undefined;
+    const smooth = (G: Backend, values: unknown[]): unknown => {
+      const [left, floats] = [[...values], realOf(underGradient(G)) as Backend];
+      const all = constants.map((constant) =>
+        constant ? valueOfConstant(floats, constant, this.budget) : left.shift(),
+      );
+      return new Evaluator(G).member(name, all.length)(...all);
+    };
     return this.step(
       asOneStep(
         N,
         name,
-        exact,
-        isAmong(WITH_ROWS, name) ? { name: name as OperationName, ...takesOf(N, constants) } : undefined,
+        (own) => withConstants(own, name, constants, budget),
+        (M) => ({ smooth, ...(isAmong(WITH_ROWS, name) && { name: name as OperationName, ...takesOf(M, constants) }) }),
       ),
       operands.flatMap(({ run }) => run ?? []),
       long?.at ?? at,
@@ -283,11 +292,16 @@ export class Evaluator {
     const [constant, other] = a.constant ? [a.constant, b] : [b.constant, a];
     if (!constant || !keepsConstants(real) || isValueOf(real, constant))
       return applied(own, [this.asValue(a, at), this.asValue(b, at)], at);
-    const orderOf = asOneStep(N, "compare", orderAgainst(real, constant, budget), {
-      name: "less",
-      gives: "order",
-      ...takesOf(N, [undefined, constant]),
-    });
+    const orderOf = asOneStep(
+      N,
+      "compare",
+      (own) => orderAgainst(own, constant, budget),
+      (M) => ({
+        name: "less",
+        gives: "order",
+        ...takesOf(M, [undefined, constant]),
+      }),
+    );
     return applied(a.constant ? (value) => -(orderOf(value) as number) : orderOf, [other.run as Evaluate], at);
   }
 

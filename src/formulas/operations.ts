@@ -4,6 +4,7 @@ import { power } from "../algorithms/power.js";
 import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
+import { memo } from "../core/memo.js";
 import type { StepSpec } from "../core/recording.js";
 import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
@@ -22,6 +23,7 @@ import type { Budget } from "../reals/bounds/ends.js";
 import type { Finish } from "../reals/bounds/rounding.js";
 import type { OverReals } from "../reals/round-once.js";
 import { atRisingPrecision, compareReals, roundEachOnce } from "../reals/round-once.js";
+import { throughGradient } from "../runtime/under-gradient.js";
 import { ON_RATIOS, wholeOf } from "./constants.js";
 import { applyFunction, evaluateOnReals, wholeExponent } from "./exact.js";
 import type { Expression } from "./syntax.js";
@@ -82,9 +84,24 @@ export function isValueOf(N: Backend, constant: Expression): boolean {
   return typeof raw === "bigint" && (!range || (raw >= range[0] && raw <= range[1]));
 }
 
-/** A function that looks at its operands, as one step of a recording of `N`. `spec` may name its row in the table. */
-export function asOneStep(N: Backend, label: string, run: Run, spec?: StepSpec): Run {
-  return isSymbolic(N) ? recordable(label, run, () => ({ gives: N, ...spec })) : run;
+/**
+ * A function that looks at its operands, as one step of a recording or of a gradient. `runOn` gets the backend that holds the
+ * values. `specOn` may name a row in the table.
+ */
+export function asOneStep(
+  N: Backend,
+  label: string,
+  runOn: (real: Backend) => Run,
+  specOn: (N: Backend) => StepSpec | undefined = () => undefined,
+): Run {
+  if (UNDER in N) {
+    const made = new WeakMap<object, Run>();
+    const workOn = (Under: Backend): Run => memo(made, Under, () => asOneStep(Under, label, runOn, specOn));
+    const { gives, smooth, isFlat } = specOn(N) ?? {};
+    return throughGradient(N, workOn, { smooth, ...(gives && { gives }), ...(isFlat && { isFlat }) });
+  }
+  const run = runOn(realOf(N));
+  return isSymbolic(N) ? recordable(label, run, () => ({ gives: N, ...specOn(N) })) : run;
 }
 
 /** The operands of a row of the table: `N` for each value, and each constant itself. Long constants have no row. */
@@ -135,16 +152,8 @@ export function stepOfPlaces(places: Expression): Ratio | undefined {
   return count < 0n ? { numerator: 10n ** -count, denominator: 1n } : { numerator: 1n, denominator: 10n ** count };
 }
 
-/** Lets `gradient` apply a function that looks at its operand on the backends that it chooses. */
-const appliedUnder = /* @__PURE__ */ recordable(
-  "round",
-  (N: Backend, value: unknown, functionOn: (N: Backend) => Run): unknown => functionOn(N)(value),
-  (N) => ({ takes: [N] }),
-);
-
 /** `round(x, places)`. A float that is not finite, or that rounds to zero, keeps its sign. */
 export function roundToPlaces(N: Backend, places: Expression): Run {
-  if (UNDER in N) return (value) => appliedUnder(N, value, (Under: Backend) => roundToPlaces(realOf(Under), places));
   const step = stepOfPlaces(places);
   const { toRatio } = N as Exact<unknown>;
   const exact: Run =

@@ -2,14 +2,15 @@
 
 import { memo } from "../core/memo.js";
 import type { AnyFunction, OperationName, StepSpec } from "../core/recording.js";
-import { isSymbolic, realOf, recordable } from "../core/recording.js";
+import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Exact } from "../core/traits/extended.js";
 import { isFloat } from "../core/traits/floats.js";
 import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
 import { isRebuildable, leadsWithValue } from "../core/traits/wrappers.js";
 import { elementary } from "../elementary/elementary.js";
-import { exactLengths, stepwiseLengths, wrappedLengths } from "./lengths.js";
+import { throughGradient } from "../runtime/under-gradient.js";
+import { exactLengths, type Lengths, stepwiseLengths, wrappedLengths } from "./lengths.js";
 import { floatGeometry, wordGeometry } from "./machine-geometry.js";
 import { CROSS, DOT2, DOT3, formulaOf } from "./polynomials.js";
 import type { Components, Geometry } from "./types.js";
@@ -39,14 +40,34 @@ function recorded<T>(N: Components<T>, own: Geometry<T>): Geometry<T> {
   };
 }
 
+/** The geometry of `gradient`'s backend: each length is one step, with the value that it has outside. */
+function differentiated<T>(N: Components<T>, products: Omit<Geometry<T>, keyof Lengths<T>>): Geometry<T> {
+  const stepOf = (label: string, memberOf: (own: Geometry<T>) => AnyFunction, gives?: "truth"): never =>
+    throughGradient(N, (Under) => memberOf(geometryOf(Under)), { label, ...(gives && { gives }) }) as never;
+  const direction: (...values: T[]) => T = stepOf(
+    "direction",
+    ({ unit, measure }) =>
+      (part: T, x: T, y: T, z: T, w: T) =>
+        unit(part, measure(x, y, z, w), x, y, z, w),
+  );
+  return {
+    ...products,
+    length: stepOf("length", ({ length }) => length),
+    distance: stepOf("distance", ({ distance }) => distance),
+    closer: stepOf("closer", ({ closer }) => closer, "truth"),
+    measure: () => undefined,
+    unit: (part, _, x, y, z, w) => direction(part, x, y, z, w),
+  };
+}
+
 const made = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 function build<T>(N: Components<T>): Geometry<T> {
   const hasRatios = isScaled(N) || isFloat(N);
+  const products = { dot2: formulaOf(N, DOT2), dot3: formulaOf(N, DOT3), cross: formulaOf(N, CROSS) };
+  if (UNDER in N) return differentiated(N, products);
   const plain: Geometry<T> = {
-    dot2: formulaOf(N, DOT2),
-    dot3: formulaOf(N, DOT3),
-    cross: formulaOf(N, CROSS),
+    ...products,
     ...(hasRatios
       ? exactLengths(N as never as Exact<T>)
       : isRebuildable(N)

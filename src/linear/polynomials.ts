@@ -2,9 +2,10 @@
 
 import { checkValue } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
-import { isSymbolic, realOf, recordable } from "../core/recording.js";
-import { isScaled } from "../core/traits/catalog.js";
+import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
+import { isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
+import { hasFloatParts, isAllFinite, leadingSign } from "../core/traits/floats.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
@@ -13,6 +14,7 @@ import { fromExact } from "../exact/results.js";
 import { rounder } from "../exact/rounding/modes.js";
 import { rangeFitter, wordRounder } from "../exact/rounding/words.js";
 import { roundEachOnce } from "../reals/round-once.js";
+import { throughGradient } from "../runtime/under-gradient.js";
 
 /** The operations that formulas use. */
 export type Ring<T> = Pick<Numeric<T>, "add" | "sub" | "mul"> & {
@@ -101,11 +103,29 @@ function inWords(format: TwosComplement, { degree, evaluate }: Polynomial, exact
   };
 }
 
+/** A rotation or a reflection doubles a term, which on floats may overflow though the result does not. */
+function withinRange<T>(N: Numeric<T>, { evaluate }: Polynomial, stepwise: Formula<T>): Formula<T> {
+  const real = realOf(N);
+  const isInRange = (result: T): boolean => Number.isFinite(leadingSign(real, result));
+  const row = isComposite(real) ? {} : ({ name: "expectFinite", takes: [N] } as const);
+  const expectInRange = recordable("a product of vectors", isInRange, () => ({ ...row, gives: "expectation" }));
+  return (...values) => {
+    const result = stepwise(...values);
+    if (N !== real) expectInRange(result);
+    if (N !== real || isInRange(result) || !values.every((value) => isAllFinite(N, value))) return result;
+    return roundEachOnce(N, "mul", ({ W, lift }) => [evaluate(ringOf(W), values.map(lift))], { exact: true })[0];
+  };
+}
+
 const made = /* @__PURE__ */ new WeakMap<object, Map<Polynomial, unknown>>();
 
 /** A polynomial on a backend: exact and rounded once if that is scaled or wraps one that is, and otherwise by its own operations. */
 export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> {
   const make = (): Formula<T> => {
+    if (UNDER in N) {
+      const smooth = (G: Numeric<T>, values: T[]): T => polynomial.evaluate(ringOf(G), values);
+      return throughGradient(N, (Under) => formulaOf(Under, polynomial), { smooth }) as Formula<T>;
+    }
     // Floats multiply step by step, which a recording can follow.
     if (isSymbolic(N) && isScaled(scalarOf(realOf(N))))
       return recordable("a product of vectors", formulaOf(realOf(N), polynomial), (...values) => ({
@@ -117,7 +137,8 @@ export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> 
     const [exactly, format] = [inBigInts(N, polynomial), narrowMachineOf(N)];
     if (exactly) return format ? (inWords(format, polynomial, exactly as never) as never) : exactly;
     const ring = ringOf(N);
-    return (...values) => polynomial.evaluate(ring, values);
+    const stepwise: Formula<T> = (...values) => polynomial.evaluate(ring, values);
+    return polynomial.degree > 2 && hasFloatParts(realOf(N)) ? withinRange(N, polynomial, stepwise) : stepwise;
   };
   return memo(
     memo(made, N, () => new Map()),

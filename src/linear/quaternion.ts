@@ -1,9 +1,11 @@
 import { checkMember } from "../core/errors/checks.js";
-import { realOf, recordable } from "../core/recording.js";
-import { isComposite } from "../core/traits/catalog.js";
-import type { Convertible, Numeric, Unital } from "../core/traits/core.js";
+import { realOf, recordable, underGradient } from "../core/recording.js";
+import { isComposite, isScaled } from "../core/traits/catalog.js";
+import type { Bounded, Convertible, Numeric, Unital } from "../core/traits/core.js";
 import type { Real } from "../core/traits/extended.js";
 import { leadingSign } from "../core/traits/floats.js";
+import { leavesOf, scalarOf } from "../core/traits/wrappers.js";
+import { roundOnce } from "../reals/round-once.js";
 import { CROSS, DOT2, DOT3, formulaOf, type Polynomial } from "./polynomials.js";
 import { defineSpace, type Parts } from "./space.js";
 import type { Components, Vec3 } from "./types.js";
@@ -44,6 +46,28 @@ const hasZeroValue = /* @__PURE__ */ recordable(
   () => ({ gives: "truth" }),
 );
 
+/** Whether a product is past the ends of a scaled format. */
+const leavesRange = /* @__PURE__ */ recordable(
+  "quaternion",
+  <T>(N: Numeric<T>, a: T, b: T): boolean => {
+    const scalar = scalarOf(N) as Real<unknown> & Bounded<unknown>;
+    const [left, right] = [a, b].map((value) => scalar.toNumber(leavesOf(N, value)[0]));
+    return left * right > scalar.toNumber(scalar.maxValue) || left * right < scalar.toNumber(scalar.minValue);
+  },
+  (N) => ({ gives: "truth", takes: [N, N] }),
+);
+
+/** The cosine and sine of t × `angle`, which a format such as Q2.30 may be unable to hold. */
+function turned<T>(N: Components<T> & Real<T>, angle: T, t: T): T[] {
+  const scalar = scalarOf(realOf(underGradient(N)) as Numeric<T>);
+  if (isScaled(scalar) && "maxValue" in scalar && leavesRange(N, angle, t))
+    return (["cos", "sin"] as const).map((name) =>
+      roundOnce(N, "nearest", (W, x, y) => W[name](W.mul(x, y)), angle, t),
+    );
+  const product = N.mul(angle, t);
+  return [N.cos(product), N.sin(product)];
+}
+
 /** a cos tθ + u sin tθ, where u has length 1 and is square to `a`. Unlike the usual weights, this stays accurate as θ nears zero. */
 function slerp<T>(N: Components<T> & Real<T>, a: readonly T[], given: readonly T[], t: T): T[] {
   const { zero, add, sub, mul, neg, hypot } = N;
@@ -54,8 +78,8 @@ function slerp<T>(N: Components<T> & Real<T>, a: readonly T[], given: readonly T
   const sine = hypot(hypot(across[0], across[1]), hypot(across[2], across[3]));
   const isParallel = isComposite(realOf(N)) ? hasZeroValue(N, sine) : N.equals(sine, zero);
   if (isParallel) return a.map((part, at) => add(part, mul(across[at], t)));
-  const angle = mul(N.atan2(sine, cosine), t);
-  const [along, aside] = [N.cos(angle), N.div(N.sin(angle), sine)];
+  const [along, rise] = turned(N, N.atan2(sine, cosine), t);
+  const aside = N.div(rise, sine);
   return a.map((part, at) => dot2(part, along, across[at], aside));
 }
 

@@ -174,9 +174,11 @@ export const inverse = /* @__PURE__ */ recordable(
 );
 
 /** The determinant of a square row-major matrix, computed as `solve` computes. That of a singular one is zero. */
-export const determinant = /* @__PURE__ */ recordable("determinant", function determinant<
-  T,
->(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T {
-  const size = sizeOf("determinant", N, matrix);
-  return during("determinant", N, () => determinantOf(N, matrix, size));
-});
+export const determinant = /* @__PURE__ */ recordable(
+  "determinant",
+  function determinant<T>(N: Solvable<T>, matrix: ArrayLike<NoInfer<T>>): T {
+    const size = sizeOf("determinant", N, matrix);
+    return during("determinant", N, () => determinantOf(N, matrix, size));
+  },
+  () => ({ parameters: [inverse] }),
+);

@@ -164,16 +164,21 @@ function build<T>(N: Entries<T>, size: 3 | 4): object {
     f: (M: Entries<T>, ...operands: Operands) => unknown,
   ): ((...operands: Operands) => unknown) =>
     ownMachineOf(N) ? compiledFunction(generateJavascript, N, f as never) : (...operands) => f(N, ...operands);
+  // The members index their matrices, which a recording can follow only in ordinary arrays.
+  const listed = (m: T[]): T[] => (ArrayBuffer.isView(m) ? [...checkedMatrix(N, size, m)] : m);
+  const mul = member((M, a: T[], b: T[]) => product(M, size, a, b));
+  const onPoint = member((M, m: T[], point: object) => applied(M, size, m, point, true));
+  const onDirection = member((M, m: T[], direction: object) => applied(M, size, m, direction, false));
   return freezeBackend({
     name: `mat${size}<${N.name}>`,
     identity: Object.freeze(Array.from({ length: size * size }, (_, at) => (at % (size + 1) === 0 ? N.one : N.zero))),
     compose: member<[never, never, never]>(size === 3 ? composeInPlane : composeInSpace),
-    mul: member((M, a: T[], b: T[]) => product(M, size, a, b)),
+    mul: (a: T[], b: T[]) => mul(listed(a), listed(b)),
     transpose: (m: T[]) =>
       Array.from(checkedMatrix(N, size, m), (_, at) => m[(at % size) * size + Math.floor(at / size)]),
     inverse: (m: T[]) => during(`mat${size}.inverse`, N, () => inverse(N, checkedMatrix(N, size, m))),
-    transformPoint: member((M, m: T[], point: object) => applied(M, size, m, point, true)),
-    transformDirection: member((M, m: T[], direction: object) => applied(M, size, m, direction, false)),
+    transformPoint: (m: T[], point: object) => onPoint(listed(m), point),
+    transformDirection: (m: T[], direction: object) => onDirection(listed(m), direction),
   });
 }
 

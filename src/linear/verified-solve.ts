@@ -164,7 +164,8 @@ export function verifiedSolve(
       const least = Math.max(...scales) - 128;
       const isTight = radius.every((width, at) => {
         const own = Math.max(scales[at], least);
-        return bitLength(BigInt(Math.ceil(width * 0x100_0000_0000))) - 40 + exponents[at] < -wantedBits(own);
+        const widthScale = bitLength(BigInt(Math.ceil(width * powerOfTwo(WIDTH_PLACES)))) - WIDTH_PLACES;
+        return widthScale + exponents[at] < -wantedBits(own);
       });
       const isStalled = round > 0 && Math.max(...residual.map(Math.abs)) < 1e-6 * Math.max(...spread);
       if (isTight || isStalled || round === MOST_ROUNDS) {
@@ -188,3 +189,6 @@ export function verifiedSolve(
   const columns = rows[0].slice(size).map((_, at) => solveColumn(size + at));
   return rows.map((_, unknown) => columns.map((column) => column[unknown]));
 }
+
+/** A width is measured to this many binary places. One that is finer still counts as that wide, which is safe. */
+const WIDTH_PLACES = 40;

@@ -80,7 +80,7 @@ function withFunctions(W: Wrapper): OverReals {
 }
 
 /** The same nest of wrappers as `N`, which must be rebuildable, over other innermost parts. */
-function rebuildOver(N: Wrapper, base: object): OverReals {
+export function rebuildOver(N: Wrapper, base: object): OverReals {
   if (!isComposite(N)) return base as OverReals;
   const rebuild = (N as Hooked).hooks?.rebuild as NonNullable<Hooks["rebuild"]>;
   const known = memo(rebuilt, N, () => new WeakMap());
@@ -195,13 +195,20 @@ export function roundEachOnce<T>(
  * Runs a generic function on exact real numbers, and rounds each part of its result once, as `like` rounds. The function
  * gets the same wrapper as `N` over those numbers, with its elementary functions. `N` may also be a scalar.
  */
-export const roundOnce = /* @__PURE__ */ recordable("roundOnce", function roundOnce<
-  T,
->(N: Numeric<T>, like: "mul" | "div" | "from" | "nearest", f: <Value>(W: Field<Value> & FullElementary<Value>, ...values: Value[]) => Value, ...values: NoInfer<T>[]): T {
-  return roundEachOnce(N, like, ({ W, lift }) => [
-    f(W as Field<unknown> & FullElementary<unknown>, ...values.map(lift)),
-  ])[0];
-});
+export const roundOnce = /* @__PURE__ */ recordable(
+  "roundOnce",
+  function roundOnce<T>(
+    N: Numeric<T>,
+    like: "mul" | "div" | "from" | "nearest",
+    f: <Value>(W: Field<Value> & FullElementary<Value>, ...values: Value[]) => Value,
+    ...values: NoInfer<T>[]
+  ): T {
+    return roundEachOnce(N, like, ({ W, lift }) => [
+      f(W as Field<unknown> & FullElementary<unknown>, ...values.map(lift)),
+    ])[0];
+  },
+  (_, __, f) => ({ smooth: (G, values) => f(G, ...values) }),
+);
 
 /** Applies a member of the real numbers. A wrapper that lacks it, as complex numbers lack `round`, takes plain numbers only. */
 export function applyToReals(W: OverReals, member: string, operands: readonly unknown[], ...rest: unknown[]): unknown {

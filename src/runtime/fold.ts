@@ -5,7 +5,7 @@ import { testOf } from "../core/traits/value-tests.js";
 import { refuseElement } from "./check-elements.js";
 import { foldListLoop } from "./loops.generated.js";
 
-type Step<T> = (total: T, value: T) => T;
+type Combine<T> = (total: T, value: T) => T;
 
 /** The key of the method by which a lazy sequence folds itself, pushing values with no iterator in between. */
 export const PUSH_FOLD = "~pushFold";
@@ -32,8 +32,8 @@ export function fold<T>(
     );
   }
   checkIterable(values, algorithmCall(algorithm, N));
-  const step = (N as Record<string, Step<T>>)[member];
-  const pushing = values as { [PUSH_FOLD]?: (step: Step<T>, first: T, N: object, algorithm: string) => T };
+  const step = (N as Record<string, Combine<T>>)[member];
+  const pushing = values as { [PUSH_FOLD]?: (step: Combine<T>, first: T, N: object, algorithm: string) => T };
   if (pushing[PUSH_FOLD]) return pushing[PUSH_FOLD](step, first, N, algorithm);
   const is = testOf(N);
   let total = first;

@@ -6,7 +6,7 @@ import type { Slots } from "../core/traits/packed.js";
 import type { Checkable } from "../core/traits/value-tests.js";
 import type { ElementLoop } from "./element-loop.js";
 
-type Step<Total, T> = (total: Total, value: T) => Total;
+type Combine<Total, T> = (total: Total, value: T) => Total;
 type Tagged = Slots<unknown> & { readonly [Symbol.toStringTag]?: string };
 type Test = (value: unknown) => boolean;
 type RefuseElement = <T>(algorithm: string, N: Checkable, value: T, index: number) => T;
@@ -22,7 +22,7 @@ export function foldList<T>(
   start: number,
   refuse: RefuseElement,
 ): T {
-  const step = (N as Record<string, Step<T, T>>)[member];
+  const step = (N as Record<string, Combine<T, T>>)[member];
   const is = N.is?.quick ?? N.is;
   let total = first;
   for (let index = start; index < values.length; index++) {
@@ -130,8 +130,8 @@ export function sumRaw<T>(toRaw: (value: T) => number, values: ArrayLike<T>, sta
 
 interface Ring<T> {
   readonly zero: T;
-  readonly add: Step<T, T>;
-  readonly mul: Step<T, T>;
+  readonly add: Combine<T, T>;
+  readonly mul: Combine<T, T>;
 }
 
 /** Part of the convolution of two lists that are not empty. */

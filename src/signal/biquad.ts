@@ -1,22 +1,21 @@
-import { convert } from "../algorithms/convert.js";
-import { mixed } from "../algorithms/mixed.js";
+import { checkUnits, convert } from "../algorithms/convert.js";
 import type { Job } from "../arrays/job.js";
 import { checkList } from "../arrays/job.js";
 import { copyInto } from "../arrays/outputs.js";
 import { produce } from "../arrays/produce.js";
 import { compile } from "../compiler/compile.js";
-import { mapWithState } from "../compiler/loops.js";
 import { slices } from "../compiler/record/shapes.js";
-import { checkMember, invalidArgument } from "../core/errors/checks.js";
+import { checkMember, checkOptions, invalidArgument } from "../core/errors/checks.js";
+import { wrongLength } from "../core/errors/common.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
-import { realOf, recording } from "../core/recording.js";
-import { isScaled } from "../core/traits/catalog.js";
+import { recording } from "../core/recording.js";
 import type { Exact } from "../core/traits/extended.js";
-import type { Packable, Packed, Slots } from "../core/traits/packed.js";
+import type { Packed, Slots } from "../core/traits/packed.js";
 import { isPacked } from "../core/traits/packed.js";
-import { scalarOf } from "../core/traits/wrappers.js";
+import { type Backend, cascade, type Formats, type History, sumsExactly, type Weights } from "./cascade.js";
+import { shortBlocks } from "./short-blocks.js";
 
 /** One section of a filter: y = b0·x + b1·x₋₁ + b2·x₋₂ − a1·y₋₁ − a2·y₋₂. The signs are SciPy's, with a0 = 1. */
 export interface BiquadSection<out C> {
@@ -40,54 +39,33 @@ export interface Biquad<in out T> {
   readonly reset: () => void;
 }
 
-type Backend = Exact<unknown> & Partial<Packable<unknown>>;
-type Formats = { readonly Sample: Backend; readonly Coefficient: Backend };
+/** A filter whose coefficients can change while it runs. */
+export interface TunableBiquad<in out T, in C> extends Biquad<T> {
+  /** Replaces the coefficients, and keeps the history. The count of sections stays. */
+  readonly retune: (sections: readonly BiquadSection<C>[]) => void;
+}
+
+/** Options of `biquad`. */
+export interface BiquadOptions<State> {
+  /** The format of the history, and of the signal between sections. A low corner needs one much finer than 16 bits. */
+  readonly state?: Exact<State> | undefined;
+}
+
 type Sections = readonly BiquadSection<unknown>[];
-/** The last two values of the input, and then of each section's output. */
-type History = readonly (readonly unknown[])[];
+type Cascade = (weights: Weights, history: History, block: Packed<unknown>) => [History, Packed<unknown>];
 
 const NAMES = ["b0", "b1", "b2", "a1", "a2"] as const;
 
-/** Whether the sum of a section is exact. Other backends compute it by their own operations. */
-const sumsExactly = (Sample: Backend): boolean => isScaled(scalarOf(realOf(Sample)));
+const compiled = /* @__PURE__ */ new WeakMap<object, WeakMap<object, WeakMap<object, Cascade>>>();
 
-/** The filter, as an ordinary generic function. */
-function cascade(
-  { Sample, Coefficient }: Formats,
-  sections: Sections,
-  history: History,
-  block: Packed<unknown>,
-): [History, Packed<unknown>] {
-  const { add, sub, mul } = Sample;
-  const { sumOfProducts } = mixed(Sample, Coefficient);
-  const isExact = sumsExactly(Sample);
-  return mapWithState(block, history, (before, sample) => {
-    const now = [sample];
-    for (const [at, { b0, b1, b2, a1, a2 }] of sections.entries()) {
-      const [x, [x1, x2], [y1, y2]] = [now[at], before[at], before[at + 1]];
-      now.push(
-        isExact
-          ? sumOfProducts(
-              [
-                [x, b0],
-                [x1, b1],
-                [x2, b2],
-              ],
-              [
-                [y1, a1],
-                [y2, a2],
-              ],
-            )
-          : sub(sub(add(add(mul(b0, x), mul(b1, x1)), mul(b2, x2)), mul(a1, y1)), mul(a2, y2)),
-      );
-    }
-    return [now.map((value, at) => [value, before[at][0]]), now[sections.length]];
-  });
+function compiledFor(formats: Formats): Cascade {
+  const byState = memo(compiled, formats.Sample, () => new WeakMap());
+  return memo(
+    memo(byState, formats.State, () => new WeakMap()),
+    formats.Coefficient,
+    () => compile(formats, cascade),
+  );
 }
-
-type Cascade = (sections: Sections, history: History, block: Packed<unknown>) => [History, Packed<unknown>];
-
-const compiled = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Cascade>>();
 
 function checkSections(Coefficient: Backend, sections: Sections, call: string): void {
   if (!Array.isArray(sections))
@@ -112,65 +90,89 @@ function checkSections(Coefficient: Backend, sections: Sections, call: string): 
 
 /**
  * A cascade of second-order sections. On integers, fixed-point and decimals the sum of each is exact, and then rounded and
- * fitted as `Sample.mul` does. Other backends convert the coefficients once, and compute from left to right.
+ * fitted as `mul` does in the format of the state. Other backends convert the coefficients once, and compute from left to right.
  */
-export function biquad<T, C>(
+export function biquad<T, C, State = T>(
   Sample: Exact<T>,
   Coefficient: Exact<C>,
   sections: readonly BiquadSection<NoInfer<C>>[],
-): Biquad<T>;
-export function biquad(Sample: Backend, Coefficient: Backend, given: Sections): Biquad<unknown> {
+  options?: BiquadOptions<State>,
+): TunableBiquad<T, C>;
+export function biquad(
+  Sample: Backend,
+  Coefficient: Backend,
+  given: Sections,
+  options?: BiquadOptions<unknown>,
+): TunableBiquad<unknown, unknown> {
   for (const N of [Sample, Coefficient]) checkMember("biquad", N, "toRatio");
-  checkSections(Coefficient, given, algorithmCall("biquad", Sample));
-  const formats: Formats = { Sample, Coefficient: sumsExactly(Sample) ? Coefficient : Sample };
-  const own = (value: unknown): unknown =>
-    formats.Coefficient === Coefficient ? value : convert(Coefficient, Sample, value);
-  const sections = given.map((section) =>
-    Object.fromEntries(NAMES.map((name) => [name, own(section[name])])),
-  ) as unknown as Sections;
-  const atRest: History = Array(sections.length + 1).fill([Sample.zero, Sample.zero]);
+  const { state: State = Sample } = during("biquad", Sample, () => checkOptions(options, "state"));
+  if (![State?.toRatio, State?.mul].every((member) => typeof member === "function"))
+    throw invalidArgument("state", "a backend, such as fixed(i32, Dot28)", State, algorithmCall("biquad", Sample));
+  checkUnits("biquad", Sample, State);
+  const formats: Formats = { Sample, State, Coefficient: sumsExactly(State) ? Coefficient : State };
+  const weightsOf = (sections: Sections, call: string): Weights => {
+    checkSections(Coefficient, sections, call);
+    const own = (value: unknown): unknown =>
+      formats.Coefficient === Coefficient ? value : convert(Coefficient, State, value);
+    return sections.map((section) => NAMES.map((name) => own(section[name])));
+  };
+  let weights = weightsOf(given, algorithmCall("biquad", Sample));
   const madeIn = recording.active;
-  let history = atRest;
+  const history = [0, ...weights].map(() => [State.zero, State.zero]);
+  const short = madeIn ? undefined : shortBlocks(formats, history);
+  short?.tune(weights);
 
   const filtered = (block: ArrayLike<unknown>): ReturnType<Cascade> => {
-    if (!Sample.pack || madeIn) return cascade(formats, sections, history, block as Packed<unknown>);
-    const run = memo(
-      memo(compiled, Sample, () => new WeakMap()),
-      formats.Coefficient,
-      () => compile(formats, cascade),
-    );
-    return run(sections, history, isPacked(block) ? block : Sample.pack(block as unknown[]));
+    if (!Sample.pack || madeIn) return cascade(formats, weights, history, block as Packed<unknown>);
+    return compiledFor(formats)(weights, history, isPacked(block) ? block : Sample.pack(block as unknown[]));
   };
-  const process = (block: ArrayLike<unknown>, out?: Slots<unknown>): Slots<unknown> => {
-    const name = "biquad.process";
+  const keep = (last: History): void => {
+    for (const [at, pair] of last.entries()) history[at] = [...pair];
+  };
+  const checkUnrecorded = (call: string): void => {
     if (recording.active !== madeIn)
       throw new NumericError("invalid-argument", "a filter remembers, so it cannot be recorded; use mapWithState", {
-        call: name,
+        call,
       });
-    let next = history;
+  };
+  const inGeneral = (block: ArrayLike<unknown>, out: Slots<unknown> | undefined): Slots<unknown> => {
+    const name = "biquad.process";
+    if (slices.has(block) && out === undefined) {
+      const [last, outputs] = filtered(block);
+      keep(last);
+      return outputs;
+    }
+    checkList(name, Sample, block, "the block");
+    let next: History = history;
     const run: Job<unknown>["run"] = ([samples], [results]) => {
       const [last, outputs] = during(name, Sample, () => filtered(samples));
       copyInto(results, outputs);
       next = last;
     };
-    if (slices.has(block) && out === undefined) {
-      const [last, outputs] = filtered(block);
-      history = last;
-      return outputs;
-    }
-    checkList(name, Sample, block, "the block");
     // It writes no result until it has them all.
-    const [results] = produce(
-      { name, N: Sample, elementwise: true, mayThrow: false, run },
-      [block],
-      block.length,
-      out === undefined ? out : [out],
-    );
-    history = next;
+    const job = { name, N: Sample, elementwise: true, mayThrow: false, run };
+    const [results] = produce(job, [block], block.length, out === undefined ? out : [out]);
+    keep(next);
     return results;
   };
-  const reset = (): void => {
-    history = atRest;
+  const process = (block: ArrayLike<unknown>, out?: Slots<unknown>): Slots<unknown> => {
+    checkUnrecorded("biquad.process");
+    return short?.process(block, out) ?? inGeneral(block, out);
   };
-  return Object.freeze({ process, reset }) as Biquad<unknown>;
+  const retune = (sections: Sections): void => {
+    checkUnrecorded("biquad.retune");
+    const tuned = weightsOf(sections, "biquad.retune");
+    if (tuned.length !== weights.length)
+      throw wrongLength(
+        "biquad.retune",
+        Sample,
+        `the filter has ${weights.length} sections, not ${tuned.length}; make a new one`,
+      );
+    weights = tuned;
+    short?.tune(weights);
+  };
+  const reset = (): void => {
+    for (const pair of history) pair.fill(State.zero);
+  };
+  return Object.freeze({ process, reset, retune }) as TunableBiquad<unknown, unknown>;
 }

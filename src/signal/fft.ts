@@ -65,15 +65,14 @@ function checkLength(name: string, N: object, length: number): void {
     );
 }
 
-function withWayOut<Result>(run: () => Result): Result {
+function withWayOut<Result>(dividingNorm: string | undefined, run: () => Result): Result {
   try {
     return run();
   } catch (error) {
     if ((error as NumericError).code !== "overflow") throw error;
-    throw new NumericError(
-      "overflow",
-      'a result is out of range; choose a norm that divides it, as { norm: "forward" } does for fft, or saturate',
-    );
+    const byNorm = dividingNorm ? `pass { norm: "${dividingNorm}" }, which divides it by the length; or ` : "";
+    const wayOut = `${byNorm}halve the points, or use elementary(N.with({ overflow: "saturate" }))`;
+    throw new NumericError("overflow", `a result is out of range; ${wayOut}`);
   }
 }
 
@@ -99,8 +98,13 @@ function transform<T>(
   const halvings = (31 - Math.clz32(length)) * (isInverse ? 2 - NORMS.indexOf(norm) : NORMS.indexOf(norm));
   // Exchanging the real and imaginary parts before and after turns the transform into its inverse.
   const [first, second] = isInverse ? [1, 0] : [0, 1];
+  const dividingNorm = isInverse ? "backward" : "forward";
   const run: Job<T>["run"] = (lists, outs) => {
-    const results = during(name, N, () => withWayOut(() => transformOf(N, [lists[first], lists[second]], halvings)));
+    const results = during(name, N, () =>
+      withWayOut(norm === dividingNorm ? undefined : dividingNorm, () =>
+        transformOf(N, [lists[first], lists[second]], halvings),
+      ),
+    );
     copyInto(outs[first], results[0]);
     copyInto(outs[second], results[1]);
   };

@@ -42,7 +42,7 @@ const DOUBLES: Working<number> = /* @__PURE__ */ freezeBackend(
 /** How many bits the constants of doubles are computed with. */
 const DOUBLE_BITS = 96;
 
-/** A backend keeps its latest transformers, while they have no more points than this in all. The latest is always kept. */
+/** A backend keeps its transformers of up to this many points, which have twice as many in all, and one that is larger. */
 const KEPT_POINTS = 0x1_0000;
 
 const transformers = /* @__PURE__ */ new WeakMap<object, Map<number, unknown>>();
@@ -54,7 +54,8 @@ function keptTransformer<T>(
   bits: number,
 ): Transformer<T> {
   const kept = memo(transformers, N, () => new Map());
-  if (!kept.has(size) && [...kept.keys()].reduce((total, each) => total + each, size) > KEPT_POINTS) kept.clear();
+  if (size > KEPT_POINTS)
+    for (const other of kept.keys()) if (other > KEPT_POINTS && other !== size) kept.delete(other);
   return memo(kept, size, () => transformerOf(N, size, cosinesAt(size, bits).map(constantOf))) as Transformer<T>;
 }
 

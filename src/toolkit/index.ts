@@ -22,7 +22,7 @@ export {
 export { fromExact } from "../exact/results.js";
 export { roundingBias } from "../exact/rounding/bias.js";
 export { divideRounded, fitRange } from "../exact/rounding/integers.js";
-export { divideQuickly, rounder, roundNumber, roundQuickly, roundsUp } from "../exact/rounding/modes.js";
+export { rounder, roundNumber, roundsUp } from "../exact/rounding/modes.js";
 export { roundOnce } from "../reals/round-once.js";
 export type { Family, FamilyType, Lookup } from "../registry/types.js";
 export { lazyWasm } from "../runtime/wasm/lazy-module.js";

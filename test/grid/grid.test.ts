@@ -1,13 +1,14 @@
 // Every algorithm on every family of backends: against the oracle, against the wrapped backend, and compiled.
 import { readFileSync } from "node:fs";
-import { compile, fuse } from "numeric-traits";
+import { compile, fuse, gradient } from "numeric-traits";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
 import { minus, order } from "../support/ratios.js";
 import { COLUMNS } from "./columns.js";
-import { fraction } from "./oracle.js";
+import { duals, fraction, reals } from "./oracle.js";
 import { ROWS, WITHOUT_ROWS } from "./rows.js";
 
+const DUALS = duals(reals);
 const asDouble = ([n, d]) => Number((n * 2n ** 200n) / d) / 2 ** 200;
 
 /** The scalars of each input: its number first, and then small ones for the other parts. */
@@ -114,6 +115,48 @@ test.each(cells)("%s on %s", (_, __, row, column) => {
   const inner = COLUMNS.find((other) => other.N.name === part.N.name)?.N;
   const valueIn = (value) => N.split(value)[0];
   if (inner) expect(results.map(valueIn)).toEqual([...row.run(inner, values.map(valueIn))]);
+});
+
+// What `gradient`'s backend lacks, by the types: bits, raw values and a policy.
+const differentiable = cells.filter(
+  ([name, , { needs = [] }, { N, step }]) =>
+    "one" in N &&
+    "div" in N &&
+    step(1) !== 1 &&
+    !["gradient", "correctlyRounded"].includes(name) &&
+    !needs.some((member) => ["bits", "toRaw"].includes(member)),
+);
+
+test.each(differentiable)("the gradient of %s on %s", (_, __, row, column) => {
+  const { N, kinds, scalar, isFloat } = column;
+  if (refusalOf(column, row)) return;
+  const values = valuesOf(column, leavesFor(column, { ...row, inputs: row.slopeInputs ?? row.inputs }));
+  const results = [...row.run(N, values)];
+  const slopesOf = (M, given, at) => gradient(M, (G, point) => [...row.run(G, point)][at])(given);
+  const found = results.map((_, at) => slopesOf(N, values, at));
+  expect(found.map(({ value }) => value)).toEqual(results);
+  const last = results.length - 1;
+  if (kinds.length > 0) return;
+  expect(compile(N, (M, given) => slopesOf(M, given, last))(values)).toEqual(found[last]);
+  if (row.inputs.length === 0 || row.isFlat) return;
+  const ratioOf = (value) => Object.values(scalar.toRatio(column.leaves(value)[0][0]));
+  for (const varying of values.keys()) {
+    const exact = row.oracle(
+      DUALS,
+      values.map((value, at) => [ratioOf(value), fraction(+(at === varying))]),
+    );
+    for (const [at, { gradient: slopes }] of found.entries()) {
+      const wanted = DUALS.leaves(exact[at])[1];
+      const largest = Math.max(...slopes.map((slope) => Math.abs(asDouble(ratioOf(slope)))));
+      const steps = isFloat
+        ? (row.floatSteps ?? 4) * 16
+        : scalar.name === "millionths"
+          ? 1e4
+          : (row.slopeSteps ?? 0.501);
+      const error = Math.abs(asDouble(minus(ratioOf(slopes[varying]), wanted)));
+      expect(error, `result ${at} by input ${varying}`).toBeLessThanOrEqual(steps * column.step(largest) + 1e-30);
+    }
+  }
 });
 
 test("every export has a row", async () => {

@@ -79,6 +79,7 @@ const CANCELLING = [300, 200, 200, -299];
  * `needs` are the members that the types demand. `steps` is how far a result may be from the exact one, 1 by default.
  * `realOnly` marks what complex numbers do not have, and `irrational` what fractions do not.
  * Floats, which most algorithms round step by step, get `floatSteps`, and a stranger's scalar `fieldSteps`.
+ * `slopeInputs` replace inputs at which a derivative would not fit, and `slopeSteps` is how far one may be off.
  * Integers refuse a `fractional` result. `seconds` are the derivatives or imaginary parts.
  */
 export const ROWS = {
@@ -134,6 +135,7 @@ export const ROWS = {
   sign: { needs: ["compare"], inputs: [-9], run: (N, [x]) => [N.from(core.sign(N, x))], oracle: (O) => [O.from(-1)] },
   lerp: {
     inputs: [-20000, 20000, 0.25],
+    slopeInputs: [-15000, 15000, 0.25],
     seconds: [1, 2, 0],
     run: (N, values) => [core.lerp(N, ...values)],
     oracle: (O, values) => [between(O, ...values)],

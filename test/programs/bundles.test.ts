@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as core from "numeric-traits";
@@ -10,8 +10,10 @@ import { node, scratch } from "../support/programs.js";
 
 test.each(BUNDLES)("$name is within its size, works, and holds nothing of no use to it", (program) => {
   const { code, gzipped } = bundle(program.source);
+  const file = join(scratch("bundle"), "program.mjs");
+  writeFileSync(file, code);
   expect(gzipped).toBeLessThanOrEqual(program.ceiling ?? program.budget);
-  expect(node("--input-type=module", "--eval", code).stdout).toBe("3\n");
+  expect(node(file).stdout).toBe("3\n");
   expect(modulesIn(program.source).filter((file) => program.without.test(file))).toEqual([]);
 });
 

@@ -56,4 +56,8 @@ test("the ledger balances in both currencies, and says where its input is wrong"
   expect(tsx("examples/ledger/main.ts", "examples/ledger/bank.csv", json).stderr).toMatch(
     /1\.005.*dollars.*expected string.*eurosPerDollar/s,
   );
+  writeFileSync(csv, "Description,Currency,Amount\nTea,jpy,-450\nFuel,KWD,-3.125\n");
+  expect(tsx("examples/ledger/main.ts", csv).stdout).toMatch(/Tea +-¥450\n.*Fuel +-KWD.3\.125\n/s);
+  writeFileSync(csv, "Description,Currency,Amount\nCoins,BTC,1\n");
+  expect(tsx("examples/ledger/main.ts", csv).stderr).toMatch(/^line 2: "BTC" is no currency/);
 });

@@ -26,6 +26,26 @@ function between<T>(N: Exact<T>, low: T, high: T, share: Ratio): T {
   return fromExact(N, addRatios(from, multiplyRatios(subtractRatios(to, from), share)), "div");
 }
 
+function positionOf(p: number, count: number): Ratio {
+  return multiplyRatios(printedRatio(p), { numerator: BigInt(count - 1), denominator: 1n });
+}
+
+/** How much each value counts toward a quantile, which is its slope by that value. */
+export const rankWeights = /* @__PURE__ */ recordable(
+  "the slopes of a quantile",
+  <T>(N: Exact<T> & Ordered<T>, values: readonly T[], p: number): T[] => {
+    const weights = values.map(() => N.zero);
+    const firstNaN = hasFloatParts(N) ? values.findIndex((value) => Number.isNaN(leadingSign(N, value))) : -1;
+    const order = firstNaN >= 0 ? [firstNaN] : [...values.keys()].sort((a, b) => N.compare(values[a], values[b]));
+    const { numerator, denominator } = positionOf(p, order.length);
+    const [below, past] = [Number(numerator / denominator), numerator % denominator];
+    weights[order[below]] = N.fromRatio({ numerator: denominator - past, denominator });
+    if (past > 0n) weights[order[below + 1]] = N.fromRatio({ numerator: past, denominator });
+    return weights;
+  },
+  (_, values) => ({ count: values.length, isFlat: true }),
+);
+
 function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable<T>, p: number): T {
   const sample = [...sampleOf(algorithm, N, values)];
   checkMember(algorithm, N, "compare");
@@ -33,10 +53,7 @@ function atRank<T>(algorithm: string, N: Exact<T> & Ordered<T>, values: Iterable
   const leadsWithNaN = (value: T): boolean => Number.isNaN(leadingSign(N, value));
   if (hasFloatParts(N) && sample.some(leadsWithNaN)) return handedBack(N, sample.find(leadsWithNaN) as T);
   const sorted = sample.sort(N.compare);
-  const { numerator, denominator } = multiplyRatios(printedRatio(p), {
-    numerator: BigInt(sorted.length - 1),
-    denominator: 1n,
-  });
+  const { numerator, denominator } = positionOf(p, sorted.length);
   const below = Number(numerator / denominator);
   if (numerator % denominator === 0n) return handedBack(N, sorted[below]);
   return during(algorithm, N, () =>

@@ -39,6 +39,9 @@ import { longDivision, splitProducts, upperWord, wideQuotient } from "./wide-wor
 /** Whole numbers below 2^this are exact in a double, with room to round them. */
 const DOUBLE_BITS = 51;
 
+/** The bits of an estimate in doubles that are sure: a few dozen roundings may spoil the last six of its 53. */
+const SURE_BITS = 47;
+
 /** The instructions that round a quotient of doubles. */
 const ROUNDERS: Partial<Record<Rounding, FloatInstruction>> = {
   floor: "floor",
@@ -301,7 +304,7 @@ export class Selector<Register> {
     const known = Math.min(count, 32);
     const multiple = ieee("sub", estimate(x), toFloat(wrap(x, known, false)));
     // The estimate must be off by well under half of the least bit that is not known.
-    if (reach - 53 + 6 > known) return this.unsupported();
+    if (reach - SURE_BITS > known) return this.unsupported();
     const exact = ieee("floor", ieee("add", ieee("mul", multiple, powerOfTwo(-known)), 0.5));
     return this.value(count > known ? ieee("floor", ieee("mul", exact, powerOfTwo(known - count))) : exact);
   }

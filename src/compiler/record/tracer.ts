@@ -71,8 +71,10 @@ export class Tracer {
     const { ledger } = this;
     if (!this.stretch) throw unrecordable("be given its symbolic backend after it has returned");
     ledger.checkKeys();
-    if (++this.stepsInRun > MAX_STEPS) ledger.abort(tooManySteps(MAX_STEPS));
-    if (++ledger.work > MAX_WORK)
+    this.stepsInRun++;
+    ledger.work++;
+    if (this.stepsInRun > MAX_STEPS) ledger.abort(tooManySteps(MAX_STEPS));
+    if (ledger.work > MAX_WORK)
       ledger.abort(this.hasBranched() ? tooManyPaths(`${MAX_WORK} steps on all its paths`) : tooManySteps(MAX_WORK));
     return this.stretch;
   }

@@ -1,124 +1,144 @@
 // Differentiates a call of one of the library's functions. Its value is what the function gives on the backend underneath.
 
-import { power } from "../../algorithms/power.js";
-import { mean } from "../../algorithms/statistics/sums.js";
 import { isRecord, isValue } from "../../compiler/record/formats.js";
 import { isBackend } from "../../compiler/record/shapes.js";
 import { termOf } from "../../compiler/record/symbols.js";
-import type { Join } from "../../core/recording.js";
-import { hasConjugate } from "../../core/traits/wrappers.js";
+import { wrongLength } from "../../core/errors/common.js";
+import { memo } from "../../core/memo.js";
+import type { AnyFunction, Join, StepSpec } from "../../core/recording.js";
+import { realOf } from "../../core/recording.js";
+import { hasConjugate, wrapsScaled } from "../../core/traits/wrappers.js";
+import type { Carrier } from "./carrier.js";
 import type { Carried, Mode, Under } from "./carrying.js";
 import { forwardOver } from "./forward.js";
-import { stepOn, type TapeStep } from "./tape.js";
+import type { Call } from "./reverse-rules.js";
+import { LIST_RULES, REAL_RULES, RULES } from "./reverse-rules.js";
+import { type Share, stepOn, TapeStep } from "./tape.js";
+import { Traced } from "./traced.js";
 
-/** For a function with result `y`: the share of `d` that goes to the value at a position among all in its operands. */
-type Shares = (N: Under, y: unknown, ...operands: never[]) => (d: unknown, at: number) => unknown;
+type Value = Carried<TapeStep | undefined>;
+type List = readonly unknown[];
 
-/** x ÷ y × d. A length has a corner at zero, where every slope is taken as zero. */
-function along({ zero, equals, mul, div }: Under, x: unknown, y: unknown, d: unknown): unknown {
-  return equals(y, zero) ? zero : mul(div(x, y), d);
+/** The backend of a gradient, as the library's calls see it. */
+export interface Level {
+  /** The backend under it. */
+  readonly N: Under;
+  readonly mode: Mode<TapeStep | undefined>;
+  readonly carrier: Carrier;
+  /** The backend of a gradient over the carrier's. */
+  readonly overCarrier: () => Under;
+  readonly isOwn: (operand: unknown) => boolean;
 }
 
-function ofSpread(finish: (N: Under, deviation: unknown, y: unknown, d: unknown) => unknown): Shares {
-  return (N, y, xs: unknown[], options?: { readonly population?: boolean }) => {
-    const [centre, divisor] = [mean(N, xs), N.from(xs.length - (options?.population ? 0 : 1))];
-    return (d, at) => N.div(finish(N, N.sub(xs[at], centre), y, d), divisor);
+/** The operands of a call for another backend. `move` gets each value among them, with its position among those. */
+type Operands = (Other: object, move: (value: unknown, at: number) => unknown) => never[];
+
+/** Where the functions that have a rule take their `out`. */
+const OUT_PLACES: Readonly<Record<string, number>> = { convolveExact: 3, matMulExact: 4 };
+
+/** Other functions take options in their records, whose numbers are no values. */
+const TAKE_VARIABLES = ["calc", "calcExact"];
+
+/** These take values after a count. */
+const TAKE_COUNTS = ["range", "linspace"];
+
+function once<Result>(make: () => Result): () => Result {
+  let made: [Result] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
   };
 }
 
-let known: Map<string | undefined, Shares> | undefined;
+function operandsOf({ N, isOwn }: Level, given: List, { label = "", takes = [] }: StepSpec): Operands {
+  const isTraced = (operand: unknown): boolean => operand instanceof Traced && operand.under === N;
+  const isLazy = (operand: unknown): operand is Iterable<unknown> =>
+    typeof operand === "object" && !termOf(operand) && Symbol.iterator in Object(operand) && !isValue(N, operand);
+  const listed = given.map((operand) => (isLazy(operand) ? [...operand] : operand));
+  const lead = listed.filter(isOwn).length;
+  const takesValue = (at: number): boolean => (TAKE_COUNTS.includes(label) ? at > 1 : at < lead + takes.length);
+  return (Other, move) => {
+    let count = 0;
+    const moved = (operand: unknown, isValuePlace: boolean): unknown => {
+      if (isOwn(operand)) return Other;
+      if (isTraced(operand) || (isValuePlace && isValue(N, operand))) return move(operand, count++);
+      if (Array.isArray(operand)) return operand.map((each) => moved(each, true));
+      return isRecord(operand) && TAKE_VARIABLES.includes(label)
+        ? Object.fromEntries(Object.entries(operand).map(([key, each]) => [key, moved(each, true)]))
+        : operand;
+    };
+    return listed.map((operand, at) => moved(operand, takesValue(at))) as never[];
+  };
+}
 
-/** Rules for the functions of many values, and for the commonest of few. Any other takes a forward pass for each value. */
-function sharesFor(label: string | undefined): Shares | undefined {
-  known ??= new Map<string | undefined, Shares>([
-    ["sumExact", () => (d) => d],
-    ["mean", (N, _, xs: unknown[]) => (d) => N.div(d, N.from(xs.length))],
-    [
-      "dotProductExact",
-      (N, _, xs: unknown[], ys: unknown[]) => (d, at) => N.mul(at < xs.length ? ys[at] : xs[at - xs.length], d),
-    ],
-    ["norm", (N, y, xs: unknown[]) => (d, at) => along(N, xs[at], y, d)],
-    ["rootMeanSquare", (N, y, xs: unknown[]) => (d, at) => N.div(along(N, xs[at], y, d), N.from(xs.length))],
-    ["variance", ofSpread(({ add, mul }, deviation, _, d) => mul(add(deviation, deviation), d))],
-    ["standardDeviation", ofSpread(along)],
-    [
-      "lerp",
-      ({ one, sub, mul }, _, a, b, t) =>
-        (d, at) =>
-          mul(at === 0 ? sub(one, t) : at === 1 ? t : sub(b, a), d),
-    ],
-    [
-      "power",
-      (N, _, x, count: number | bigint) => (d) =>
-        BigInt(count) === 0n
-          ? N.zero
-          : N.mul(N.mul(N.from(count), BigInt(count) === 2n ? x : power(N, x, BigInt(count) - 1n)), d),
-    ],
-  ]);
-  return known.get(label);
+/** The share by a rule, or for a function without one, by a forward pass for each value that is no constant. */
+function shareOf(
+  { N, carrier }: Level,
+  spec: StepSpec,
+  called: AnyFunction,
+  operands: Operands,
+  values: readonly Value[],
+  result: unknown,
+): Share {
+  const { E, lift } = carrier;
+  const { label = "", parameters = [] } = spec;
+  const isList = spec.count !== undefined;
+  const lifted = once(() => values.map(({ value }) => lift(value)));
+  const own = once(() => operands(E, (_, at) => lifted()[at]));
+  const call: Call = {
+    ...{ E, parameters, again: (...others) => called(E as never, ...(others as never[])) as never },
+    rounded: once(() => lift(result) as never),
+    y: once(() => (E === N ? result : called(...own())) as never),
+  };
+  const rule = RULES[label] ?? (hasConjugate(N) ? undefined : REAL_RULES[label]);
+  if (rule) {
+    const share = once(() => rule(call, ...own().slice(1)));
+    return (d, at) => share()(d, at);
+  }
+  const listRule = LIST_RULES[label];
+  if (listRule) {
+    const known = new WeakMap<object, List>();
+    const whole = (ds: List): List => Array.from(result as List, (_, at) => ds[at] ?? E.zero);
+    return (ds, at) => memo(known, ds as List, () => listRule(call, whole(ds as List), ...own().slice(1)))[at];
+  }
+  return (d, varying) => {
+    const F = forwardOver(E);
+    const found = called(...operands(F, (_, at) => F.join([lifted()[at], at === varying ? E.one : E.zero])));
+    const [slopes, ds] = (isList ? [[...(found as List)], d] : [[found], [d]]) as [Carried<unknown>[], List];
+    return ds.flatMap((each, row) => [E.mul(slopes[row].derivative, each)]).reduce((a, b) => E.add(a, b));
+  };
 }
 
 /** The member by which the backend of a gradient takes over the library's calls. */
-export function joinFor(
-  N: Under,
-  { pair, own }: Mode<TapeStep | undefined>,
-  isTraced: (value: unknown) => boolean,
-): Join {
-  const join: Join = (run, given, spec, called) => {
-    const isOwn = (operand: unknown): boolean => isBackend(operand) && Reflect.get(operand, "~join") === join;
-    const gives = spec?.gives ?? given[0];
+export function joinFor(level: Level): Join {
+  const { N, mode, carrier, overCarrier, isOwn } = level;
+  return (run, given, spec = {}, called) => {
+    const gives = spec.gives ?? given[0];
+    const outPlace = OUT_PLACES[spec.label ?? ""];
+    if (outPlace && given[outPlace] !== undefined) {
+      const [out, results] = [given[outPlace] as unknown[], called(...(given.slice(0, outPlace) as never[])) as List];
+      if (out.length !== results.length) throw wrongLength(`${spec.label}`, N, `out needs ${results.length} places`);
+      return Object.assign(out, results);
+    }
     // These only choose among values, or follow the backend's own operations. A conversion to another backend refuses all but constants.
-    if (spec?.isGeneric || spec?.name === "clamp" || (typeof gives === "object" && !isOwn(gives)))
+    if (spec.isGeneric || spec.name === "clamp" || (isBackend(gives) && !isOwn(gives)))
       return run(...(given as never[]));
 
-    const traced: Carried<TapeStep | undefined>[] = [];
-    const isLazy = (operand: unknown): operand is Iterable<unknown> =>
-      typeof operand === "object" && !termOf(operand) && Symbol.iterator in Object(operand) && !isValue(N, operand);
-    const listed = given.map((operand) => (isLazy(operand) ? [...operand] : operand));
-    /** Calls the function on another backend. `move` gets each value among the operands. */
-    const callOn = (Other: object, move: (value: unknown) => unknown): [result: unknown, operands: unknown[]] => {
-      const moved = (operand: unknown, isValuePlace: boolean): unknown => {
-        if (isOwn(operand)) return Other;
-        if (isTraced(operand) || (isValuePlace && isValue(N, operand))) return move(operand);
-        if (Array.isArray(operand)) return operand.map((each) => moved(each, true));
-        return isRecord(operand) && !isBackend(operand)
-          ? Object.fromEntries(Object.entries(operand).map(([key, each]) => [key, moved(each, true)]))
-          : operand;
-      };
-      const operands = listed.map((operand, at) => moved(operand, at <= (spec?.takes?.length ?? 0)));
-      return [called(...(operands as never[])), operands];
-    };
-
-    const [result, [, ...operands]] = callOn(N, (value) => traced[traced.push(own(value)) - 1].value);
+    const operands = operandsOf(level, given, spec);
+    const values: Value[] = [];
+    const result = called(...operands(N, (value) => values[values.push(mode.own(value)) - 1].value));
     if (typeof gives === "string") return result;
-    const used = traced.map(({ derivative }) => derivative);
-    const share = hasConjugate(N) ? undefined : sharesFor(spec?.label)?.(N, result, ...(operands as never[]));
-    if (share)
-      return pair(
-        result,
-        stepOn(
-          used,
-          used.map((_, at) => (d) => share(d, at)),
-        ),
-      );
-
-    const F = forwardOver(N);
-    const isList = spec?.count !== undefined;
-    const columns = used.map((step, varying) => {
-      let at = 0;
-      const [found] = step ? callOn(F, (value) => F.join([own(value).value, at++ === varying ? N.one : N.zero])) : [];
-      return (isList ? found : [found]) as Carried<unknown>[];
-    });
-    const results = [...((isList ? result : [result]) as unknown[])].map((value, row) =>
-      pair(
-        value,
-        stepOn(
-          used,
-          columns.map((column) => (d) => N.mul(column[row].derivative, d)),
-        ),
-      ),
+    // Intervals over scaled formats carry their own derivatives, and following would overflow them on the way.
+    if (spec.smooth && !wrapsScaled(realOf(carrier.E))) {
+      const followed = values.map(({ value, derivative }) => new Traced(carrier.lift(value), derivative, carrier.E));
+      return mode.pair(result, (spec.smooth(overCarrier() as never, followed as never) as Value).derivative);
+    }
+    const used = spec.isFlat ? [] : values.map(({ derivative }) => derivative);
+    const step = stepOn(used, shareOf(level, spec, called, operands, values, result));
+    if (spec.count === undefined) return mode.pair(result, step);
+    if (step) step.givesList = true;
+    return Array.from(result as List, (value, place) =>
+      mode.pair(value, step && new TapeStep([step], undefined, place)),
     );
-    return isList ? results : results[0];
   };
-  return join;
 }

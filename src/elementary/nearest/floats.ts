@@ -6,11 +6,12 @@ import { nearestFunctions } from "../../core/recording.js";
 import { isFloating } from "../../core/traits/catalog.js";
 import type { Textual } from "../../core/traits/core.js";
 import type { Constants, FullElementary } from "../../core/traits/elementary.js";
-import type { Exact } from "../../core/traits/extended.js";
+import type { Exact, Rounded } from "../../core/traits/extended.js";
 import { precisionOf, specialOf } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { magnitude } from "../../exact/integers.js";
-import { ZERO } from "../../exact/ratios.js";
+import { divideRatios, ZERO } from "../../exact/ratios.js";
+import { nearestFit } from "../../exact/roots.js";
 import type { Bounds } from "../../reals/bounds/arithmetic.js";
 import { exactBounds, wholeBounds } from "../../reals/bounds/arithmetic.js";
 import type { BoundsBackend } from "../../reals/bounds/backend.js";
@@ -53,6 +54,15 @@ function standIn({ numerator, denominator }: Ratio): number {
   return numerator < 0n ? -like : like;
 }
 
+/**
+ * A very small angle from its tangent, which may be a tie. The angle lies just inside it, by less than bounds could show
+ * and by less than a quotient of two values can miss a tie by. So does the tangent less 2^−`bits` of itself.
+ */
+function justInside<T>(N: Exact<T> & Partial<Rounded>, { numerator, denominator }: Ratio, bits: number): T {
+  const shift = BigInt(bits);
+  return N.fromRatio({ numerator: (numerator << shift) - numerator, denominator: denominator << shift }, nearestFit(N));
+}
+
 function nearestFunction<T>(N: Exact<T>, name: Name, onDoubles: Run<number>): Run<T> {
   const tiny = -(precisionOf(N) as number) - 8;
   const nearest = (compute: (base: BoundsBackend) => Bounds): T =>
@@ -69,7 +79,9 @@ function nearestFunction<T>(N: Exact<T>, name: Name, onDoubles: Run<number>): Ru
       return nearest((base) => base.mul(base.constant("pi"), wholeBounds(Math.round(rough / (Math.PI / 4)), -2)));
     const [x, y] = ratios.map((ratio) => exactBounds(endOf(ratio)));
     if (LIKE_ARGUMENT.includes(name) && scaleOfEnd(x.low) < tiny) return a;
-    const result = nearest((base) => base[name](x, y));
+    const slope = name === "atan2" && second > 0 ? divideRatios(ratios[0], ratios[1]) : undefined;
+    const isSlight = slope !== undefined && scaleOfEnd(endOf(slope)) < 2 * tiny;
+    const result = isSlight ? justInside(N, slope, -4 * tiny) : nearest((base) => base[name](x, y));
     return specialOf(N, result) === 0 ? N.from(0 * rough) : result;
   };
   return explained(`${N.name}.${name}`, run, (value: T) => showingFirst((N as Exact<T> & Textual<T>).format)(value, 0));
