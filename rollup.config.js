@@ -32,14 +32,15 @@ const constantFunctions = {
   transform(code) {
     const [functions, rest] = [[], []];
     for (const node of this.parse(code).body) {
-      const { type, generator, async, id: name, body } = node.declaration ?? node;
+      const { type, generator, async, id: name, body, superClass } = node.declaration ?? node;
       if (type === "FunctionDeclaration" && !generator && !async) {
         const parameters = code.slice(name.end, body.start);
         functions.push(
           `${node.declaration ? "export " : ""}const ${name.name} = function ${parameters}${code.slice(body.start, node.end)};`,
         );
-      } else if (type === "ClassDeclaration") {
+      } else if (type === "ClassDeclaration" && superClass?.name !== "Error") {
         // webpack keeps a class that extends another or names itself, unless a call that makes it is marked as pure.
+        // That may change its name, which users see on an error.
         const made = `/* @__PURE__ */ (() => ${code.slice((node.declaration ?? node).start, node.end)})()`;
         rest.push(`${node.declaration ? "export " : ""}const ${name.name} = ${made};`);
       } else rest.push(code.slice(node.start, node.end));

@@ -31,7 +31,7 @@ const FIRST_CALLS = [
   ["`sumAll` of 4,096, which compiles a loop", "const a = list(4096)", "sumAll(Q, a)"],
   ["`mulEach` of 16 packed", "const a = Q.pack(list(16))", "mulEach(Q, a, a)"],
   ["`mulEach` of 1,024 packed, which loads WebAssembly", "const a = Q.pack(list(1024))", "mulEach(Q, a, a)"],
-  ["`compile` of 40 operations with four branches (target: 8)", BRANCHING, "compile(Q, branching)(Q.one, Q.zero)"],
+  ["`compile` of 40 operations with four branches", BRANCHING, "compile(Q, branching)(Q.one, Q.zero)"],
   [
     "the same, after ten other functions",
     `${BRANCHING}; for (let k = 0; k < 10; k++) compile(Q, (N, x, y) => branching(N, N.add(x, N.from(k)), y))(Q.one, Q.zero)`,
@@ -80,9 +80,14 @@ export function slowestExtremes(): Table {
 }
 
 /** The sizes of small programs. */
-export function bundleSizes(): Table {
-  const rows = BUNDLES.map(({ name, source, budget }) => [name, `${bundle(source).gzipped}`, `${budget}`]);
-  return { header: ["Bundle, minified and gzipped", "Bytes", "Budget"], rows };
+export function bundleSizes(withBudgets = true): Table {
+  const rows = BUNDLES.map(({ name, source, budget }) => {
+    const { gzipped } = bundle(source);
+    return withBudgets
+      ? [name, `${gzipped}`, `${budget}${gzipped > budget ? ": **missed**" : ""}`]
+      : [name, (gzipped / 1000).toFixed(1)];
+  });
+  return { header: ["A program that uses", ...(withBudgets ? ["Bytes", "Budget"] : ["KB"])], rows };
 }
 
 /** The time to import the library, beside decimal.js, each in a new process. */

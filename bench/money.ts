@@ -14,6 +14,7 @@ const cents = Array.from({ length: COUNT }, () => Math.floor(randomBetween(1, 1e
 function boxContests(): Contest[] {
   const [USD, Rate] = [boxed(unit(decimal(2), "USD")), boxed(decimal(6))];
   const boxes = cents.map((raw) => USD.fromRaw(raw));
+  const factors = cents.map((raw) => Number((raw / 1e5).toFixed(1 + (raw % 5))));
   const scopes = {
     ours: { values: boxes, rate: Rate.parse("0.08875") },
     "big.js": { values: boxes.map((box) => new Big(`${box}`)), rate: new Big("0.08875") },
@@ -27,17 +28,17 @@ function boxContests(): Contest[] {
     },
     "decimal.js": { values: boxes.map((box) => new Decimal(`${box}`)), rate: new Decimal("0.08875") },
   };
-  const contests = (name: string, steps: Record<keyof typeof scopes, string>): Contest[] => {
+  const contests = (name: string, steps: Record<keyof typeof scopes, string>, target = 1.5): Contest[] => {
     const runOf = (who: keyof typeof scopes): (() => unknown) =>
       ownCopy(
         `() => { let last = values[0]; for (let i = 1; i < values.length; i++) { const x = values[i]; last = ${steps[who]}; } return last; }`,
-        scopes[who],
+        { ...scopes[who], factors },
       );
     const comparable = (result: never, who: string): number =>
       Number(who === "dinero.js" ? toDecimal(result) : `${result}`);
     return (["big.js", "dinero.js", "decimal.js"] as const).map((rival) => ({
       ...{ name, elements: COUNT, ours: runOf("ours"), rivals: { [rival]: runOf(rival) }, comparable },
-      ...(rival === "big.js" && { target: 1.5 }),
+      ...(rival === "big.js" && { target }),
     }));
   };
   return [
@@ -53,6 +54,16 @@ function boxContests(): Contest[] {
       "dinero.js": "transformScale(multiply(x, rate), 2, halfEven)",
       "decimal.js": "x.times(rate).toDecimalPlaces(2, 6)",
     }),
+    ...contests(
+      "a boxed price × numbers that keep changing",
+      {
+        ours: "x.mul(factors[i])",
+        "big.js": "x.times(factors[i]).round(2, 2)",
+        "dinero.js": "transformScale(multiply(x, { amount: Math.round(factors[i] * 1e5), scale: 5 }), 2, halfEven)",
+        "decimal.js": "x.times(factors[i]).toDecimalPlaces(2, 6)",
+      },
+      1,
+    ),
   ];
 }
 

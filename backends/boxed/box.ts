@@ -35,7 +35,7 @@ function labelOf({ hooks, part }: { readonly hooks?: Hooks; readonly part?: obje
 }
 
 function ownBackend(box: Box): Boxes {
-  return box[TOKEN]?.backend?.() ?? (box.constructor as BoxClass).withoutPolicy();
+  return box[TOKEN]?.backend?.() ?? (box.constructor as Kind).withoutPolicy();
 }
 
 /** The backend of a box, or `undefined` for anything else. */
@@ -131,15 +131,15 @@ function scalingOf(part: Real<unknown>, N: object): Scaling {
   return made;
 }
 
-/** The last scaling by a plain factor, since a program mostly scales by one rate again and again. */
-let latest: { own: Boxes; factor: unknown; value: unknown; arithmetic: Scaling } | undefined;
+/** The last scaling, since a program mostly scales by one rate again and again. `by` is a plain factor, or a backend of boxes. */
+let latest: { own: Boxes; by: unknown; value: unknown; arithmetic: Scaling } | undefined;
 
 /** A product or a quotient, rounded once to the format of `box`. */
 function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
   if (typeof by === "number" || typeof by === "bigint") {
-    if (latest?.own !== own || !Object.is(latest.factor, by)) {
+    if (latest?.own !== own || !Object.is(latest.by, by)) {
       const [N, value] = asPrinted(by);
-      latest = { own, factor: by, value, arithmetic: scalingOf(own.part, N) };
+      latest = { own, by, value, arithmetic: scalingOf(own.part, N) };
     }
     return own.join([latest.arithmetic[member](box.raw, latest.value)]);
   }
@@ -147,15 +147,16 @@ function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
   // Inside `compile` a plain factor may be a stand-in, which fractions read as it prints once it has a value.
   if (!other && typeof by === "object" && hasTrait(own.part, "Scaled") && inRecording(rational) !== rational)
     return own.join([mixed(own.part, rational)[member](box.raw, inRecording(rational).from(by as never))]);
-  if (!other || labelOf(other) !== undefined) {
-    const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
-    const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
-    throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
+  if (latest?.own !== own || latest.by !== other) {
+    if (!other || labelOf(other) !== undefined) {
+      const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
+      const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
+      throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
+    }
+    if ((by as Box).type === box.type) return own[member](box, by as Box);
+    latest = { own, by: other, value: undefined, arithmetic: scalingOf(own.part, other.part) };
   }
-  const { raw, type } = by as Box;
-  return type === box.type
-    ? own[member](box, by as Box)
-    : own.join([scalingOf(own.part, other.part)[member](box.raw, raw)]);
+  return own.join([latest.arithmetic[member](box.raw, (by as Box).raw)]);
 }
 
 /** The same as a method, whose error explains a lost policy. */
@@ -165,25 +166,33 @@ function scaledBox(box: Box, member: "mul" | "div", by: unknown): Box {
     return scaled(inRecording(own), box, member, by);
   } catch (error) {
     const isPolicy = error instanceof NumericError && (error.code === "inexact" || error.code === "overflow");
-    if (!isPolicy || own !== (box.constructor as BoxClass).withoutPolicy() || !("policy" in own)) throw error;
+    if (!isPolicy || own !== (box.constructor as Kind).withoutPolicy() || !("policy" in own)) throw error;
     const reason = `${error.reason}. A deep copy of a box has lost its policy; call revive on its backend`;
     throw new NumericError(error.code, reason, { call: `(${describe(box)}).${member}` });
   }
 }
 
-/** The class of the boxes of one format. Having one for each lets deep equality tell two formats that print alike apart. */
-export type BoxClass = typeof Box & {
+/**
+ * What the boxes of one format name as their `constructor`, by which deep equality tells two formats that print alike apart.
+ * They are all made by one class, since a class for each format would make every method several times slower.
+ */
+type Kind = typeof Box & {
   /** The backend of a copy that has lost its token. */
   readonly withoutPolicy: () => Boxes;
 };
 
-const classes = /* @__PURE__ */ new Map<string, BoxClass>();
+/** The class of the boxes that have some methods, and the kinds of those by their `type`. */
+interface Family {
+  readonly Class: typeof Box;
+  readonly kinds: Map<string, Kind>;
+}
 
-function createClass(lacking: readonly string[], withoutPolicy: () => Boxes): BoxClass {
+const families = /* @__PURE__ */ new Map<string, Family>();
+
+function createFamily(lacking: readonly string[]): Family {
+  const kinds = new Map<string, Kind>();
   // These are not in `Box` itself, since a bundler keeps any class that has a computed key.
   const Class = class extends Box {
-    static readonly withoutPolicy = withoutPolicy;
-
     [Symbol.toPrimitive](hint: string): string {
       if (hint === "string") return this.toString();
       const wayOut = "use its methods, such as add, compare and toNumber, or a template for text";
@@ -202,13 +211,20 @@ function createClass(lacking: readonly string[], withoutPolicy: () => Boxes): Bo
     }
   };
   for (const name of lacking) Object.defineProperty(Class.prototype, name, { value: undefined });
-  return Object.defineProperty(Class, "name", { value: "Box" });
+  Object.defineProperty(Class.prototype, "constructor", {
+    get(this: Box) {
+      return kinds.get(this.type) ?? Class;
+    },
+  });
+  return { Class: Object.defineProperty(Class, "name", { value: "Box" }), kinds };
 }
 
 /** The class of the boxes over a backend, which has only the methods that the backend has. */
-export function boxClassFor(N: { readonly name: string }, withoutPolicy: () => Boxes): BoxClass {
+export function boxClassFor(N: { readonly name: string }, withoutPolicy: () => Boxes): typeof Box {
   const lacking = OPTIONAL_METHODS.filter((name) => !(name in N));
-  const key = `${N.name} ${lacking}`;
-  if (!classes.has(key)) classes.set(key, createClass(lacking, withoutPolicy));
-  return classes.get(key) as BoxClass;
+  const { Class, kinds } = families.get(`${lacking}`) ?? createFamily(lacking);
+  families.set(`${lacking}`, { Class, kinds });
+  const kind = Object.defineProperty(class extends Class {}, "name", { value: "Box" });
+  if (!kinds.has(N.name)) kinds.set(N.name, Object.assign(kind, { withoutPolicy }));
+  return Class;
 }

@@ -28,7 +28,7 @@ import {
   i64,
   number,
 } from "numeric-traits/backends";
-import { correctlyRounded, elementary, type FullElementary } from "numeric-traits/elementary";
+import { correctlyRounded, type Elementary, elementary, type FullElementary } from "numeric-traits/elementary";
 import { mat4, quaternion, solve } from "numeric-traits/linear";
 import { biquad, fft, inverseFft } from "numeric-traits/signal";
 import { digest } from "../../examples/lockstep/simulation.js";

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { compile, fuse, gradient } from "numeric-traits";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
+import { CODEGEN, WASM } from "../support/modes.js";
 import { minus, order } from "../support/ratios.js";
 import { COLUMNS } from "./columns.js";
 import { duals, fraction, reals } from "./oracle.js";
@@ -127,7 +128,8 @@ const differentiable = cells.filter(
     !needs.some((member) => ["bits", "toRaw"].includes(member)),
 );
 
-test.each(differentiable)("the gradient of %s on %s", (_, __, row, column) => {
+// Gradients on the fallbacks are in test/algorithms.
+test.runIf(CODEGEN && WASM).each(differentiable)("the gradient of %s on %s", (_, __, row, column) => {
   const { N, kinds, scalar, isFloat } = column;
   if (refusalOf(column, row)) return;
   const values = valuesOf(column, leavesFor(column, { ...row, inputs: row.slopeInputs ?? row.inputs }));
@@ -138,7 +140,6 @@ test.each(differentiable)("the gradient of %s on %s", (_, __, row, column) => {
   const last = results.length - 1;
   if (kinds.length > 0) return;
   expect(compile(N, (M, given) => slopesOf(M, given, last))(values)).toEqual(found[last]);
-  if (row.inputs.length === 0 || row.isFlat) return;
   const ratioOf = (value) => Object.values(scalar.toRatio(column.leaves(value)[0][0]));
   for (const varying of values.keys()) {
     const exact = row.oracle(
@@ -148,11 +149,7 @@ test.each(differentiable)("the gradient of %s on %s", (_, __, row, column) => {
     for (const [at, { gradient: slopes }] of found.entries()) {
       const wanted = DUALS.leaves(exact[at])[1];
       const largest = Math.max(...slopes.map((slope) => Math.abs(asDouble(ratioOf(slope)))));
-      const steps = isFloat
-        ? (row.floatSteps ?? 4) * 16
-        : scalar.name === "millionths"
-          ? 1e4
-          : (row.slopeSteps ?? 0.501);
+      const steps = isFloat ? (row.floatSteps ?? 4) * 16 : scalar.name === "millionths" ? 1e4 : 0.501;
       const error = Math.abs(asDouble(minus(ratioOf(slopes[varying]), wanted)));
       expect(error, `result ${at} by input ${varying}`).toBeLessThanOrEqual(steps * column.step(largest) + 1e-30);
     }

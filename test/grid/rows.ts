@@ -79,7 +79,7 @@ const CANCELLING = [300, 200, 200, -299];
  * `needs` are the members that the types demand. `steps` is how far a result may be from the exact one, 1 by default.
  * `realOnly` marks what complex numbers do not have, and `irrational` what fractions do not.
  * Floats, which most algorithms round step by step, get `floatSteps`, and a stranger's scalar `fieldSteps`.
- * `slopeInputs` replace inputs at which a derivative would not fit, and `slopeSteps` is how far one may be off.
+ * `slopeInputs` replace inputs at which a derivative would not fit.
  * Integers refuse a `fractional` result. `seconds` are the derivatives or imaginary parts.
  */
 export const ROWS = {

@@ -28,6 +28,10 @@ test("money code loads no compiler, and a quarter of the package", () => {
   expect([text.includes("Tracer"), text.length < 200_000]).toEqual([false, true]);
 });
 
+test("an error is shown under the name of its class", () => {
+  expect(core.NumericError.name).toBe("NumericError");
+});
+
 test("importing compiles nothing, and touches no locale or global", () => {
   const script = `
     const touched = [];

@@ -39,7 +39,7 @@ test("the guide shows the modular example as it is", () => {
 
 test("the reference names every export", async () => {
   const entries = await Promise.all(
-    ["", "/backends", "/elementary", "/laws", "/linear", "/plugin", "/signal", "/toolkit"].map(
+    ["", "/backends", "/elementary", "/laws", "/linear", "/money", "/plugin", "/signal", "/toolkit"].map(
       (entry) => import(`numeric-traits${entry}`),
     ),
   );

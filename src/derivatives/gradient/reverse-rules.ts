@@ -148,11 +148,10 @@ export const REAL_RULES: Readonly<Record<string, Rule>> = {
     ({ E, rounded }, _, step) =>
     (d, at) =>
       at === 0 ? E.zero : E.mul(timesIn(E, rounded(), step), d),
-  copySign: ({ E, rounded }, x, source) => {
-    const y = rounded();
-    const keepsSign = (): boolean => (E.equals(x, E.zero) ? E.compare?.(source, E.zero) !== -1 : E.equals(x, y));
-    return (d, at) => (at === 1 ? E.zero : contained(() => (keepsSign() ? d : opposite(E, d))));
-  },
+  copySign:
+    ({ E, again }, x, source) =>
+    (d, at) =>
+      at === 1 ? E.zero : E.mul(E.mul(again(E.one, x), again(E.one, source)), d),
   convert: () => (d) => d,
   nextUp: () => (d) => d,
   nextDown: () => (d) => d,
