@@ -19,7 +19,7 @@ import { elementwise } from "./elementwise.js";
 import type { Fused, FusedTuple } from "./fused-types.js";
 import { type BulkBackend, checkList, isArray, mapped } from "./job.js";
 import { produce } from "./produce.js";
-import { repeatsOf } from "./repeats.js";
+import { repeatsByFunction, repeatsOf } from "./repeats.js";
 
 type Options = { readonly inputs?: number | undefined };
 type NewArray<Backend extends { readonly zero: unknown }> = "alloc" extends keyof Backend
@@ -162,7 +162,12 @@ function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, gr
   const repeats = repeatsOf(job, tuple !== undefined);
   const call = (): string => algorithmCall("fuse", N);
 
-  const fused = (...given: Slots<unknown>[]): unknown => (repeats?.tryRun(given) ? given[count] : checked(given));
+  const fused = (...given: Slots<unknown>[]): unknown => {
+    const again = repeats?.runOf(given);
+    if (!again) return checked(given);
+    again();
+    return given[count];
+  };
   const checked = (given: Slots<unknown>[]): unknown => {
     const out = given.length === count + 1 ? given.pop() : undefined;
     if (!tuple && out && job.shortcut?.(given, out)) return out;
@@ -191,5 +196,6 @@ function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, gr
     return results;
   };
   plans.set(fused, job.plan);
+  repeatsByFunction.set(fused, repeats);
   return fused;
 }

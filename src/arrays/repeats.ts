@@ -20,8 +20,8 @@ interface Repeat {
 export interface Repeats {
   /** Notes a call that has succeeded. */
   readonly note: (inputs: readonly unknown[], outs: readonly unknown[]) => void;
-  /** Runs a call if it is one that was noted, and says whether it was. Its last argument is an output, or a tuple of them. */
-  readonly tryRun: (given: readonly unknown[]) => boolean;
+  /** What runs a call again, if it is one that was noted. Its last argument is an output, or a tuple of them. */
+  readonly runOf: (given: readonly unknown[]) => (() => void) | undefined;
 }
 
 function startsWith(list: readonly unknown[], start: readonly unknown[]): boolean {
@@ -46,17 +46,29 @@ export function repeatsOf({ N, mayThrow, bound }: ElementJob, isTuple: boolean):
         outs.every((out) => overlapOf(list as Packed<unknown>, out) !== "partial");
       if (inputs.every(isDirect) && outs.every(isDirect)) known.set(outs[0], { inputs, outs, arena, run: undefined });
     },
-    tryRun: (given) => {
-      if (!hasNoted) return false;
+    runOf: (given) => {
+      if (!hasNoted) return undefined;
       const last = given[given.length - 1];
       const outs = isTuple ? (last as unknown[]) : [last];
       const repeat = known.get(outs?.[0] as object);
       if (repeat === undefined || given.length !== repeat.inputs.length + 1 || outs.length !== repeat.outs.length)
-        return false;
-      if (!startsWith(given, repeat.inputs) || !startsWith(outs, repeat.outs)) return false;
+        return undefined;
+      if (!startsWith(given, repeat.inputs) || !startsWith(outs, repeat.outs)) return undefined;
       repeat.run ??= bound(repeat.arena, repeat);
-      repeat.run();
-      return true;
+      return repeat.run;
     },
+  };
+}
+
+/** The repeats of each fused function. */
+export const repeatsByFunction: WeakMap<object, Repeats | undefined> = /* @__PURE__ */ new WeakMap();
+
+/** A call of a fused function on arrays that never change. After its first run, nothing is checked or looked up. */
+export function boundCall(fused: (...given: never[]) => unknown, given: readonly unknown[]): () => void {
+  let run: (() => void) | undefined;
+  return () => {
+    if (run) return run();
+    fused(...(given as never[]));
+    run = repeatsByFunction.get(fused)?.runOf(given);
   };
 }

@@ -2,6 +2,7 @@
 
 import type { Exact } from "../core/traits/extended.js";
 import { ownMachineOf, type TwosComplement } from "../core/traits/hooks.js";
+import type { Rounding } from "../core/traits/options.js";
 import { powerOfTwo } from "../exact/doubles.js";
 import { ROUNDING_SHIFT, rounder } from "../exact/rounding/modes.js";
 import { rangeFitter, wordRange } from "../exact/rounding/words.js";
@@ -23,6 +24,11 @@ export type ExactSection = (section: number, inputs: readonly number[]) => numbe
 
 /** Five products and four sums err by less than this share of the sum of their sizes. */
 const DOUBT = 1e-15;
+
+/** What to add so that rounding to the nearest does what a mode does, away from where that decides. It is NaN if nothing will. */
+export function offsetOf(mode: Rounding): number {
+  return mode === "floor" ? -0.5 : mode === "ceil" ? 0.5 : mode.startsWith("half") ? 0 : Number.NaN;
+}
 
 function onFloats(isSingle: boolean): SectionLoop {
   const narrow = (value: number): number => (isSingle ? Math.fround(value) : value);
@@ -61,8 +67,7 @@ function onWords(format: TwosComplement, exactBelow: number, exactly: ExactSecti
   const { mul: mode, overflow } = format.policy;
   const [[least, most], round] = [wordRange(format), rounder(mode)];
   const fit = rangeFitter(format, overflow);
-  // Each mode decides at whole numbers or at halves. Between two of those it is this far from rounding to the nearest.
-  const offset = mode === "floor" ? -0.5 : mode === "ceil" ? 0.5 : mode.startsWith("half") ? 0 : Number.NaN;
+  const offset = offsetOf(mode);
   const decided = (sum: number, size: number): number => {
     const doubt = size < exactBelow ? 0 : size * DOUBT + Number.MIN_VALUE;
     return doubt < 0.25 && round(sum - doubt) === round(sum + doubt) && (mode !== "exact" || Number.isInteger(sum))

@@ -3,16 +3,17 @@
 
 import { NumericError } from "../core/errors/numeric-error.js";
 import { ownStorage } from "../core/lists.js";
-import type { Machine } from "../core/traits/hooks.js";
+import type { Machine, TwosComplement } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
 import type { Slots } from "../core/traits/packed.js";
 import { storageName } from "../core/traits/packed.js";
 import { powerOfTwo } from "../exact/doubles.js";
-import { wordFitter } from "../exact/rounding/words.js";
+import { ROUNDING_SHIFT } from "../exact/rounding/modes.js";
+import { wordFitter, wordRange } from "../exact/rounding/words.js";
 import { storedBits } from "../runtime/wasm/storage.js";
 import type { Formats, Weights } from "./cascade.js";
 import { fitOf, sectionOf } from "./cascade.js";
-import { numberMachineOf, sectionLoop } from "./section-loops.js";
+import { numberMachineOf, offsetOf, sectionLoop } from "./section-loops.js";
 
 /** The quick way of one filter. */
 export interface ShortBlocks {
@@ -24,19 +25,42 @@ export interface ShortBlocks {
 /** From this length on, compiled code is quicker. */
 const LONG_BLOCK = 2048;
 
+/** Less than a half, by more than a sum of up to 33 bits can be rounded. */
+const CLEAR_OF_A_TIE = 0.4999;
+
 /** Converts the first `count` values of a signal in place, and says whether all of them have a result. */
 type Conversion = (signal: Float64Array, count: number) => boolean;
 
-function conversionOf(from: Machine, to: Machine, { overflow }: FitOptions): Conversion {
-  const step = from.ieee754 ? 1 : powerOfTwo(-from.fractionBits);
-  const fit = to.ieee754 ? (to.ieee754 === 32 ? Math.fround : Number) : wordFitter(to, undefined, overflow);
+function toFloats(step: number, isSingle: boolean): Conversion {
   return (signal, count) => {
     for (let at = 0; at < count; at++) {
-      signal[at] = Number.isFinite(signal[at]) && fit ? fit(signal[at] * step) : Number.NaN;
+      signal[at] = isSingle ? Math.fround(signal[at] * step) : signal[at] * step;
       if (!Number.isFinite(signal[at])) return false;
     }
     return true;
   };
+}
+
+/** Most values are rounded in line, since an engine may allocate each double that it passes to a function. */
+function toWords(step: number, format: TwosComplement, { overflow }: FitOptions): Conversion {
+  const [fit, [least, most]] = [wordFitter(format, undefined, overflow), wordRange(format)];
+  const [scale, offset] = [step * powerOfTwo(format.fractionBits), offsetOf(format.policy.from)];
+  return (signal, count) => {
+    for (let at = 0; at < count; at++) {
+      const moved = signal[at] * scale + offset;
+      let raw = moved + ROUNDING_SHIFT - ROUNDING_SHIFT;
+      if (!(Math.abs(moved - raw) < CLEAR_OF_A_TIE && raw >= least && raw <= most))
+        raw = fit && Number.isFinite(signal[at] * scale) ? fit(signal[at] * step) : Number.NaN;
+      if (Number.isNaN(raw)) return false;
+      signal[at] = raw;
+    }
+    return true;
+  };
+}
+
+function conversionOf(from: Machine, to: Machine, options: FitOptions): Conversion {
+  const step = from.ieee754 ? 1 : powerOfTwo(-from.fractionBits);
+  return to.ieee754 ? toFloats(step, to.ieee754 === 32) : toWords(step, to, options);
 }
 
 /** The quick way, if the formats have one. It reads and updates `history`. */

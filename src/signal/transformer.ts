@@ -1,5 +1,6 @@
 import { createArena } from "../arrays/arena.js";
 import { fuse } from "../arrays/fuse.js";
+import { boundCall } from "../arrays/repeats.js";
 import { memo } from "../core/memo.js";
 import { ownMachineOf } from "../core/traits/hooks.js";
 import type { Packable, Packed, Slots } from "../core/traits/packed.js";
@@ -71,8 +72,7 @@ function fusedSteps<T>(N: Ring<T>, parts: readonly Packed<T>[]): Stepper<T> {
       inputs,
       () => fuse(N, (M, ...values) => butterfly(M, radix, values), { inputs }) as never,
     );
-    const lists = [...viewsAt(from), ...factors, viewsAt(to)];
-    return () => step(...lists);
+    return boundCall(step, [...viewsAt(from), ...factors, viewsAt(to)]);
   };
 }
 
