@@ -19,7 +19,7 @@ const Q = `${from("/backends", "Dot16, fixed, i32")} const Q = fixed(i32, Dot16)
 const USD = `${from("/backends", "boxed, decimal, unit")} const USD = boxed(unit(decimal(2), "USD"));`;
 const PLAIN = /compiler|reals|elementary|long-|localized|backends\/(decimal|rational|boxed)/;
 const UNCOMPILED = /compiler|derivatives|arrays/;
-const WITHOUT_WASM_TARGET = /targets\/wasm\/(?!calling)|derivatives/;
+const WITHOUT_WASM_TARGET = /targets\/wasm\/(?!calling|program)|derivatives/;
 
 /** The programs whose sizes are watched. */
 export const BUNDLES: readonly Program[] = [

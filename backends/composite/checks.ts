@@ -57,6 +57,9 @@ export function shownBy<T>(format: ((value: T) => string) | undefined, value: T)
   }
 }
 
+/** Formats are remembered only while something holds them, so each backend must hold the one that it was made from. */
+export const madeFrom: WeakMap<object, object> = /* @__PURE__ */ new WeakMap();
+
 /** Makes a factory of backends over a part, which checks the part and gives the same backend for the same one. */
 export function overPart(kind: string, build: (N: never) => object): (part: unknown) => Numeric<unknown> {
   const made = new WeakMap<object, object>();
@@ -66,6 +69,7 @@ export function overPart(kind: string, build: (N: never) => object): (part: unkn
       throw invalidArgument("the argument", "a Numeric backend", part, kind);
     }
     if (!made.has(N)) made.set(N, build(N as never));
+    madeFrom.set(made.get(N) as object, N);
     return made.get(N) as Numeric<unknown>;
   };
 }

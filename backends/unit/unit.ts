@@ -1,7 +1,7 @@
 import type { Composite, Configurable, FitOptions, Numeric, Packable, ValueOf } from "../../src/index.js";
 import type { Accelerated, Hooks, InUnit, Opaque } from "../../src/toolkit/index.js";
 import { freezeBackend, invalidArgument } from "../../src/toolkit/index.js";
-import { overPart } from "../composite/checks.js";
+import { madeFrom, overPart } from "../composite/checks.js";
 import type { Retyped } from "../composite/retyped.js";
 import type { Named } from "../composite/types.js";
 import type { IsUnion } from "../scaled/types.js";
@@ -66,6 +66,7 @@ export function unitOf(N: unknown, label: unknown): Numeric<unknown> {
   if (typeof label !== "string" || !LABEL.test(label))
     throw invalidArgument("the label", "a letter, and then letters, digits, _ or /", label, "unit");
   if (!made.has(label)) made.set(label, build(N as Backend, label));
+  madeFrom.set(made.get(label) as object, N as object);
   return made.get(label) as Numeric<unknown>;
 }
 

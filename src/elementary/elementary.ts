@@ -32,6 +32,9 @@ function addedTo(N: Extendable, lift: Lift, onFloats: (N: never) => object): obj
   );
 }
 
+/** Formats are remembered only while something holds them, so an extended one must hold its original. */
+const extendedFrom = /* @__PURE__ */ new WeakMap<object, object>();
+
 /** Makes a function like `elementary`, from what it gives floats. It leaves the backends in `finished` as they are. */
 export function liftWith(onFloats: (N: never) => object, finished = new WeakSet<object>()): Lift {
   const made = new WeakMap<object, object>();
@@ -54,6 +57,7 @@ export function liftWith(onFloats: (N: never) => object, finished = new WeakSet<
       rebuild: rebuild && ((part: never) => extend(rebuild(part) as Extendable)),
     });
     made.set(N, extended);
+    extendedFrom.set(extended, N);
     for (const set of [finished, complete]) set.add(extended);
     return extended;
   };

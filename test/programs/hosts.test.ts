@@ -88,3 +88,16 @@ test("arenas that are dropped are freed within the same task", () => {
     console.log(process.memoryUsage().rss);`;
   expect(Number(run(script, "--expose-gc"))).toBeLessThan(250e6);
 });
+
+test("a backend that is held stays the one for its arguments, though nothing else holds its part", () => {
+  const script = `
+    import { decimal, dual } from "numeric-traits/backends";
+    import { elementary } from "numeric-traits/elementary";
+    import { currency } from "numeric-traits/money";
+    const make = () => [currency("KWD"), elementary(decimal(7)), dual(decimal(8))];
+    const held = make();
+    await new Promise(setImmediate);
+    gc();
+    console.log(make().map((N, at) => N === held[at]).join());`;
+  expect(run(script, "--expose-gc")).toBe("true,true,true\n");
+});

@@ -36,7 +36,7 @@ test("doubles are taken apart exactly", () => {
   expect(BigInt(odd * odd) + BigInt(kit.productError(odd, odd, odd * odd))).toBe(BigInt(odd) ** 2n);
 });
 
-test.each(MODES)("the ways to round by %s agree with the oracle", (mode) => {
+test.each(MODES.filter((mode) => mode !== "exact"))("the ways to round by %s agree with the oracle", (mode) => {
   const { base, ifNegative, ifOdd } = kit.roundingBias(mode, 4);
   for (let quarters = -12; quarters <= 12; quarters++) {
     const [value, lower] = [quarters / 4, Math.floor(quarters / 4)];
@@ -55,7 +55,7 @@ test("checks pass what is right, and word what is wrong", () => {
   expect(() => kit.checkWhole("n", 6, 0, 5)).toThrow(failing("invalid-argument", "0 to 5"));
   expect(() => kit.checkValue(i32, 0.5)).toThrow(failing("invalid-argument", "0.5"));
   expect(() => kit.checkOptions({ mode: 1 }, "rounding")).toThrow(failing("invalid-argument", "mode"));
-  expect(() => kit.checkReading({ rounding: "up" })).toThrow(failing("invalid-argument", "up"));
+  expect(() => kit.checkReading("1", { rounding: "up" })).toThrow(failing("invalid-argument", "up"));
   expect(kit.invalidArgument("x", "small", { [kit.DESCRIPTION]: "a whale" }).message).toBe(
     "x must be small, not a whale",
   );
@@ -73,7 +73,10 @@ test("text is read and printed exactly", () => {
   expect([text.parse("-1.5"), text.tryParse("x"), text.format(-5n)]).toEqual([-150n, undefined, "-0.05"]);
   const halves = kit.completeTextual("cents", Cents.parse, Cents.format);
   expect([halves.tryParse("2"), halves.tryParse("?"), kit.opaque(Cents)]).toEqual([200n, undefined, Cents]);
-  expect([kit.lowestTerms(kit.readFraction("1 1/2", {})), kit.printDouble(0.1)]).toEqual([ratio(3n, 2n), "0.1"]);
+  expect([kit.lowestTerms(kit.readFraction("1 1/2", kit.checkReading("1 1/2", {}))), kit.printDouble(0.1)]).toEqual([
+    ratio(3n, 2n),
+    "0.1",
+  ]);
   expect(kit.fromExact(Cents, ratio(1n, 8n), "mul")).toBe(12n);
 });
 

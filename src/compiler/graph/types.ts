@@ -89,7 +89,13 @@ export function inferTypes(graph: Graph, given: readonly (Type | undefined)[] = 
   const suggest = (step: Step, type: Type | undefined): void => {
     if (type && !types.has(rootOf(step))) types.set(rootOf(step), type);
   };
-  for (const [at, input] of graph.inputs.entries()) suggest(input, given[at]);
+  for (const [at, input] of graph.inputs.entries()) {
+    suggest(input, given[at]);
+    // Loops that share a body pass their inputs through the same registers, even those that the body ignores.
+    const type = types.get(rootOf(input));
+    if (given[at] && type !== given[at] && (typeof type === "string" || typeof given[at] === "string"))
+      throw new Untypable("two loops with the same body pass on an array and a value");
+  }
   for (const { operation, operands } of allSteps(graph))
     if (operation?.form === "loop")
       for (const [at, { value, kind }] of operands.entries())

@@ -15,7 +15,7 @@ import type { Context } from "./context.js";
 import { isRecord, isValue } from "./formats.js";
 import { holdsSymbol } from "./shapes.js";
 import type { SymbolicArrays } from "./symbolic-arrays.js";
-import { termOf, unrecordable } from "./symbols.js";
+import { AsWritten, termOf, unrecordable } from "./symbols.js";
 
 type Run = (...operands: unknown[]) => unknown;
 
@@ -115,7 +115,6 @@ export function symbolicBackend(context: Context & { readonly arrays: SymbolicAr
   };
 
   const arithmetic = (name: OperationName, run: Run, arity: number): Run => {
-    // On an operand that is no value, a member that does not check it may give anything.
     const otherwise = general(name, run, {});
     let operation: Operation | undefined;
     return (...given) => {
@@ -123,6 +122,9 @@ export function symbolicBackend(context: Context & { readonly arrays: SymbolicAr
         return calls.step(run, given.slice(0, 2), { name, takes: [N], gives: N, parameters: [given[1]] }, name);
       // `reduce` and `map` pass an index and a list as well.
       const operands = given.length > arity ? given.slice(0, arity) : given;
+      // On a constant that is no value, a member that does not check it may give anything, which later steps would trust.
+      if (machine && operands.some(termOf) && operands.some((operand) => !holdsSymbol(operand) && !is(operand)))
+        ledger.abort(new AsWritten(`${name} is given a constant that is no value of its backend`));
       if (operands.length < arity || !arePlain(operands)) return otherwise(...operands);
       operation ??= memberOperation(N, name, arity);
       return context.tracer.apply(operation, operands);
