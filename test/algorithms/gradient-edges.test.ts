@@ -162,3 +162,8 @@ test("a rotation that overflows on the way has its value and its slope", () => {
 test("the method on scaled formats keeps its bits", () => {
   expect(gradientHash()).toMatchInlineSnapshot(`"70cea3ec"`);
 });
+
+test("on integers that wrap, the slope of a polynomial wraps exactly", () => {
+  const found = gradient(i32, (M, x) => M.mul(x, M.mul(x, x)))(123_456_789).gradient;
+  expect(BigInt(found)).toBe(BigInt.asIntN(32, 3n * 123_456_789n ** 2n));
+});

@@ -27,13 +27,14 @@ export interface Differentiating {
 /** The share of a derivative that goes to one operand of an operation. */
 function partialOf(
   E: Under,
+  isWide: boolean,
   name: RuleName,
   side: number,
 ): (d: unknown, y: unknown, a: unknown, b: unknown) => unknown {
   const { zero, one, mul } = E;
   const rule = DERIVATIVE_RULES[name][side];
-  // A single product or quotient has no step that could cancel or overflow.
-  if (UNDER in E || name === "mul" || (name === "div" && side === 0))
+  // A single product or quotient has no step that could cancel or overflow, and wide floats have bits and range to spare.
+  if (UNDER in E || (isWide && name !== "hypot") || name === "mul" || (name === "div" && side === 0))
     return (d, y, a, b) => rule(E as Differentiable<unknown>, d, y, a, b);
   const careful = (d: unknown, y: unknown, a: unknown, b: unknown): unknown =>
     chainRule(E, name)(y, a, side ? zero : d, b, side ? d : zero);
@@ -76,7 +77,7 @@ function modeOf(N: Under, { E, lift }: Carrier): Mode<TapeStep | undefined> {
       return stepOn([yes(), no], (d, at) => contained(() => (test() === (at === 0) ? d : E.zero)));
     },
     chained: (name) => {
-      const partials = [0, 1].map((side) => partialOf(E, name, side));
+      const partials = [0, 1].map((side) => partialOf(E, E !== N, name, side));
       const again = USE_RESULTS.includes(name) ? (E as Differentiable<unknown>)[name] : undefined;
       return (y, a, b) =>
         stepOn([a.derivative, b.derivative], (d, at) => {

@@ -16,11 +16,16 @@ export interface Carrier {
   readonly lower: (derivative: unknown) => unknown;
 }
 
-/** What a format of over 32 bits gets beyond its own. For one without bounds, this also stands for its whole part. */
-const SPARE_BITS = 128;
+/** The bits that long floats have beyond a format's own. */
+const SPARE_BITS = 32;
+
+/** What stands for the width of the whole part, in a format without bounds. */
+const UNBOUNDED_BITS = 96;
 
 function bitsFor(N: Exact<unknown> & Scaled<unknown> & { readonly bits?: number }): number {
-  return narrowMachineOf(N) ? 53 : Math.max(N.bits ?? 0, bitLength(N.denominator)) + SPARE_BITS;
+  // Long floats hold whole numbers of any size, so the derivative of a polynomial on integers wraps exactly.
+  if (narrowMachineOf(N)?.fractionBits) return 53;
+  return Math.max(N.bits ?? bitLength(N.denominator) + UNBOUNDED_BITS, 32) + SPARE_BITS;
 }
 
 /** The carrier of a backend. Scaled formats and wrappers over them get floats, and any other carries its own derivatives. */
