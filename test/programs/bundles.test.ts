@@ -17,6 +17,16 @@ test.each(BUNDLES)("$name is within its size, works, and holds nothing of no use
   expect(modulesIn(program.source).filter((file) => program.without.test(file))).toEqual([]);
 });
 
+test.each([
+  ["`sumAll` on `number`", ["floats"]],
+  ["`sumAll` on Q16.16", ["binary", "scaled"]],
+])("%s holds no other backend", (name, folders) => {
+  const files = modulesIn(BUNDLES.find((program) => program.name === name).source);
+  const held = files.flatMap((file) => /^build\/modules\/backends\/(\w+)\//.exec(file)?.[1] ?? []);
+  expect([...new Set(held)].sort()).toEqual(folders);
+  expect(files.filter((file) => /elementary|laws|long|localized|record\/|lowering/.test(file))).toEqual([]);
+});
+
 test("money code loads no compiler, and a quarter of the package", () => {
   const loaded = (file) => [
     file,
