@@ -43,6 +43,8 @@ export const INDEX_KEY: unique symbol = /* @__PURE__ */ Symbol();
 /** What a function and the callbacks in it share while they are recorded. */
 export class Ledger {
   work = 0;
+  /** The runs of callbacks and compiled functions on the later paths of the functions around them. */
+  repeatedRuns = 0;
   /** What ended the recording. */
   failure: NumericError | AsWritten | undefined;
   /** The symbol that was last turned into a key, until a packed argument has been read by it. */

@@ -5,11 +5,17 @@ import type { Block } from "../graph/merge.js";
 import type { Stretch } from "./paths.js";
 import { finishPath, MAX_PATHS, tooManyPaths, tooManySteps } from "./paths.js";
 import type { Ledger, Term } from "./symbols.js";
-import { createSymbol, termOf, unrecordable } from "./symbols.js";
+import { AsWritten, createSymbol, termOf, unrecordable } from "./symbols.js";
 
 /** The most operations on one path, and on all paths together. */
 const MAX_STEPS = 250_000;
 const MAX_WORK = 4_000_000;
+
+/** Nested branches multiply these runs, and each costs as much as dozens of steps. This many take about a second. */
+const MAX_REPEATED_RUNS = 40_000;
+
+const NESTS_TOO_DEEPLY =
+  "its loops and compiled calls are recorded again on each path around them, which takes too long; use min, max or clamp in place of some branches";
 
 /** The limits keep ids far below this, so that two of them make one exact key. */
 const PAIR = 0x400_0000;
@@ -156,6 +162,8 @@ export class Tracer {
       this.position = 0;
       this.stepsInRun = 0;
       this.runs++;
+      if (this.outer?.hasBranched()) ledger.repeatedRuns++;
+      if (ledger.repeatedRuns > MAX_REPEATED_RUNS) ledger.abort(new AsWritten(NESTS_TOO_DEEPLY));
       let results: Step[] | undefined;
       try {
         results = body().map((result) => this.termFor(result).step);
