@@ -5,7 +5,7 @@ import { recordable } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Bounded, Numeric, Ordered, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
-import { hasFloatParts, isAllFinite, isFloat } from "../core/traits/floats.js";
+import { hasFloatParts, holdsNonFinite, isAllFinite, isFloat } from "../core/traits/floats.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { handedBack, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
@@ -13,7 +13,6 @@ import { fromExact } from "../exact/results.js";
 import { roundOnce } from "../reals/round-once.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { clampNumber, lerpNumber, numbersFirst } from "./on-numbers.js";
-import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 function checkOperands(algorithm: string, N: object, a: unknown, b: unknown, c: unknown): void {
   const is = testOf(N);
@@ -32,7 +31,7 @@ const clampInGeneral = /* @__PURE__ */ recordable(
     }
     return N.min(N.max(value, low), high);
   },
-  (N) => ({ name: "clamp", takes: [N, N, N] }),
+  (N) => ({ name: "clamp", takes: [N, N, N], onlyChooses: true }),
 );
 
 /** Limits `value` to the range from `low` to `high`. Bounds in the wrong order throw. */

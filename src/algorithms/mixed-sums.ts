@@ -6,6 +6,7 @@ import { recordable } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
+import { holdsNonFinite } from "../core/traits/floats.js";
 import { narrowMachineOf } from "../core/traits/hooks.js";
 import { isRebuildable } from "../core/traits/wrappers.js";
 import { powerOfTwo } from "../exact/doubles.js";
@@ -15,7 +16,6 @@ import { carryToReals } from "../reals/carry.js";
 import type { Reals } from "../reals/round-once.js";
 import { roundEachOnce } from "../reals/round-once.js";
 import { checkOperand } from "../runtime/check-elements.js";
-import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** The factors of some products. */
 export type Pairs = readonly (readonly [unknown, unknown])[];

@@ -7,7 +7,7 @@ import { realOf, recordable, type StepSpec, UNDER, underGradient } from "../core
 import { innermostPart } from "../core/traits/catalog.js";
 import type { Convertible, Textual } from "../core/traits/core.js";
 import type { Exact, Field, Rounded } from "../core/traits/extended.js";
-import { hasFloatParts, isFloat, signOrSpecial } from "../core/traits/floats.js";
+import { hasFloatParts, holdsNonFinite, isFloat, signOrSpecial } from "../core/traits/floats.js";
 import { narrowMachineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import type { Clash, InUnit } from "../core/traits/units.js";
@@ -32,7 +32,6 @@ import { convert } from "./convert.js";
 import { quickProduct } from "./mixed-products.js";
 import type { Pairs } from "./mixed-sums.js";
 import { mixedSums } from "./mixed-sums.js";
-import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** Arithmetic between two formats. Each result is exact, then rounded and fitted once by the result's policy. */
 export interface Mixed<in out A, in out B, out Result> {

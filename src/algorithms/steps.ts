@@ -5,7 +5,14 @@ import { recordable } from "../core/recording.js";
 import { innermostPart, isScaled } from "../core/traits/catalog.js";
 import type { Additive, Numeric, Ordered, Textual } from "../core/traits/core.js";
 import type { Exact, Scalar, Scaled } from "../core/traits/extended.js";
-import { hasFloatParts, isFloat, leadingSign, signOrSpecial, specialOf } from "../core/traits/floats.js";
+import {
+  hasFloatParts,
+  holdsNonFinite,
+  isFloat,
+  leadingSign,
+  signOrSpecial,
+  specialOf,
+} from "../core/traits/floats.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import type { Rounding } from "../core/traits/options.js";
 import {
@@ -27,7 +34,6 @@ import type { OverReals } from "../reals/round-once.js";
 import { applyToReals, roundEachOnce } from "../reals/round-once.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { holds, modNumber, numberFormatOf, numbersFirst, roundNumberTo } from "./on-numbers.js";
-import { holdsNonFinite } from "./statistics/wrapped-products.js";
 
 /** `multipleOf`, on a wrapper over real numbers. */
 function realMultiple(W: OverReals, x: unknown, step: unknown, mode: Rounding): unknown {

@@ -111,11 +111,13 @@ function multiplication(N: Backend, left: List, right: List, shape: MatrixShape,
 }
 
 /** `convolve`, but each element is the `dotProductExact` of its terms: rounded once, with no overflow on the way. */
-export const convolveExact = /* @__PURE__ */ recordable("convolveExact", convolution, (_, signal, taps, out) =>
-  productSpec(signal, out, () => convolvedLength(signal, taps)),
-) as unknown as ExactOperation<"taps">;
+export const convolveExact = /* @__PURE__ */ recordable("convolveExact", convolution, (_, signal, taps, out) => ({
+  ...productSpec(signal, out, () => convolvedLength(signal, taps)),
+  outAt: 3,
+})) as unknown as ExactOperation<"taps">;
 
 /** `matMul`, but each element is the `dotProductExact` of its terms. */
-export const matMulExact = /* @__PURE__ */ recordable("matMulExact", multiplication, (_, left, __, shape, out) =>
-  productSpec(left, out, () => shape.rows * shape.columns),
-) as unknown as ExactOperation<"matrix">;
+export const matMulExact = /* @__PURE__ */ recordable("matMulExact", multiplication, (_, left, __, shape, out) => ({
+  ...productSpec(left, out, () => shape.rows * shape.columns),
+  outAt: 4,
+})) as unknown as ExactOperation<"matrix">;

@@ -93,12 +93,12 @@ export function range<T>(N: Numeric<T> & Partial<Unital<T>>, start: T, count: nu
 const listedRange = /* @__PURE__ */ recordable(
   "range",
   <T>(N: Numeric<T>, count: number, start: T, step: T): T[] => [...range(N, start, count, step)],
-  (_, count) => ({ count }),
+  (_, count) => ({ count, valuesAt: [2, 3] }),
 );
 const listedSpacing = /* @__PURE__ */ recordable(
   "linspace",
   <T>(N: Exact<T>, count: number, start: T, end: T): T[] => [...linspace(N, start, end, count)],
-  (_, count) => ({ count }),
+  (_, count) => ({ count, valuesAt: [2, 3] }),
 );
 
 function rangeOrigin<T>(N: Numeric<T>, start: T, step: T, count: number): Origin {

@@ -11,3 +11,12 @@ export function memo<Key, Value>(
   }
   return value;
 }
+
+/** A function that calls `make` the first time, and gives that result from then on. */
+export function once<Made>(make: () => Made): () => Made {
+  let made: [Made] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
+  };
+}

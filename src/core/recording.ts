@@ -37,6 +37,14 @@ export interface StepSpec {
   readonly smooth?: ((N: never, values: never[]) => unknown) | undefined;
   /** For `gradient`: the result has no derivative. */
   readonly isFlat?: boolean;
+  /** For `gradient`: the function only chooses among its operands by the backend's members, and is followed. */
+  readonly onlyChooses?: boolean;
+  /** For `gradient`: the positions of the single values among the operands, where `takes` does not tell them. */
+  readonly valuesAt?: readonly number[];
+  /** For `gradient`: the position of a record of values. Any other record holds options. */
+  readonly variablesAt?: number;
+  /** For `gradient`: the position of `out`. */
+  readonly outAt?: number;
   /** The same in terms of `map` and `reduce`, for when one is. */
   readonly overArrays?: ((recorder: Recorder) => unknown) | undefined;
 }

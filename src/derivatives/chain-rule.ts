@@ -1,4 +1,4 @@
-import { NumericError } from "../core/errors/numeric-error.js";
+import { NumericError, orError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
 import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
 import { hasTrait, innermostPart, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
@@ -18,6 +18,7 @@ import type { Bounds } from "../reals/bounds/arithmetic.js";
 import { holdsZero } from "../reals/bounds/arithmetic.js";
 import { isOverBounds } from "../reals/bounds/backend.js";
 import { applyToReals, roundEachOnce } from "../reals/round-once.js";
+import { expectFinite } from "../runtime/expect-finite.js";
 import type { Differentiable, RuleName } from "./rules.js";
 import { DERIVATIVE_RULES } from "./rules.js";
 import { trackedArithmetic } from "./tracked.js";
@@ -65,12 +66,8 @@ function exactly<T>(E: Backend<T>, name: RuleName): ChainRule<T> {
 
 /** What `run` gives, or `undefined` if it throws a `NumericError`. */
 function attempted<T>(run: () => T): T | undefined {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof NumericError) return undefined;
-    throw error;
-  }
+  const outcome = orError(run);
+  return outcome instanceof NumericError ? undefined : outcome;
 }
 
 /** Floats keep their own result unless a step may have left their range, or two terms cancel. */
@@ -183,23 +180,8 @@ function ofArithmetic<T>(E: Backend<T>, name: "mul" | "div"): ChainRule<T> {
   const [real, isRecording] = [realOf(E), isSymbolic(E)];
   if (hasFloatParts(real)) {
     const careful = accurately(real, name);
-    const soundnessIn = <Value>(N: Numeric<Value>): ((result: Value) => boolean) =>
-      isFloating(N) ? Number.isFinite : (result) => isAllFinite(N, result);
-    const isSound = soundnessIn(real);
-    if (isRecording) {
-      const isOpened = isComposite(E) && "hooks" in E;
-      const part = isOpened ? innermostPart(real) : real;
-      const expectSound = recordable(`the derivative of ${name}`, soundnessIn(part as Numeric<T>), () => ({
-        name: "expectFinite",
-        takes: [part],
-        gives: "expectation",
-      }));
-      return (...given) => {
-        const result = usual(...given);
-        for (const leaf of isOpened ? leavesOf(E, result) : [result]) expectSound(leaf as T);
-        return result;
-      };
-    }
+    const isSound: (result: T) => boolean =
+      isFloating(E) && !isRecording ? Number.isFinite : (result) => expectFinite(E, result);
     return (y, a, da, b, db) => {
       const result = usual(y, a, da, b, db);
       return isSound(result) ? result : careful(y, a, da, b, db);

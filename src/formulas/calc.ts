@@ -106,8 +106,10 @@ function prepare(N: Backend, text: string): Prepared {
   return { run };
 }
 
-const calcAsOneStep = /* @__PURE__ */ recordable("calc", (N: Backend, text: string, variables: Given): unknown =>
-  calc(N, text, variables as never),
+const calcAsOneStep = /* @__PURE__ */ recordable(
+  "calc",
+  (N: Backend, text: string, variables: Given): unknown => calc(N, text, variables as never),
+  () => ({ variablesAt: 2 }),
 );
 
 /** A formula as a compiled function of a record like `sample`, if it can be recorded. */
@@ -206,4 +208,5 @@ const roundedFormula = /* @__PURE__ */ recordable(
       throw inCall(error, `calcExact(${N.name}, ${describe(text)})`);
     }
   },
+  () => ({ variablesAt: 2 }),
 );

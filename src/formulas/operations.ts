@@ -1,7 +1,6 @@
 // What the parts of a formula mean on one backend.
 
 import { power } from "../algorithms/power.js";
-import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
@@ -10,7 +9,7 @@ import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
 import { isFloating, isScaled } from "../core/traits/catalog.js";
 import type { Convertible, Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
-import { specialOf } from "../core/traits/floats.js";
+import { holdsNonFinite, specialOf } from "../core/traits/floats.js";
 import type { Ratio } from "../core/traits/options.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { multipleOf } from "../exact/multiples.js";

@@ -1,7 +1,7 @@
 // What the steps of `calc` cost on backends whose values can grow, so that no text keeps a program busy for long.
 
-import { isRecord } from "../compiler/record/formats.js";
 import { tooLong } from "../core/errors/common.js";
+import { partsIn } from "../core/nests.js";
 import { innermostPart, isScaled } from "../core/traits/catalog.js";
 import { isEnclosure, leavesOf, scalarOf } from "../core/traits/wrappers.js";
 import { bitLength } from "../exact/integers.js";
@@ -17,11 +17,10 @@ const MAX_BITS = 66_439;
 const SHORT = 0x1_0000_0000_0000_0000_0000_0000_0000_0000n;
 
 /** The length of the longest integer in a value, or 0 if that is short. */
-function lengthIn(value: unknown, depth = 0): number {
-  if (typeof value === "bigint") return value < SHORT && value > -SHORT ? 0 : bitLength(value);
-  return depth < 10 && isRecord(value)
-    ? Math.max(0, ...Object.values(value).map((part) => lengthIn(part, depth + 1)))
-    : 0;
+function lengthIn(value: unknown): number {
+  const lengthOf = (part: unknown): number =>
+    typeof part === "bigint" && (part >= SHORT || part <= -SHORT) ? bitLength(part) : 0;
+  return typeof value === "object" ? Math.max(...partsIn(value, Array.isArray).map(lengthOf)) : lengthOf(value);
 }
 
 /** Returns a value, unless it has grown so long that a few more products would take minutes. */
@@ -38,7 +37,7 @@ export function metered(N: Backend, run: Run, budget: Budget, isFunction: boolea
   return (...operands) => {
     spend({ budget }, 0);
     const result = run(...operands);
-    const lengths = [result, ...operands].map((value) => lengthIn(value)).sort((a, b) => b - a);
+    const lengths = [result, ...operands].map(lengthIn).sort((a, b) => b - a);
     const longest = Math.max(lengths[0], least);
     // Series cost about the square of their length, a common divisor the product of two lengths, and a product less.
     let work = (longest / 1000) * Math.sqrt(longest / 1000);

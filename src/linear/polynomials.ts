@@ -3,9 +3,9 @@
 import { checkValue } from "../core/errors/checks.js";
 import { memo } from "../core/memo.js";
 import { isSymbolic, realOf, recordable, UNDER } from "../core/recording.js";
-import { isComposite, isScaled } from "../core/traits/catalog.js";
+import { isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
-import { hasFloatParts, isAllFinite, leadingSign } from "../core/traits/floats.js";
+import { hasFloatParts, holdsNonFinite, leadingSign } from "../core/traits/floats.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
@@ -14,6 +14,7 @@ import { fromExact } from "../exact/results.js";
 import { rounder } from "../exact/rounding/modes.js";
 import { rangeFitter, wordRounder } from "../exact/rounding/words.js";
 import { roundEachOnce } from "../reals/round-once.js";
+import { expectFinite } from "../runtime/expect-finite.js";
 import { throughGradient } from "../runtime/under-gradient.js";
 
 /** The operations that formulas use. */
@@ -105,14 +106,10 @@ function inWords(format: TwosComplement, { degree, evaluate }: Polynomial, exact
 
 /** A rotation or a reflection doubles a term, which on floats may overflow though the result does not. */
 function withinRange<T>(N: Numeric<T>, { evaluate }: Polynomial, stepwise: Formula<T>): Formula<T> {
-  const real = realOf(N);
-  const isInRange = (result: T): boolean => Number.isFinite(leadingSign(real, result));
-  const row = isComposite(real) ? {} : ({ name: "expectFinite", takes: [N] } as const);
-  const expectInRange = recordable("a product of vectors", isInRange, () => ({ ...row, gives: "expectation" }));
   return (...values) => {
     const result = stepwise(...values);
-    if (N !== real) expectInRange(result);
-    if (N !== real || isInRange(result) || !values.every((value) => isAllFinite(N, value))) return result;
+    const isInRange = expectFinite(N, result) || Number.isFinite(leadingSign(N, result));
+    if (isInRange || holdsNonFinite(N, values)) return result;
     return roundEachOnce(N, "mul", ({ W, lift }) => [evaluate(ringOf(W), values.map(lift))], { exact: true })[0];
   };
 }

@@ -1,4 +1,3 @@
-import { holdsNonFinite } from "../algorithms/statistics/wrapped-products.js";
 import { checkList } from "../arrays/job.js";
 import { checkMember } from "../core/errors/checks.js";
 import { wrongLength } from "../core/errors/common.js";
@@ -8,7 +7,7 @@ import { recordable } from "../core/recording.js";
 import { hasTrait, innermostPart, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
 import type { Exact, Scaled } from "../core/traits/extended.js";
-import { hasFloatParts, isAllFinite, isFloat, moderateSize, roughly } from "../core/traits/floats.js";
+import { hasFloatParts, holdsNonFinite, isAllFinite, isFloat, moderateSize, roughly } from "../core/traits/floats.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import {
   isEnclosure,

@@ -4,7 +4,7 @@ import { memo } from "../../core/memo.js";
 import { innermostPart, isComposite } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
-import { hasFloatParts, isAllFinite } from "../../core/traits/floats.js";
+import { holdsNonFinite } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { fromLeaves, isEnclosure, isRebuildable, leavesOf, withValuesOf } from "../../core/traits/wrappers.js";
 import type { Bounds } from "../../reals/bounds/arithmetic.js";
@@ -69,11 +69,6 @@ function columnsOf<T>(N: Numeric<T>, values: readonly T[]): (readonly unknown[])
     for (let at = 0; at < columns.length; at++) columns[at][index] = parts[at];
   }
   return columns.flatMap((column) => columnsOf(N.part, column));
-}
-
-/** Whether a list holds NaN or an infinity, which are no real numbers. The ends of an interval may be infinite. */
-export function holdsNonFinite<T>(N: Numeric<T>, values: readonly T[]): boolean {
-  return hasFloatParts(N) && !values.every((value) => isAllFinite(N, value));
 }
 
 /**

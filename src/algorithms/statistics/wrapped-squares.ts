@@ -3,6 +3,7 @@
 import { innermostPart, isComposite } from "../../core/traits/catalog.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
+import { holdsNonFinite } from "../../core/traits/floats.js";
 import type { Hooked } from "../../core/traits/hooks.js";
 import { embed, fromLeaves, hasConjugate, leadsWithValue, leavesOf, withValuesOf } from "../../core/traits/wrappers.js";
 import type { Bounds } from "../../reals/bounds/arithmetic.js";
@@ -10,7 +11,7 @@ import { holdsZero } from "../../reals/bounds/arithmetic.js";
 import type { Finish } from "../../reals/bounds/rounding.js";
 import type { OverReals, Reals } from "../../reals/round-once.js";
 import { applyToReals, roundEachOnce } from "../../reals/round-once.js";
-import { holdsNonFinite, sumOfProducts } from "./wrapped-products.js";
+import { sumOfProducts } from "./wrapped-products.js";
 
 /** A wrapper without the levels that have a conjugate. */
 interface RealAxes {

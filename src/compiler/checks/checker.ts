@@ -1,11 +1,12 @@
 // A recording cannot see `===`, truthiness or a variable that a callback changes, so it is compared with the function itself.
 
 import { NumericError } from "../../core/errors/numeric-error.js";
+import { nestsIn } from "../../core/nests.js";
 import type { Recorded } from "../record/record.js";
 import { assembleResult } from "../record/results.js";
 import type { Shape } from "../record/shapes.js";
-import { takeApart } from "../record/shapes.js";
-import { nestsIn, snapshotOf } from "../record/writes.js";
+import { isOpaque, takeApart } from "../record/shapes.js";
+import { snapshotOf } from "../record/writes.js";
 import type { Allowance } from "./allowance.js";
 import { trial } from "./allowance.js";
 import { evaluatorOf } from "./evaluate.js";
@@ -58,7 +59,7 @@ export class Checker {
 
   /** Runs the function on the user's arguments, and gives its outcome. It throws if the recording gave another. */
   compare(values: unknown[], got: unknown): Outcome {
-    const isUnchanged = snapshotOf(nestsIn(values));
+    const isUnchanged = snapshotOf(nestsIn(values, isOpaque));
     const expected = outcomeOf(() => this.itself(...values));
     if (!isUnchanged()) this.flaw = WRITES;
     if (this.flaw || got === NOT_COVERED || ("value" in expected && same(this.recorded.backends, got, expected.value)))

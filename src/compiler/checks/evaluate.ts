@@ -1,10 +1,10 @@
 // Computes what a graph says, step by step. This is far slower than the function that was recorded, and serves only checks.
 
 import { memo } from "../../core/memo.js";
+import { partsIn } from "../../core/nests.js";
 import type { Graph, Loop, Operation, Step } from "../graph/graph.js";
 import { EXIT, idleValueOf } from "../graph/graph.js";
 import { expecting } from "../graph/operations.js";
-import { isRecord } from "../record/formats.js";
 import type { Allowance } from "./allowance.js";
 import { spendSteps } from "./allowance.js";
 
@@ -15,10 +15,11 @@ const SLOW_STEP = 8;
 const DIGITS_PER_STEP = 2;
 
 /** The hexadecimal digits of the bigints in a value. Unbounded values can double their length at each step. */
-function digitsIn(value: unknown, depth = 0): number {
-  if (typeof value === "bigint") return value.toString(16).length;
-  if (depth > 3 || !(Array.isArray(value) || isRecord(value))) return 0;
-  return Object.values(value).reduce<number>((digits, part) => digits + digitsIn(part, depth + 1), 0);
+function digitsIn(value: unknown): number {
+  return partsIn(value).reduce<number>(
+    (sum, part) => sum + (typeof part === "bigint" ? part.toString(16).length : 0),
+    0,
+  );
 }
 
 function loopRunner({ body, states, outputs }: Loop, allowance: Allowance): Run {

@@ -1,7 +1,8 @@
+import { isNest, partsMatch } from "../../core/nests.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Packed } from "../../core/traits/packed.js";
 import { isPacked, lengthOf, storageName } from "../../core/traits/packed.js";
-import { isRecord, isValue } from "../record/formats.js";
+import { isValue } from "../record/formats.js";
 
 /** Whether two results hold the same values. */
 export function same(backends: readonly Partial<Numeric<unknown>>[], a: unknown, b: unknown): boolean {
@@ -15,12 +16,7 @@ export function same(backends: readonly Partial<Numeric<unknown>>[], a: unknown,
   const N = backends.find((each) => isValue(each, a));
   if (N && isValue(N, b) && N.equals?.(a, b)) return true;
   // Other objects may keep what they hold out of sight, so only a backend could tell two of them apart.
-  if (!Array.isArray(a) && !isRecord(a)) return !N?.equals?.(a, a);
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => same(backends, Reflect.get(a, key), Reflect.get(b, key)))
-  );
+  return isNest(a) ? partsMatch(a, b, (left, right) => same(backends, left, right)) : !N?.equals?.(a, a);
 }
 
 /** What a function gave or threw. */

@@ -3,6 +3,7 @@
 import { OVERFLOWS, ROUNDINGS } from "../../core/errors/checks.js";
 import { isList } from "../../core/lists.js";
 import { memo } from "../../core/memo.js";
+import { isRecord } from "../../core/nests.js";
 import type { AnyFunction, OperationName, StepSpec } from "../../core/recording.js";
 import { recordingIn } from "../../core/recording.js";
 import { isScaled } from "../../core/traits/catalog.js";
@@ -13,6 +14,7 @@ import type { Overflow, Ratio, Rounding } from "../../core/traits/options.js";
 import type { Packable } from "../../core/traits/packed.js";
 import { classOf, viewOfPart } from "../../runtime/wasm/storage.js";
 import type { Operation } from "../graph/graph.js";
+import { FAIL } from "../graph/graph.js";
 import { identityOf } from "../graph/identity.js";
 import type { CallSpec } from "../graph/operations.js";
 import { callOperation, DOUBLE, expecting, INDEX } from "../graph/operations.js";
@@ -20,7 +22,6 @@ import { typeHolding } from "../graph/types.js";
 import { isMachineValue } from "../lowering/machine-values.js";
 import type { Context } from "./context.js";
 import type { Openable } from "./formats.js";
-import { isRecord } from "./formats.js";
 import type { Shape, ShapeRules } from "./shapes.js";
 import { assemble, holdsSymbol, isBackend, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
 import type { SymbolicArrays } from "./symbolic-arrays.js";
@@ -204,13 +205,16 @@ export class Calls {
     if (exact) return this.step(...exact, label);
     const inRow = spec.takes && this.boundToRow(run as Run, operands, spec);
     const call = inRow ?? this.bound(run as Run, operands);
-    if (call.leaves.length === 0) return unrecorded(call.run());
+    const { tracer } = this.context;
+    if (call.leaves.length === 0) {
+      const result = unrecorded(call.run());
+      return spec.gives === "expectation" && !result ? tracer.apply(FAIL, []) : result;
+    }
     const operations = memo(
       this.operations,
       `${inRow ? spec.name : ""} ${identityOf(this.context.realOf(spec.gives))} ${call.key}`,
       () => this.operationsOf(call, label, spec, inRow !== undefined),
     );
-    const { tracer } = this.context;
     if (spec.gives === "truth") return tracer.branch(operations, call.leaves) === 0;
     return spec.gives === "order"
       ? tracer.branch(operations, call.leaves) - 1

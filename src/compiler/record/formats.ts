@@ -1,4 +1,5 @@
 import { ownStorage } from "../../core/lists.js";
+import { isNest, partsMatch } from "../../core/nests.js";
 import { realOf } from "../../core/recording.js";
 import type { Numeric } from "../../core/traits/core.js";
 import type { Composite } from "../../core/traits/extended.js";
@@ -6,27 +7,17 @@ import type { Hooked } from "../../core/traits/hooks.js";
 import type { Checkable, Test } from "../../core/traits/value-tests.js";
 import { termOf } from "./symbols.js";
 
-/** Whether something is a plain object, from any realm. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || (Object.getPrototypeOf(prototype) === null && !termOf(value));
-}
-
 /** Whether a value is built as `model` is. It stands in for `is` where a backend has none. */
-function resembles(value: unknown, model: unknown): boolean {
+function resembles(model: unknown, value: unknown): boolean {
   if (typeof value !== typeof model || value === null) return false;
   if (typeof model !== "object" || model === null) return true;
   if (Object.getPrototypeOf(value) !== Object.getPrototypeOf(model)) return false;
-  if (!Array.isArray(model) && !isRecord(model)) return true;
-  const keys = Object.keys(model);
-  const holds = (key: string): boolean => resembles(Reflect.get(value as object, key), Reflect.get(model, key));
-  return Object.keys(value as object).length === keys.length && keys.every(holds);
+  return !isNest(model) || partsMatch(model, value as object, resembles);
 }
 
 /** Whether something is one value of a backend, rather than a collection of them. */
 export function isValue(N: Checkable, value: unknown): boolean {
-  if (!N.is) return resembles(value, N.zero);
+  if (!N.is) return resembles(N.zero, value);
   try {
     return N.is(value);
   } catch {

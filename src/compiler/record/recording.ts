@@ -1,6 +1,7 @@
 import { checkWhole } from "../../core/errors/checks.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { memo } from "../../core/memo.js";
+import { isRecord, nestsIn } from "../../core/nests.js";
 import type { AnyFunction, Recorder, StepSpec } from "../../core/recording.js";
 import type { Hooks } from "../../core/traits/hooks.js";
 import { hasFlag } from "../../core/traits/hooks.js";
@@ -13,15 +14,15 @@ import { INDEX, indexOperation, loopOperation, MAX_INDEX, pickOperation } from "
 import { simplify } from "../graph/simplify.js";
 import { Calls } from "./calls.js";
 import type { Formats, Openable } from "./formats.js";
-import { isOpenable, isRecord } from "./formats.js";
+import { isOpenable } from "./formats.js";
 import type { Makers, Shape, ShapeRules, Slice } from "./shapes.js";
-import { allShapes, assemble, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
+import { allShapes, assemble, isOpaque, readerOf, shapeOf, signatureOf, slices } from "./shapes.js";
 import { SymbolicArrays } from "./symbolic-arrays.js";
 import { symbolicBackend } from "./symbolic-backends.js";
 import { AsWritten, Ledger, termOf, unrecordable } from "./symbols.js";
 import { Tracer } from "./tracer.js";
 import type { Kept } from "./writes.js";
-import { nestsIn, WriteWatch } from "./writes.js";
+import { WriteWatch } from "./writes.js";
 
 /** One way in which a function's result is made of the results of its graph, from `start` on. */
 export interface Variant {
@@ -140,7 +141,10 @@ export class Recording implements Recorder {
 
   /** Forbids writes to something for the rest of the path, and returns it. The outermost arguments are kept already. */
   private kept<Value>(what: Kept, value: Value): Value {
-    this.writes.keep(what, nestsIn(value, this.argumentPlaces));
+    this.writes.keep(
+      what,
+      nestsIn(value, (nest) => this.argumentPlaces.has(nest) || isOpaque(nest)),
+    );
     return value;
   }
 

@@ -1,6 +1,7 @@
 // Arguments, states and results are taken apart into a shape, which is fixed in a recording, and leaves, which are not.
 
 import { NumericError } from "../../core/errors/numeric-error.js";
+import { isRecord, MAX_DEPTH, partsIn } from "../../core/nests.js";
 import type { Additive } from "../../core/traits/core.js";
 import { lengthOf, storageName } from "../../core/traits/packed.js";
 import type { Test } from "../../core/traits/value-tests.js";
@@ -9,7 +10,6 @@ import type { Storage } from "../../runtime/wasm/storage.js";
 import { classOf, subarrayOf } from "../../runtime/wasm/storage.js";
 import { identityOf } from "../graph/identity.js";
 import type { Formats, Openable } from "./formats.js";
-import { isRecord } from "./formats.js";
 import { termOf } from "./symbols.js";
 
 /** How something is made of leaves. */
@@ -46,14 +46,15 @@ export interface Slice {
 /** The slice behind each symbolic array. */
 export const slices: WeakMap<object, Slice> = /* @__PURE__ */ new WeakMap();
 
-const MAX_DEPTH = 32;
+/** Whether a nest is none of the function's data: a symbolic array, or a backend. */
+export function isOpaque(nest: object): boolean {
+  return slices.has(nest) || isBackend(nest);
+}
 
-/** Whether a symbol or a symbolic array is anywhere in something. Backends are not searched. */
-export function holdsSymbol(value: unknown, depth = 0): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  if (termOf(value) || slices.has(value)) return true;
-  const isNest = depth < MAX_DEPTH && (Array.isArray(value) || (isRecord(value) && !isBackend(value)));
-  return isNest && Object.values(value).some((part) => holdsSymbol(part, depth + 1));
+/** Whether a symbol or a symbolic array is anywhere in something. */
+export function holdsSymbol(value: unknown): boolean {
+  if (typeof value !== "object") return false;
+  return partsIn(value, isOpaque).some((part) => termOf(part) !== undefined || slices.has(part as object));
 }
 
 /** Whether something is a backend. */

@@ -1,6 +1,7 @@
 // Backends that note each operation on symbols instead of doing it.
 
 import { isList } from "../../core/lists.js";
+import { isRecord } from "../../core/nests.js";
 import type { Join, OperationName, StepSpec } from "../../core/recording.js";
 import { nearestFunctions, recordingIn } from "../../core/recording.js";
 import type { Additive, Unital } from "../../core/traits/core.js";
@@ -12,7 +13,7 @@ import { identityOf } from "../graph/identity.js";
 import { callOperation, memberOperation } from "../graph/operations.js";
 import { unrecorded } from "./calls.js";
 import type { Context } from "./context.js";
-import { isRecord, isValue } from "./formats.js";
+import { isValue } from "./formats.js";
 import { holdsSymbol } from "./shapes.js";
 import type { SymbolicArrays } from "./symbolic-arrays.js";
 import { AsWritten, termOf, unrecordable } from "./symbols.js";

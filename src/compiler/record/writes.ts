@@ -1,22 +1,5 @@
-// Generated code writes to no argument, and copies each tuple and record that passes through a loop or another compiled
-// function. A function that changes any of those must therefore run as written.
-
-import { isRecord } from "./formats.js";
-import { isBackend, slices } from "./shapes.js";
 import type { Ledger } from "./symbols.js";
 import { AsWritten } from "./symbols.js";
-
-/** The tuples and records in something, but for those in `skipped` and their parts. */
-export function nestsIn(value: unknown, skipped?: ReadonlyMap<unknown, unknown>): Set<object> {
-  const nests = new Set<object>();
-  const add = (part: unknown): void => {
-    if (skipped?.has(part) || slices.has(part as object)) return;
-    if (Array.isArray(part) || (isRecord(part) && !isBackend(part))) nests.add(part);
-  };
-  add(value);
-  for (const nest of nests) for (const part of Object.values(nest)) add(part);
-  return nests;
-}
 
 function contentsOf(nest: object): unknown[] {
   return Array.isArray(nest) ? nest.slice() : Object.entries(nest).flat();

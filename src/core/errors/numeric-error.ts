@@ -31,3 +31,13 @@ export class NumericError extends Error {
     return super[Symbol.hasInstance](error) || (this === NumericError && (error as Error)?.name === "NumericError");
   }
 }
+
+/** What `run` gives, or the `NumericError` that it throws. */
+export function orError<Result>(run: () => Result): Result | NumericError {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof NumericError) return error;
+    throw error;
+  }
+}

@@ -49,6 +49,11 @@ export function isAllFinite<T>(N: Numeric<T>, value: T): boolean {
   return Math.abs(typeof value === "number" ? value : signOrSpecial(N, value)) < Infinity;
 }
 
+/** Whether a list holds NaN or an infinity, which are no real numbers. The ends of an interval may be infinite. */
+export function holdsNonFinite<T>(N: Numeric<T>, values: readonly T[]): boolean {
+  return hasFloatParts(N) && !values.every((value) => isAllFinite(N, value));
+}
+
 /** `signOrSpecial` of the first innermost part of a value. */
 export function leadingSign<T>(N: Numeric<T>, value: T): number {
   return signOrSpecial(innermostPart(N), leavesOf(N, value)[0]);

@@ -1,41 +1,19 @@
 // The backward pass. Where it meets an infinite slope, a second pass looks for a zero that makes that slope irrelevant.
 
-import { NumericError } from "../../core/errors/numeric-error.js";
-import { memo } from "../../core/memo.js";
-import { isSymbolic, realOf, recordable, underGradient } from "../../core/recording.js";
-import { isComposite } from "../../core/traits/catalog.js";
+import { NumericError, orError } from "../../core/errors/numeric-error.js";
+import { isSymbolic, realOf, underGradient } from "../../core/recording.js";
 import type { Numeric } from "../../core/traits/core.js";
-import { hasFloatParts, isAllFinite } from "../../core/traits/floats.js";
+import { hasFloatParts } from "../../core/traits/floats.js";
+import { expectFinite } from "../../runtime/expect-finite.js";
 import type { Under } from "./carrying.js";
 import type { Passing, TapeStep } from "./tape.js";
 import { derivativesOf } from "./tape.js";
 import { innermostValue } from "./traced.js";
 
-/** What `run` gives, or the `NumericError` that it throws. */
-function orError(run: () => unknown): unknown {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof NumericError) return error;
-    throw error;
-  }
-}
-
-/** Whether a value is neither NaN nor infinite. A recording takes that for granted, and its code checks it. */
+/** Whether a value is neither NaN nor infinite. */
 export function isSound(E: Under, given: unknown): boolean {
   const [N, value] = [underGradient(E) as Numeric<unknown>, innermostValue(given)];
-  const real = realOf(N);
-  if (!hasFloatParts(real)) return true;
-  if (!isSymbolic(N)) return isAllFinite(N, value);
-  const row = isComposite(real) ? {} : ({ name: "expectFinite", takes: [N] } as const);
-  recordable("gradient", soundnessOn(real), () => ({ ...row, gives: "expectation" }))(value);
-  return true;
-}
-
-const tests = /* @__PURE__ */ new WeakMap<object, (value: unknown) => boolean>();
-
-function soundnessOn(N: Numeric<unknown>): (value: unknown) => boolean {
-  return memo(tests, N, () => (value) => isAllFinite(N, value));
+  return !hasFloatParts(realOf(N)) || expectFinite(N, value);
 }
 
 /** Whether a step is a value less itself. */

@@ -1,7 +1,8 @@
-import { isRecord, isValue } from "../../compiler/record/formats.js";
+import { isValue } from "../../compiler/record/formats.js";
 import { checkMember, invalidArgument } from "../../core/errors/checks.js";
 import { algorithmCall, during } from "../../core/errors/explain.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
+import { isNest, MAX_DEPTH, mapParts } from "../../core/nests.js";
 import { inRecording, UNDER } from "../../core/recording.js";
 import type { Ordered, Textual } from "../../core/traits/core.js";
 import type { Constants, FullElementary } from "../../core/traits/elementary.js";
@@ -18,9 +19,7 @@ const running = /* @__PURE__ */ new WeakMap<object, number>();
 /** The same tuples and records, with each value changed. */
 function mapPoint(N: Under, point: unknown, change: (value: unknown) => unknown, depth = 0): unknown {
   if (point === N.zero || isValue(N, point)) return change(point);
-  if (depth < 32 && Array.isArray(point)) return Array.from(point, (part) => mapPoint(N, part, change, depth + 1));
-  if (depth < 32 && isRecord(point))
-    return Object.fromEntries(Object.entries(point).map(([key, part]) => [key, mapPoint(N, part, change, depth + 1)]));
+  if (depth < MAX_DEPTH && isNest(point)) return mapParts(point, (part) => mapPoint(N, part, change, depth + 1));
   throw invalidArgument(
     "the point",
     "a value, or ordinary arrays and records of values",

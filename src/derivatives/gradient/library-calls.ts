@@ -1,10 +1,11 @@
 // Differentiates a call of one of the library's functions. Its value is what the function gives on the backend underneath.
 
-import { isRecord, isValue } from "../../compiler/record/formats.js";
+import { isValue } from "../../compiler/record/formats.js";
 import { isBackend } from "../../compiler/record/shapes.js";
 import { termOf } from "../../compiler/record/symbols.js";
 import { wrongLength } from "../../core/errors/common.js";
-import { memo } from "../../core/memo.js";
+import { memo, once } from "../../core/memo.js";
+import { isRecord, mapParts } from "../../core/nests.js";
 import type { AnyFunction, Join, StepSpec } from "../../core/recording.js";
 import { realOf } from "../../core/recording.js";
 import { hasConjugate, wrapsScaled } from "../../core/traits/wrappers.js";
@@ -33,41 +34,25 @@ export interface Level {
 /** The operands of a call for another backend. `move` gets each value among them, with its position among those. */
 type Operands = (Other: object, move: (value: unknown, at: number) => unknown) => never[];
 
-/** Where the functions that have a rule take their `out`. */
-const OUT_PLACES: Readonly<Record<string, number>> = { convolveExact: 3, matMulExact: 4 };
-
-/** Other functions take options in their records, whose numbers are no values. */
-const TAKE_VARIABLES = ["calc", "calcExact"];
-
-/** These take values after a count. */
-const TAKE_COUNTS = ["range", "linspace"];
-
-function once<Result>(make: () => Result): () => Result {
-  let made: [Result] | undefined;
-  return () => {
-    made ??= [make()];
-    return made[0];
-  };
-}
-
-function operandsOf({ N, isOwn }: Level, given: List, { label = "", takes = [] }: StepSpec): Operands {
+function operandsOf({ N, isOwn }: Level, given: List, { takes = [], valuesAt, variablesAt }: StepSpec): Operands {
   const isTraced = (operand: unknown): boolean => operand instanceof Traced && operand.under === N;
   const isLazy = (operand: unknown): operand is Iterable<unknown> =>
     typeof operand === "object" && !termOf(operand) && Symbol.iterator in Object(operand) && !isValue(N, operand);
   const listed = given.map((operand) => (isLazy(operand) ? [...operand] : operand));
   const lead = listed.filter(isOwn).length;
-  const takesValue = (at: number): boolean => (TAKE_COUNTS.includes(label) ? at > 1 : at < lead + takes.length);
+  const takesValue = (at: number): boolean => valuesAt?.includes(at) ?? at < lead + takes.length;
   return (Other, move) => {
     let count = 0;
     const moved = (operand: unknown, isValuePlace: boolean): unknown => {
       if (isOwn(operand)) return Other;
       if (isTraced(operand) || (isValuePlace && isValue(N, operand))) return move(operand, count++);
-      if (Array.isArray(operand)) return operand.map((each) => moved(each, true));
-      return isRecord(operand) && TAKE_VARIABLES.includes(label)
-        ? Object.fromEntries(Object.entries(operand).map(([key, each]) => [key, moved(each, true)]))
-        : operand;
+      return Array.isArray(operand) ? mapParts(operand, (each) => moved(each, true)) : operand;
     };
-    return listed.map((operand, at) => moved(operand, takesValue(at))) as never[];
+    return listed.map((operand, at) =>
+      at === variablesAt && isRecord(operand)
+        ? mapParts(operand, (each) => moved(each, true))
+        : moved(operand, takesValue(at)),
+    ) as never[];
   };
 }
 
@@ -114,15 +99,14 @@ export function joinFor(level: Level): Join {
   const { N, mode, carrier, overCarrier, isOwn } = level;
   return (run, given, spec = {}, called) => {
     const gives = spec.gives ?? given[0];
-    const outPlace = OUT_PLACES[spec.label ?? ""];
-    if (outPlace && given[outPlace] !== undefined) {
-      const [out, results] = [given[outPlace] as unknown[], called(...(given.slice(0, outPlace) as never[])) as List];
+    const { outAt } = spec;
+    if (outAt && given[outAt] !== undefined) {
+      const [out, results] = [given[outAt] as unknown[], called(...(given.slice(0, outAt) as never[])) as List];
       if (out.length !== results.length) throw wrongLength(`${spec.label}`, N, `out needs ${results.length} places`);
       return Object.assign(out, results);
     }
     // These only choose among values, or follow the backend's own operations. A conversion to another backend refuses all but constants.
-    if (spec.isGeneric || spec.name === "clamp" || (isBackend(gives) && !isOwn(gives)))
-      return run(...(given as never[]));
+    if (spec.isGeneric || spec.onlyChooses || (isBackend(gives) && !isOwn(gives))) return run(...(given as never[]));
 
     const operands = operandsOf(level, given, spec);
     const values: Value[] = [];

@@ -1,5 +1,6 @@
 // First attempts at the nearest double. One answers only where all that its error bound allows rounds alike.
 
+import { once } from "../../core/memo.js";
 import type { FullElementary } from "../../core/traits/elementary.js";
 import type { Exact, Floating } from "../../core/traits/extended.js";
 import { ln10At } from "../../reals/series/approximations.js";
@@ -12,14 +13,6 @@ import { estimate, expKernel, LOW_PARTS, logKernel, pairOf, sineKernel } from ".
 type Name = keyof FullElementary<unknown>;
 type Run = (a: number, b: number) => number;
 type Formula = (x: Ball, y: Ball) => Ball;
-
-function once<Made>(make: () => Made): () => Made {
-  let made: Made | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
-}
 
 // Each kernel builds its table when it is first needed.
 const kernels = {
