@@ -5,7 +5,7 @@ export { dotProduct } from "./algorithms/dot-product.js";
 export { cumulativeSum, maxAll, minAll, polynomial, productAll } from "./algorithms/folds.js";
 export { floorDiv, gcd, lcm } from "./algorithms/integers.js";
 export { clamp, lerp } from "./algorithms/interpolate.js";
-export { type Mixed, type MixedArithmetic, mixed } from "./algorithms/mixed.js";
+export { type Mixed, type MixedArithmetic, mixed } from "./algorithms/mixed/mixed.js";
 export { power } from "./algorithms/power.js";
 export { copySign, isFinite, isInteger, nextDown, nextUp } from "./algorithms/scalars.js";
 export { norm, rootMeanSquare } from "./algorithms/statistics/norms.js";

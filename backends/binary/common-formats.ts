@@ -15,8 +15,8 @@ export function commonArithmetic({ bits, signed, fractionBits, policy }: Layout)
   };
   if (fractionBits === 0) return { ...members, mul: (a, b) => Math.imul(a, b) };
   if (fractionBits !== 16 || policy.mul !== "floor") return members;
-  // Of the four products of 16-bit halves, only the lowest reaches below bit 16. Each is exact in a double, and engines
-  // turn it into one integer instruction; `*` takes a third less code than `imul`.
+  // `productByHalves`, written out. Each product is exact in a double, and engines turn it into one integer instruction;
+  // `*` takes a third less code than `imul`.
   const mul = (a: number, b: number): number => {
     const low = a & 0xffff;
     return ((((b & 0xffff) * low) >>> 16) + (b >> 16) * low + (b | 0) * (a >> 16)) | 0;

@@ -1,5 +1,6 @@
 import type { Rounding } from "../../src/index.js";
 import { powerOfTwo, roundingBias } from "../../src/toolkit/index.js";
+import { productByHalves, wordWrapper } from "../../src/toolkit/shared.js";
 import type { BinaryMembers, Layout } from "./format.js";
 
 type Members = BinaryMembers<number>;
@@ -7,22 +8,16 @@ type Plain = (a: number, b: number, c: number) => number;
 
 const WORD = 0x1_0000_0000;
 
-/** The function that keeps the low bits of a whole number, or of a fraction's whole part. */
-export function wrapper({ bits, signed }: Layout): (value: number) => number {
-  const padding = 32 - bits;
-  return signed ? (value) => (value << padding) >> padding : (value) => (value << padding) >>> padding;
-}
-
 /**
  * The arithmetic of formats up to 32 bits, in int32 and double operations alone. Every closure here is shared by all
  * formats, so each reads only constants, which an engine folds once it inlines the call.
  */
 export function narrowArithmetic(layout: Layout, plain: Members): Partial<Members> {
-  const { bits, signed, fractionBits, policy } = layout;
+  const { bits, fractionBits, policy } = layout;
   const { minValue, maxValue } = plain;
   const wraps = policy.overflow === "wrap";
   const throws = policy.overflow === "throw";
-  const wrap = wrapper(layout);
+  const wrap = wordWrapper(layout);
   const unit = powerOfTwo(fractionBits);
   const step = 1 / unit;
   const [exactMul, exactDiv] = [policy.mul === "exact", policy.div === "exact"];
@@ -75,12 +70,6 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
   // |a × unit| < 2^53, so the product is exact and the quotient cannot round up to the next integer.
   const divideShort = (a: number, b: number): number => (b === 0 ? plain.div(a, b) : wrap((a * unit) / b));
 
-  // Of the four products of 16-bit halves, only the lowest reaches below bit 16, and the rest may wrap.
-  const multiplyHalves = (a: number, b: number): number => {
-    const upper = (Math.imul(a, signed ? b >> 16 : b >>> 16) + Math.imul(signed ? a >> 16 : a >>> 16, b & 0xffff)) | 0;
-    return wrap(((upper << (16 - fractionBits)) + (Math.imul(a & 0xffff, b & 0xffff) >>> fractionBits)) | 0);
-  };
-
   const repeatMul: Plain = (a, b) => plain.mul(a, b);
   const repeatDiv: Plain = (a, b) => plain.div(a, b);
   const repeatAdd: Plain = (a, b) => plain.add(a, b);
@@ -91,7 +80,7 @@ export function narrowArithmetic(layout: Layout, plain: Members): Partial<Member
 
   const fastestMul = (): Members["mul"] => {
     if (wraps && fractionBits === 0) return (a, b) => wrap(Math.imul(a, b));
-    if (wraps && bias === 0 && fractionBits <= 16) return multiplyHalves;
+    if (wraps && bias === 0 && fractionBits <= 16) return productByHalves(layout, layout, layout);
     // Up to 26 bits, a product is exact in a double.
     if (bits <= 26 && bias !== undefined) return (a, b) => fit(Math.floor((a * b + bias) * step), repeatMul, a, b, 0);
     return (a, b) => multiplyAdd(a, b, 0, repeatMul);

@@ -1,15 +1,16 @@
 import { packable, powerOfTwo, rounder } from "../../src/toolkit/index.js";
+import { wordWrapper } from "../../src/toolkit/shared.js";
 import { quotientsInDoubles } from "../scaled/in-doubles.js";
 import { commonArithmetic } from "./common-formats.js";
 import type { BinaryMembers, Engine, Layout } from "./format.js";
-import { narrowArithmetic, wrapper } from "./narrow-arithmetic.js";
+import { narrowArithmetic } from "./narrow-arithmetic.js";
 
 type Members = BinaryMembers<number>;
 
 /** The members besides arithmetic that inner loops call. Anything unusual goes to the definition. */
 function narrowAccess(layout: Layout, plain: Members): Partial<Members> {
   const { bits, signed, fractionBits, policy } = layout;
-  const wrap = wrapper(layout);
+  const wrap = wordWrapper(layout);
   const unit = powerOfTwo(fractionBits);
   const isRaw =
     bits === 32 && signed

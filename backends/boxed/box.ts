@@ -1,10 +1,8 @@
-import type { Convertible, FormatOptions, Mixed, Real } from "../../src/index.js";
-import { hasTrait, mixed, NumericError } from "../../src/index.js";
-import type { Hooks } from "../../src/toolkit/index.js";
+import type { FormatOptions, Real } from "../../src/index.js";
+import { NumericError } from "../../src/index.js";
 import { DESCRIPTION, describe, inRecording, invalidArgument } from "../../src/toolkit/index.js";
-import { localeText } from "../../src/toolkit/shared.js";
-import { rational } from "../rational/rational.js";
-import { asPrinted } from "./factors.js";
+import { localeText, unitIn } from "../../src/toolkit/shared.js";
+import { byLaterFactor, byPlainFactor, scalingOf } from "./factors.js";
 
 /** A boxed backend, as its boxes use it. */
 export type Boxes = Real<Box> & {
@@ -27,11 +25,6 @@ export interface Token {
 /** The token of a backend's boxes. */
 export function tokenOf(backend: Boxes): Token {
   return Object.freeze(Object.defineProperty({}, "backend", { value: () => backend }));
-}
-
-/** The unit of a backend, or of the one that it wraps. */
-function labelOf({ hooks, part }: { readonly hooks?: Hooks; readonly part?: object }): string | undefined {
-  return hooks?.unit ?? (part && labelOf(part));
 }
 
 function ownBackend(box: Box): Boxes {
@@ -60,7 +53,7 @@ export class Box {
   }
 
   get unit(): string | undefined {
-    return labelOf(ownBackend(this));
+    return unitIn(ownBackend(this));
   }
 
   add(other: Box): Box {
@@ -118,45 +111,23 @@ export class Box {
   }
 }
 
-type Scaling = Mixed<unknown, unknown, unknown>;
-
-const scalings = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Scaling>>();
-
-/** `mixed(part, N)`, found sooner. */
-function scalingOf(part: Real<unknown>, N: object): Scaling {
-  const known = scalings.get(part)?.get(N);
-  if (known) return known;
-  const made = mixed(part, N as Convertible<unknown>);
-  scalings.set(part, (scalings.get(part) ?? new WeakMap()).set(N, made));
-  return made;
-}
-
-/** The last scaling, since a program mostly scales by one rate again and again. `by` is a plain factor, or a backend of boxes. */
-let latest: { own: Boxes; by: unknown; value: unknown; arithmetic: Scaling } | undefined;
-
 /** A product or a quotient, rounded once to the format of `box`. */
 function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
-  if (typeof by === "number" || typeof by === "bigint") {
-    if (latest?.own !== own || !Object.is(latest.by, by)) {
-      const [N, value] = asPrinted(by);
-      latest = { own, by, value, arithmetic: scalingOf(own.part, N) };
-    }
-    return own.join([latest.arithmetic[member](box.raw, latest.value)]);
-  }
+  const { part, join } = own;
+  if (typeof by === "number" || typeof by === "bigint") return join([byPlainFactor(part, member, box.raw, by)]);
   const other = backendOf(by);
-  // Inside `compile` a plain factor may be a stand-in, which fractions read as it prints once it has a value.
-  if (!other && typeof by === "object" && hasTrait(own.part, "Scaled") && inRecording(rational) !== rational)
-    return own.join([mixed(own.part, rational)[member](box.raw, inRecording(rational).from(by as never))]);
-  if (latest?.own !== own || latest.by !== other) {
-    if (!other || labelOf(other) !== undefined) {
-      const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
-      const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
-      throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
-    }
-    if ((by as Box).type === box.type) return own[member](box, by as Box);
-    latest = { own, by: other, value: undefined, arithmetic: scalingOf(own.part, other.part) };
+  // Inside `compile` a plain factor may be a stand-in, which is read as it prints once it has a value.
+  if (!other && typeof by === "object" && "toRaw" in part && "~join" in part)
+    return join([byLaterFactor(part, member, box.raw, by)]);
+  if (!other || unitIn(other) !== undefined) {
+    const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
+    const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
+    throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
   }
-  return own.join([latest.arithmetic[member](box.raw, (by as Box).raw)]);
+  const factor = by as Box;
+  return factor.type === box.type
+    ? own[member](box, factor)
+    : join([scalingOf(part, other.part)[member](box.raw, factor.raw)]);
 }
 
 /** The same as a method, whose error explains a lost policy. */

@@ -2,10 +2,10 @@ import type { Configurable, Convertible, FitOptions, Numeric, ValueOf } from "..
 import { NumericError } from "../../src/index.js";
 import type { Hooks, Lift } from "../../src/toolkit/index.js";
 import { checkValue, describe, invalidArgument, shorten } from "../../src/toolkit/index.js";
+import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../src/toolkit/shared.js";
 import { overPart } from "../composite/checks.js";
 import type { Named } from "../composite/types.js";
 import type { Decimal } from "../decimal/decimal.js";
-import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../scaled/function-names.js";
 import type { Unit } from "../unit/unit.js";
 import type { Boxes } from "./box.js";
 import { Box, backendOf, boxClassFor, tokenOf } from "./box.js";

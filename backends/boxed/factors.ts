@@ -1,6 +1,30 @@
-import { bigint } from "../bigint/bigint.js";
+import { invalidArgument, numberToRatio } from "../../src/toolkit/index.js";
+import { checkMember, mixedOperation, recordable } from "../../src/toolkit/shared.js";
 import { decimalOf } from "../decimal/decimal.js";
-import { number } from "../floats/float.js";
+
+type Member = "mul" | "div";
+type Scaling = Readonly<Record<Member, (value: unknown, factor: unknown) => unknown>>;
+
+const scalings = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Scaling>>();
+
+/** `mul` and `div` of `mixed(part, N)`. */
+export function scalingOf(part: object, N: object): Scaling {
+  const known = scalings.get(part)?.get(N);
+  if (known) return known;
+  for (const backend of [part, N]) checkMember("mixed", backend, "toRatio");
+  const made = { mul: mixedOperation(part, N, part, "mul"), div: mixedOperation(part, N, part, "div") };
+  scalings.set(part, (scalings.get(part) ?? new WeakMap()).set(N, made));
+  return made;
+}
+
+/** As much of `number` as a factor needs that is NaN, infinite or zero. Decimals have no such values, and no −0. */
+const SPECIALS = {
+  name: "number",
+  significandBits: 53,
+  zero: 0,
+  toRatio: numberToRatio,
+  equals: (a: number, b: number) => a === b,
+};
 
 /** No two decimals with digits below this are the same double, so one that reads back as a double is how that prints. */
 const SHORT_DIGITS = 1e15;
@@ -10,18 +34,16 @@ const SHORT_PLACES = 8;
 
 const decimals: object[] = [];
 
-function withPlaces(places: number, digits: number | string): [N: object, value: unknown] {
+function withPlaces(places: number, digits: number | bigint | string): [N: object, value: unknown] {
   decimals[places] ??= decimalOf(places);
   return [decimals[places], BigInt(digits)];
 }
 
 /** A plain factor as a value of a backend that holds it exactly as it prints. */
-export function asPrinted(factor: number | bigint): [N: object, value: unknown] {
-  if (typeof factor === "bigint") return [bigint, factor];
-  // Decimals have no NaN, infinities or −0, which floats must see.
-  if (factor === 0 || !Number.isFinite(factor)) return [number, factor];
-  if (Number.isSafeInteger(factor)) return [bigint, BigInt(factor)];
-  for (let places = 1, unit = 10; places <= SHORT_PLACES; places++, unit *= 10) {
+function asPrinted(factor: number | bigint): [N: object, value: unknown] {
+  if (typeof factor === "bigint") return withPlaces(0, factor);
+  if (factor === 0 || !Number.isFinite(factor)) return [SPECIALS, factor];
+  for (let places = 0, unit = 1; places <= SHORT_PLACES; places++, unit *= 10) {
     const digits = Math.round(factor * unit);
     if (digits / unit === factor && Math.abs(digits) < SHORT_DIGITS) return withPlaces(places, digits);
   }
@@ -30,3 +52,24 @@ export function asPrinted(factor: number | bigint): [N: object, value: unknown] 
   const places = fraction.length - Number(exponent);
   return withPlaces(Math.max(places, 0), whole + fraction + "0".repeat(Math.max(-places, 0)));
 }
+
+/** The last plain factor, since a program mostly scales by one rate again and again. */
+let latest: { part: object; factor: unknown; value: unknown; scaling: Scaling } | undefined;
+
+/** The product or the quotient of a value and a plain factor, rounded once. */
+export function byPlainFactor(part: object, member: Member, raw: unknown, factor: number | bigint): unknown {
+  if (latest?.part !== part || !Object.is(latest.factor, factor)) {
+    const [N, value] = asPrinted(factor);
+    latest = { part, factor, value, scaling: scalingOf(part, N) };
+  }
+  return latest.scaling[member](raw, latest.value);
+}
+
+/** The same as one step of a recording, for a factor that is not known yet. */
+export const byLaterFactor = /* @__PURE__ */ recordable(
+  "a box's plain factor",
+  (part: object, member: Member, raw: unknown, factor: unknown) => {
+    if (typeof factor === "number" || typeof factor === "bigint") return byPlainFactor(part, member, raw, factor);
+    throw invalidArgument("the operand", "a number, a bigint or a box without a unit", factor, member);
+  },
+);

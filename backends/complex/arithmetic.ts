@@ -7,6 +7,7 @@ import {
   type Ordered,
   type Ratio,
 } from "../../src/index.js";
+import type { Hooks } from "../../src/toolkit/index.js";
 import { addRatios, divisionByZero, fromExact, multiplyRatios, subtractRatios } from "../../src/toolkit/index.js";
 import { floatHookOf } from "../composite/checks.js";
 import { nearestQuotient } from "./quotient.js";
@@ -86,7 +87,8 @@ function conjugateDivision<T>(
 
 /** Where the parts have exact ratios, each part of the quotient is rounded once, and nothing overflows on the way. */
 export function division<T>(N: Numeric<T> & Divisible<T>): Operation<T> {
-  if (!hasTrait(N, "Ordered") || "hull" in N) return conjugateDivision(N, "hull" in N);
+  const { enclosure, realNumbers } = (N as { readonly hooks?: Hooks }).hooks ?? {};
+  if (!hasTrait(N, "Ordered") || realNumbers) return conjugateDivision(N, enclosure === true);
   const scaled = scaledDivision(N);
   // A dual number has no ratio while it has a derivative.
   if (!hasTrait(N, "Convertible") || "join" in N) return scaled;

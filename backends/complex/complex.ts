@@ -1,7 +1,8 @@
 import type { Field } from "../../src/index.js";
 import { hasTrait, type Numeric, type ValueOf } from "../../src/index.js";
 import { explained, freezeBackend, type Lift, roundOnce } from "../../src/toolkit/index.js";
-import { overPart, pairChecks, shownBy, wrapsScaled } from "../composite/checks.js";
+import { wrapsScaled } from "../../src/toolkit/shared.js";
+import { overPart, pairChecks, shownBy } from "../composite/checks.js";
 import { embeddedConversions } from "../composite/conversions.js";
 import { pairText } from "../composite/text.js";
 import type { Named } from "../composite/types.js";

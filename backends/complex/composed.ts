@@ -1,5 +1,5 @@
 import type { Field } from "../../src/index.js";
-import type { FunctionName } from "../scaled/function-names.js";
+import type { FunctionName } from "../../src/toolkit/shared.js";
 import type { Complex, ComplexComposed, ComplexElementary } from "./types.js";
 import { pair } from "./types.js";
 

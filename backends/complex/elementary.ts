@@ -7,12 +7,10 @@ import {
   NumericError,
   type Ordered,
   power,
-  type Scaled,
 } from "../../src/index.js";
 import type { FullElementary } from "../../src/toolkit/index.js";
 import {
   addRatios,
-  divideRounded,
   explained,
   invalidArgument,
   type Lift,
@@ -22,10 +20,10 @@ import {
   roundOnce,
   subtractRatios,
 } from "../../src/toolkit/index.js";
-import { floatHookOf, shownBy, wrapsScaled } from "../composite/checks.js";
+import type { FunctionName } from "../../src/toolkit/shared.js";
+import { wrapsScaled } from "../../src/toolkit/shared.js";
+import { floatHookOf, shownBy } from "../composite/checks.js";
 import { number } from "../floats/float.js";
-import { bitsIn, type Fine, finerThan } from "../scaled/extra-precision.js";
-import type { FunctionName } from "../scaled/function-names.js";
 import { composedFunctions } from "./composed.js";
 import type { ComplexFormat } from "./types.js";
 import { type Complex, type ComplexElementary, pair } from "./types.js";
@@ -162,58 +160,6 @@ function onFloats(E: Part<number>, C: Field<Complex<number>>, doubles: FullEleme
   };
 }
 
-/** Past this many further bits, a result that is still in doubt lies on a tie, as only a power can. */
-const MOST_DOUBLINGS = 3;
-
-/** The same formulas with twice the bits and more, rounded once. No step of them loses half of the further bits. */
-function onScaled<T>(lift: Lift, N: Numeric<T> & Convertible<T> & Scaled<T>): Functions<T> {
-  const { denominator: unit, policy } = N;
-  const most = hasTrait(N, "Bounded") ? BigInt(N.toRaw(N.maxValue)) : undefined;
-  // A clamped size, times the smallest wave that is not zero, must still be out of range.
-  const finer = finerThan(lift, N.name, unit, most && (most * unit + 4n) ** 4n);
-  const fit = { rounding: "exact", overflow: policy.overflow === "saturate" ? "saturate" : "throw" } as const;
-  const nearest =
-    (name: keyof Functions<T>) =>
-    (...values: Complex<T>[]): Complex<T> => {
-      const raws = values.flatMap(({ re, im }) => [re, im].map((part) => BigInt(N.toRaw(part))));
-      for (let round = 0, least = 2 * Math.max(...raws.map(bitsIn), bitsIn(unit)) + 64; ; round++) {
-        const F: Fine = finer(least);
-        const finesse = F.denominator / unit;
-        const [z, w] = [0, 2].map((at) => pair((raws[at] ?? 0n) * finesse, (raws[at + 1] ?? 0n) * finesse));
-        const { re, im } = formulas(F as Fine & Part<bigint>)[name](z, w);
-        // Errors grow with the size of the result, which is known only now.
-        const needed =
-          2 *
-            Math.min(
-              bitsIn((re < 0n ? -re : re) / finesse + (im < 0n ? -im : im) / finesse),
-              most ? bitsIn(most * unit) : Infinity,
-            ) +
-          64;
-        const doubt = 1n << BigInt(least >> 1);
-        const [low, high] = [-doubt, doubt].map((error) =>
-          [re, im].map((part) => divideRounded(part + error, finesse, "halfEven")),
-        );
-        const isSettled = (low[0] === high[0] && low[1] === high[1]) || (name === "pow" && round >= MOST_DOUBLINGS);
-        if (needed <= least && isSettled) {
-          const [first, second] = low.map((below, at) => (below === high[at] || below % 2n === 0n ? below : high[at]));
-          return pair(
-            N.fromRatio({ numerator: first, denominator: unit }, fit),
-            N.fromRatio({ numerator: second, denominator: unit }, fit),
-          );
-        }
-        least = needed > least ? needed + 16 : 2 * least;
-      }
-    };
-  return {
-    sqrt: nearest("sqrt"),
-    exp: nearest("exp"),
-    log: nearest("log"),
-    pow: nearest("pow"),
-    sin: nearest("sin"),
-    cos: nearest("cos"),
-  };
-}
-
 /** What `elementary` adds to complex numbers over `N`. */
 export function complexElementary<T>(
   lift: Lift,
@@ -225,12 +171,11 @@ export function complexElementary<T>(
   if (typeof E.atan2 !== "function") throw invalidArgument("the part", "real", N.name, "elementary");
   const { name, format } = C;
   const isLongFloat = floatHookOf(N) !== undefined;
+  const keepsFormulas = !hasTrait(N, "Floating") && !hasTrait(N, "Scaled") && !isLongFloat && !wrapsScaled(N);
   let functions = formulas(E, C);
   if (hasTrait(N, "Floating")) functions = onFloats(E as never, C as never, lift(number)) as never;
-  else if (hasTrait(N, "Scaled") && hasTrait(N, "Convertible")) functions = onScaled(lift, N);
-  else if (wrapsScaled(N) || isLongFloat) functions = eachNearest(C as never, functions);
+  else if (!keepsFormulas) functions = eachNearest(C as never, functions);
   const composed = typeof E.sinPi === "function" ? composedFunctions(E as never, C, functions) : {};
-  const keepsFormulas = !hasTrait(N, "Floating") && !hasTrait(N, "Scaled") && !isLongFloat && !wrapsScaled(N);
   const all: ComplexElementary<T> = {
     ...functions,
     ...(keepsFormulas ? composed : eachNearest(C as never, composed)),

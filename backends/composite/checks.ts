@@ -73,13 +73,3 @@ export function overPart(kind: string, build: (N: never) => object): (part: unkn
     return made.get(N) as Numeric<unknown>;
   };
 }
-
-/** Whether a backend is itself a wrapper, with integers, fixed-point or decimals inside, that `roundOnce` can reach. */
-export function wrapsScaled<T>(N: Numeric<T>): boolean {
-  const { part, hooks } = N as { readonly part?: Numeric<unknown>; readonly hooks?: Hooks };
-  return (
-    part !== undefined &&
-    (hooks?.rebuild !== undefined || hooks?.enclosure === true) &&
-    (hasTrait(part, "Scaled") || wrapsScaled(part))
-  );
-}

@@ -1,7 +1,7 @@
 import type { Numeric } from "../../src/index.js";
 import { chainRule } from "../../src/toolkit/index.js";
-import type { FunctionName } from "../scaled/function-names.js";
-import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../scaled/function-names.js";
+import type { FunctionName } from "../../src/toolkit/shared.js";
+import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../src/toolkit/shared.js";
 import type { Dual } from "./types.js";
 import { pair } from "./types.js";
 

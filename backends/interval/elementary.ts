@@ -1,8 +1,8 @@
 import { hasTrait, NumericError, type Ratio } from "../../src/index.js";
 import { compareRatios, explained, type Lift, multiplyRatios, outOfRange, roundOnce } from "../../src/toolkit/index.js";
+import type { FunctionName } from "../../src/toolkit/shared.js";
+import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../src/toolkit/shared.js";
 import { shownBy } from "../composite/checks.js";
-import type { FunctionName } from "../scaled/function-names.js";
-import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../scaled/function-names.js";
 import type { Directed } from "./directed.js";
 import { type Bounds, pointsOf } from "./points.js";
 import { type Ends, type Interval, type IntervalFormat, span } from "./types.js";

@@ -2,8 +2,8 @@
 
 import { hasTrait, type Ratio } from "../../src/index.js";
 import { divideRounded, type Lift } from "../../src/toolkit/index.js";
+import type { FunctionName } from "../../src/toolkit/shared.js";
 import { bitsIn, type Fine, finerThan } from "../scaled/extra-precision.js";
-import type { FunctionName } from "../scaled/function-names.js";
 import type { Ends } from "./types.js";
 
 /** Two ratios, or infinities, that a value lies between. */

@@ -1,7 +1,7 @@
 import type { Convertible, Numeric, Scaled } from "../../src/index.js";
 import { freezeBackend, type Lift, ratioToNumber } from "../../src/toolkit/index.js";
+import type { FunctionName } from "../../src/toolkit/shared.js";
 import { definition } from "./definition.js";
-import type { FunctionName } from "./function-names.js";
 
 /** A scaled backend over raw bigints, whose elementary functions are each within half a step. */
 export type Fine = Numeric<bigint> &

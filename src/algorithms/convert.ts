@@ -4,17 +4,15 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import type { StepSpec } from "../core/recording.js";
 import { recordable } from "../core/recording.js";
 import type { Convertible, Numeric, Textual } from "../core/traits/core.js";
-import type { Exact, Rounded } from "../core/traits/extended.js";
-import { specialOf } from "../core/traits/floats.js";
+import type { Rounded } from "../core/traits/extended.js";
 import type { TwosComplement } from "../core/traits/hooks.js";
 import { type Hooked, narrowMachineOf } from "../core/traits/hooks.js";
 import type { FitOptions } from "../core/traits/options.js";
 import type { InUnit } from "../core/traits/units.js";
 import { unitClash, unitIn } from "../core/traits/units.js";
-import { isBoxed, isEnclosure, isRebuildable, unboxed } from "../core/traits/wrappers.js";
+import { isBoxed, unboxed } from "../core/traits/wrappers.js";
 import { wordFitter } from "../exact/rounding/words.js";
-import { boundsOfValue, valueOfBounds } from "../reals/bounds/rounding.js";
-import { carry } from "../reals/carry.js";
+import { carry, convertLeaf } from "../reals/carry.js";
 
 /**
  * Moves a value to another backend through its exact ratio, rounding once. Wrappers of one kind go part by part. It
@@ -82,19 +80,10 @@ function convertInGeneral<From, To>(
   }
 
   try {
-    if (isRebuildable(source as never) || isRebuildable(target as never)) {
-      checkOptions(options, "rounding", "overflow");
-      return carry(source as never, target as never, checkValue(source, value), (from, to, part) =>
-        convertPart(from, to, part, options),
-      ) as To;
-    }
-    // NaN, the infinities and −0 have no ratio. Another float keeps them; the rest refuse or clamp.
-    const special = specialOf(source, checkValue(source, value));
-    if (special !== undefined) {
-      const { overflow } = checkOptions(options, "rounding", "overflow");
-      return (overflow === "saturate" ? target.createSaturating : target.from)(special);
-    }
-    return target.fromRatio(source.toRatio(value), options);
+    checkOptions(options, "rounding", "overflow");
+    return carry(source as never, target as never, checkValue(source, value), (from, to, leaf) =>
+      from === source && to === target ? convertLeaf(from, to, leaf, options) : convert(from, to, leaf, options),
+    ) as To;
   } catch (error) {
     const { name, format } = source as Numeric<From> & Textual<From> & Convertible<From>;
     throw inCall(
@@ -102,18 +91,6 @@ function convertInGeneral<From, To>(
       `convert(${name}, ${(target as Partial<Numeric<To>>).name}, ${showingFirst(format)(value, 0)})`,
     );
   }
-}
-
-/** Converts between backends without parts. The ends of an interval round outward, whatever the options say. */
-function convertPart(
-  source: Exact<unknown>,
-  target: Exact<unknown>,
-  value: unknown,
-  options: FitOptions | undefined,
-): unknown {
-  if (!isEnclosure(source) && !isEnclosure(target)) return convert(source, target, value, options);
-  if (!isEnclosure(source) || !isEnclosure(target)) return target.fromRatio(source.toRatio(value), options);
-  return valueOfBounds(target, boundsOfValue(source, value), "from");
 }
 
 /** A conversion with options to a format of up to 32 bits, in doubles, or `undefined` for anything unusual. */

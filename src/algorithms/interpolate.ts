@@ -8,9 +8,7 @@ import type { Exact, Scaled } from "../core/traits/extended.js";
 import { hasFloatParts, holdsNonFinite, isAllFinite, isFloat } from "../core/traits/floats.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { handedBack, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
-import { addRatios, multiplyRatios, subtractRatios } from "../exact/ratios.js";
-import { fromExact } from "../exact/results.js";
-import { roundOnce } from "../reals/round-once.js";
+import { roundExactly } from "../reals/round-exactly.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { clampNumber, lerpNumber, numbersFirst } from "./on-numbers.js";
 
@@ -44,7 +42,7 @@ const lerpInGeneral = /* @__PURE__ */ recordable(
     checkOperands("lerp", N, a, b, t);
     if (isScaled(N)) return lerpScaled(N, a, b, t);
     if (N.one !== undefined && N.equals(t, N.one)) return handedBack(N, b);
-    if (wrapsScaled(N)) return during("lerp", N, () => roundOnce(N, "mul", between, a, b, t));
+    if (wrapsScaled(N)) return roundedBetween(N, a, b, t);
     const result = N.add(a, N.mul(N.sub(b, a), t));
     if (Number.isFinite(result) || !hasFloatParts(N)) return result;
     const sound = isAllFinite(N, result) || holdsNonFinite(N, [a, b, t]) ? result : lerpHuge(N as Exact<T>, a, b, t);
@@ -60,28 +58,24 @@ const lerpInGeneral = /* @__PURE__ */ recordable(
  */
 export const lerp = /* @__PURE__ */ numbersFirst(lerpNumber, lerpInGeneral);
 
-function between<T>({ add, sub, mul }: Numeric<T>, a: T, b: T, t: T): T {
-  return add(a, mul(sub(b, a), t));
+function roundedBetween<T>(N: Numeric<T>, a: T, b: T, t: T): T {
+  return during("lerp", N, () =>
+    roundExactly(N, "mul", ({ W, lift }) => W.add(lift(a), W.mul(W.sub(lift(b), lift(a)), lift(t)))),
+  );
 }
 
 function lerpHuge<T>(N: Exact<T>, a: T, b: T, t: T): T {
-  if (isFloat(N)) {
-    const [from, to, share] = [a, b, t].map(N.toRatio);
-    return fromExact(N, addRatios(from, multiplyRatios(subtractRatios(to, from), share)), "mul");
-  }
+  if (isFloat(N)) return roundedBetween(N, a, b, t);
   // A quarter of each part leaves room for their difference, and for the two terms of a product.
   const [from, to] = [a, b].map((end) => N.mul(end, N.from(0.25)));
   return N.mul(N.add(from, N.mul(N.sub(to, from), t)), N.from(4));
 }
 
 function lerpScaled<T>(N: Exact<T> & Scaled<T> & Partial<Bounded<T>>, a: T, b: T, t: T): T {
-  const { toRaw, minValue, maxValue, denominator } = N;
+  const { toRaw, minValue, maxValue } = N;
   const from = toRaw(a);
   const to = toRaw(b);
   const span = typeof from === "number" && typeof to === "number" ? to - from : BigInt(to) - BigInt(from);
-  if (minValue === undefined || maxValue === undefined || (span >= toRaw(minValue) && span <= toRaw(maxValue))) {
-    return N.mulAdd(N.sub(b, a), t, a);
-  }
-  const numerator = BigInt(from) * denominator + BigInt(span) * BigInt(toRaw(t));
-  return during("lerp", N, () => fromExact(N, { numerator, denominator: denominator * denominator }, "mul"));
+  const fits = minValue === undefined || maxValue === undefined || (span >= toRaw(minValue) && span <= toRaw(maxValue));
+  return fits ? N.mulAdd(N.sub(b, a), t, a) : roundedBetween(N, a, b, t);
 }

@@ -17,7 +17,7 @@ import {
 } from "../core/traits/wrappers.js";
 import { bitLength, magnitude } from "../exact/integers.js";
 import { isOverBounds } from "../reals/bounds/backend.js";
-import type { OverReals } from "../reals/round-once.js";
+import type { OverReals } from "../reals/rebuild.js";
 import { roundEachOnce } from "../reals/round-once.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { checkMaxDigits } from "../text/textual.js";

@@ -28,10 +28,11 @@ import { subtractRatios } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
 import { fromExact } from "../exact/results.js";
 import { divideRounded, fitRange } from "../exact/rounding/integers.js";
-import type { Bounds } from "../reals/bounds/arithmetic.js";
-import { exactBounds } from "../reals/bounds/arithmetic.js";
-import type { OverReals } from "../reals/round-once.js";
-import { applyToReals, roundEachOnce } from "../reals/round-once.js";
+import type { Span } from "../reals/fractions.js";
+import { point } from "../reals/fractions.js";
+import type { OverReals } from "../reals/rebuild.js";
+import { applyToReals } from "../reals/rebuild.js";
+import { roundExactly } from "../reals/round-exactly.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { holds, modNumber, numberFormatOf, numbersFirst, roundNumberTo } from "./on-numbers.js";
 
@@ -41,17 +42,12 @@ function realMultiple(W: OverReals, x: unknown, step: unknown, mode: Rounding): 
 }
 
 function wrappedRoundTo<T>(N: Exact<T>, x: T, step: T, mode: Rounding): T {
-  const [result] = holdsNonFinite(N, [x])
-    ? [x]
-    : roundEachOnce(
-        N,
-        "mul",
-        ({ W, lift }) => {
-          if ((leavesOf(W, lift(step))[0] as Bounds).low.numerator <= 0n) throw wrongStep(N, step);
-          return [realMultiple(W, lift(x), lift(step), mode)];
-        },
-        { exact: true },
-      );
+  const result = holdsNonFinite(N, [x])
+    ? x
+    : roundExactly(N, "mul", ({ W, lift }) => {
+        if ((leavesOf(W, lift(step))[0] as Span).low.numerator <= 0n) throw wrongStep(N, step);
+        return realMultiple(W, lift(x), lift(step), mode);
+      });
   return hasFloatParts(N)
     ? withValuesOf(N, [result], (part, valueIn) => [roundTo(part, valueIn(x), valueIn(step), mode)])[0]
     : result;
@@ -95,25 +91,15 @@ const roundToInGeneral = /* @__PURE__ */ recordable(
 export const roundTo = /* @__PURE__ */ numbersFirst(roundNumberTo, roundToInGeneral);
 
 function wrappedMod<T>(N: Numeric<T>, a: T, b: T): T {
-  const [result] = roundEachOnce(
-    N,
-    "mul",
-    ({ W, base, lift }) => {
-      const divisor = lift(b);
-      const [remainder, ...others] = leavesOf(
-        W,
-        W.sub(lift(a), realMultiple(W, lift(a), divisor, "floor")),
-      ) as Bounds[];
-      // Across a multiple of the divisor, the difference of two intervals is wider than any remainder.
-      const { low, high } = base.hull(base.zero, leavesOf(W, divisor)[0] as Bounds);
-      const leaves = [
-        isEnclosure(innermostPart(N)) ? base.min(base.max(remainder, exactBounds(low)), exactBounds(high)) : remainder,
-        ...others,
-      ];
-      return [fromLeaves(W, () => leaves.shift())];
-    },
-    { exact: true },
-  );
+  const result = roundExactly(N, "mul", ({ W, base, lift }) => {
+    const divisor = lift(b);
+    const [remainder, ...others] = leavesOf(W, W.sub(lift(a), realMultiple(W, lift(a), divisor, "floor"))) as Span[];
+    // Across a multiple of the divisor, the difference of two intervals is wider than any remainder.
+    const { low, high } = base.hull(base.zero, leavesOf(W, divisor)[0] as Span);
+    const first = isEnclosure(innermostPart(N)) ? base.min(base.max(remainder, point(low)), point(high)) : remainder;
+    const leaves = [first, ...others];
+    return fromLeaves(W, () => leaves.shift());
+  });
   return hasFloatParts(N)
     ? withValuesOf(N, [result], (part, valueIn) => [mod(part, valueIn(a), valueIn(b))])[0]
     : result;

@@ -1,5 +1,3 @@
-import { MAX_WORD_TERMS, sumWordProducts, type Terms } from "../algorithms/statistics/exact-dot.js";
-import { roundedDot } from "../algorithms/statistics/wrapped-products.js";
 import { sumsProductsFreely } from "../compiler/graph/operations.js";
 import { checkMember } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
@@ -8,6 +6,9 @@ import type { Exact } from "../core/traits/extended.js";
 import { narrowMachineOf, type TwosComplement } from "../core/traits/hooks.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { partsRounder } from "../exact/rounding/words.js";
+import { roundedDot } from "../reals/products.js";
+import type { Terms } from "../runtime/exact-products.js";
+import { MAX_WORD_TERMS, sumWordProducts } from "../runtime/exact-products.js";
 import { LANES, ofOneClass, repaysKernel } from "../runtime/wasm/blocks.js";
 import { convolvedLength } from "./convolve.js";
 import { type BulkBackend, checkList, type Job, productSpec } from "./job.js";

@@ -1,11 +1,11 @@
 // Exact sums of products of up to 32 bits, on vectors. Each is computed twice, in doubles and in wrapping words, by the
 // kernels of `matMul`; `highPart` then joins the two. Together they hold 85 bits, which no million terms can overflow.
 
-import { WORD_TERMS } from "../algorithms/statistics/exact-dot.js";
 import { DOUBLE, WORD_MACHINE } from "../compiler/graph/operations.js";
 import { accumulateKernel } from "../compiler/targets/wasm/products.js";
 import type { Packed } from "../core/traits/packed.js";
 import { highPart, WORD } from "../exact/rounding/words.js";
+import { WORD_TERMS } from "../runtime/exact-products.js";
 import { LANES, load, wholeLanes } from "../runtime/wasm/blocks.js";
 import { HEADER_BYTES, type Run, scratchMemory } from "../runtime/wasm/memory.js";
 import type { MatrixShape } from "./signatures.js";

@@ -17,7 +17,8 @@ import {
 import type { Bounds } from "../reals/bounds/arithmetic.js";
 import { holdsZero } from "../reals/bounds/arithmetic.js";
 import { isOverBounds } from "../reals/bounds/backend.js";
-import { applyToReals, roundEachOnce } from "../reals/round-once.js";
+import { applyToReals } from "../reals/rebuild.js";
+import { roundEachOnce } from "../reals/round-once.js";
 import { expectFinite } from "../runtime/expect-finite.js";
 import type { Differentiable, RuleName } from "./rules.js";
 import { DERIVATIVE_RULES } from "./rules.js";

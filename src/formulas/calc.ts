@@ -14,8 +14,9 @@ import { machineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { handedBack } from "../core/traits/wrappers.js";
-import type { Reals } from "../reals/round-once.js";
-import { embedReal, roundEachOnce } from "../reals/round-once.js";
+import { embedReal } from "../reals/rebuild.js";
+import type { BoundedReals } from "../reals/round-once.js";
+import { roundEachOnce } from "../reals/round-once.js";
 import { Evaluator } from "./evaluator.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import type { Backend } from "./operations.js";
@@ -164,7 +165,12 @@ export function calc(N: Backend, text: string, variables: object = {}): unknown 
   }
 }
 
-function readExactly(N: Exact<unknown>, { W, base, lift }: Reals<unknown>, variables: Given, name: string): unknown {
+function readExactly(
+  N: Exact<unknown>,
+  { W, base, lift }: BoundedReals<unknown>,
+  variables: Given,
+  name: string,
+): unknown {
   if (!Object.hasOwn(variables, name)) {
     if ((name === "pi" || name === "e" || name === "tau") && "exp" in N) return embedReal(W, base.constant(name));
     throw missing(name);
@@ -195,7 +201,7 @@ const roundedFormula = /* @__PURE__ */ recordable(
     try {
       checkRecord(variables);
       const expression = expressionOf(text);
-      const calculation = (reals: Reals<unknown>): unknown[] => {
+      const calculation = (reals: BoundedReals<unknown>): unknown[] => {
         const known = new Map<string, unknown>();
         return [
           evaluateOnReals(N, reals.W, expression, (name) =>

@@ -5,8 +5,8 @@ import { NumericError } from "../core/errors/numeric-error.js";
 import { hasConjugate, leavesOf } from "../core/traits/wrappers.js";
 import type { Bounds } from "../reals/bounds/arithmetic.js";
 import { wholeIn } from "../reals/bounds/arithmetic.js";
-import type { OverReals } from "../reals/round-once.js";
-import { applyToReals, compareReals, embedReal } from "../reals/round-once.js";
+import type { OverReals } from "../reals/rebuild.js";
+import { applyToReals, compareReals, embedReal } from "../reals/rebuild.js";
 import type { Condition, Expression } from "./syntax.js";
 import { holds, isAmong, located, RATIONAL_FUNCTIONS } from "./syntax.js";
 

@@ -1,4 +1,5 @@
 import { NumericError } from "../core/errors/numeric-error.js";
+import { UNARY_FUNCTIONS } from "../core/traits/function-names.js";
 import type { Ratio } from "../core/traits/options.js";
 
 /** An operator that gives a value. */
@@ -26,41 +27,8 @@ export type Expression = { readonly at: number } & (
 
 /** The functions that a formula may call, by how many arguments they take. Nothing else can be reached from text. */
 export const FUNCTIONS = {
-  1: [
-    "neg",
-    "abs",
-    "round",
-    "floor",
-    "ceil",
-    "trunc",
-    "not",
-    "conj",
-    "sqrt",
-    "cbrt",
-    "exp",
-    "exp2",
-    "log",
-    "log2",
-    "log10",
-    "sin",
-    "cos",
-    "tan",
-    "asin",
-    "acos",
-    "atan",
-    "sinh",
-    "cosh",
-    "tanh",
-    "toRadians",
-    "toDegrees",
-    "expm1",
-    "log1p",
-    "asinh",
-    "acosh",
-    "atanh",
-    "sinPi",
-    "cosPi",
-  ],
+  1: /* @__PURE__ */ (() =>
+    ["neg", "abs", "round", "floor", "ceil", "trunc", "not", "conj", ...UNARY_FUNCTIONS] as const)(),
   2: ["add", "sub", "mul", "div", "rem", "round", "and", "or", "xor", "hull", "hypot", "pow", "atan2"],
   3: ["mulAdd", "mulDiv"],
   any: ["min", "max"],

@@ -10,9 +10,9 @@ import { machineOf, narrowMachineOf } from "../core/traits/hooks.js";
 import { isRebuildable, leadsWithValue } from "../core/traits/wrappers.js";
 import { elementary } from "../elementary/elementary.js";
 import { throughGradient } from "../runtime/under-gradient.js";
+import { CROSS, DOT2, DOT3, formulaOf } from "./formulas.js";
 import { exactLengths, type Lengths, stepwiseLengths, wrappedLengths } from "./lengths.js";
 import { floatGeometry, wordGeometry } from "./machine-geometry.js";
-import { CROSS, DOT2, DOT3, formulaOf } from "./polynomials.js";
 import type { Components, Geometry } from "./types.js";
 
 /** The geometry of a symbolic backend. Its sums of products, which are in `own`, take part in the recording already. */

@@ -1,6 +1,5 @@
 // Lengths and directions on each kind of backend.
 
-import { rootOfSquares } from "../algorithms/statistics/wrapped-squares.js";
 import { checkMember, checkValue } from "../core/errors/checks.js";
 import { during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
@@ -11,8 +10,10 @@ import { testOf } from "../core/traits/value-tests.js";
 import { leadsWithValue, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
 import { nearestValue, roundedRoot } from "../exact/roots.js";
-import type { OverReals } from "../reals/round-once.js";
-import { atRisingPrecision, compareReals, roundEachOnce } from "../reals/round-once.js";
+import type { OverReals } from "../reals/rebuild.js";
+import { compareReals } from "../reals/rebuild.js";
+import { atRisingPrecision, roundEachOnce } from "../reals/round-once.js";
+import { rootOfSquares } from "../reals/squares.js";
 import type { Components, Geometry } from "./types.js";
 
 function zeroVector(N: { readonly name: string }): NumericError {

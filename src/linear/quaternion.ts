@@ -1,3 +1,4 @@
+import type { Polynomial } from "../algorithms/polynomials.js";
 import { checkMember } from "../core/errors/checks.js";
 import { realOf, recordable, underGradient } from "../core/recording.js";
 import { isComposite, isScaled } from "../core/traits/catalog.js";
@@ -6,7 +7,7 @@ import type { Real } from "../core/traits/extended.js";
 import { leadingSign } from "../core/traits/floats.js";
 import { leavesOf, scalarOf } from "../core/traits/wrappers.js";
 import { roundOnce } from "../reals/round-once.js";
-import { CROSS, DOT2, DOT3, formulaOf, type Polynomial } from "./polynomials.js";
+import { CROSS, DOT2, DOT3, formulaOf } from "./formulas.js";
 import { defineSpace, type Parts } from "./space.js";
 import type { Components, Vec3 } from "./types.js";
 import { vec3 } from "./vec3.js";

@@ -4,12 +4,9 @@ import { innermostPart, isComposite } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import { precisionOf, roughly } from "../core/traits/floats.js";
 import type { Ratio } from "../core/traits/options.js";
-import { fromLeaves, leavesOf } from "../core/traits/wrappers.js";
+import { leavesOf } from "../core/traits/wrappers.js";
 import { powerOfTwo } from "../exact/doubles.js";
-import type { Bounds } from "../reals/bounds/arithmetic.js";
-import { wholeBounds } from "../reals/bounds/arithmetic.js";
-import { ratioOfEnd } from "../reals/bounds/ends.js";
-import { atRisingPrecision } from "../reals/round-once.js";
+import { realMatrixOf } from "../reals/products.js";
 import { eliminateExactly } from "./exact-elimination.js";
 
 /** The four largest primes below 2^26, so that a product of two residues is exact in a double. */
@@ -62,24 +59,7 @@ function isSingularModulo(rows: readonly (readonly Ratio[])[], prime: number): b
 
 /** Whether a matrix of finite floats, or of a wrapper over them, is singular exactly as it stands. */
 export function isExactlySingular<T>(N: Numeric<T>, rows: readonly (readonly T[])[]): boolean {
-  // A wrapper's value acts on the parts of another as a small real matrix does, and those together are singular if it is.
-  const real = atRisingPrecision(
-    N,
-    ({ W, lift }) => {
-      const units = leavesOf(W, W.zero).map((_, own) => {
-        let at = 0;
-        return fromLeaves(W, () => wholeBounds(+(at++ === own)));
-      });
-      const ratiosOf = (entry: T): Ratio[][] =>
-        units.map((unit) => (leavesOf(W, W.mul(lift(entry), unit)) as Bounds[]).map(({ low }) => ratioOfEnd(low)));
-      return rows.flatMap((row) => {
-        const blocks = row.map(ratiosOf);
-        return units.map((_, part) => blocks.flatMap((block) => block.map((image) => image[part])));
-      });
-    },
-    undefined,
-    { exact: true },
-  );
+  const real = realMatrixOf(N, rows);
   if (!PRIMES.every((prime) => isSingularModulo(real, prime))) return false;
   return real.length > CONFIRMED_ROWS || eliminateExactly(real).solution === undefined;
 }

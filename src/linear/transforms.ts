@@ -1,3 +1,5 @@
+import type { Polynomial } from "../algorithms/polynomials.js";
+import { sumOfPairs } from "../algorithms/polynomials.js";
 import { checkList } from "../arrays/job.js";
 import { compiledFunction } from "../compiler/compiled-function.js";
 import { generateJavascript } from "../compiler/generate-javascript.js";
@@ -10,8 +12,7 @@ import type { Divisible, Numeric, Unital } from "../core/traits/core.js";
 import type { Elementary } from "../core/traits/elementary.js";
 import { ownMachineOf } from "../core/traits/hooks.js";
 import { checkOperand } from "../runtime/check-elements.js";
-import type { Polynomial } from "./polynomials.js";
-import { CROSS, DOT2, formulaOf } from "./polynomials.js";
+import { CROSS, DOT2, formulaOf } from "./formulas.js";
 import type { Quaternion } from "./quaternion.js";
 import { inverse } from "./systems.js";
 import type { Components, Vec2, Vec3 } from "./types.js";
@@ -45,16 +46,7 @@ export interface Matrices4<in out T> extends Transforms<T, Vec3<T>> {
 
 type Entries<T> = Numeric<T> & Unital<T> & Divisible<T>;
 
-/** The sum of the products of pairs, plus a last value if their count is odd. */
-const SUM_OF_PRODUCTS: Polynomial = {
-  degree: 2,
-  evaluate: ({ add, mul, raise }, values) => {
-    let total = mul(values[0], values[1]);
-    for (let at = 2; at < values.length; at += 2)
-      total = add(total, at + 1 < values.length ? mul(values[at], values[at + 1]) : raise(values[at]));
-    return total;
-  },
-};
+const SUM_OF_PRODUCTS = /* @__PURE__ */ sumOfPairs();
 
 /** An element on the diagonal of a rotation, 1 − 2 (a² + b²), times a scale. */
 const ON_DIAGONAL: Polynomial = {

@@ -1,5 +1,5 @@
 import { lerp } from "../algorithms/interpolate.js";
-import { formulaOf, REFLECTION } from "./polynomials.js";
+import { formulaOf, REFLECTION } from "./formulas.js";
 import { defineSpace, type Parts } from "./space.js";
 import type { Components, Vec3, Vectors3 } from "./types.js";
 

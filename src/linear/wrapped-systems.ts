@@ -12,7 +12,8 @@ import type { Bounds } from "../reals/bounds/arithmetic.js";
 import { Unsettled } from "../reals/bounds/arithmetic.js";
 import { ratioOfEnd } from "../reals/bounds/ends.js";
 import { boundsOfValue, valueOfBounds } from "../reals/bounds/rounding.js";
-import type { OverReals, Reals } from "../reals/round-once.js";
+import type { OverReals } from "../reals/rebuild.js";
+import type { BoundedReals } from "../reals/round-once.js";
 import { atRisingPrecision, roundEachOnce } from "../reals/round-once.js";
 import { eliminateExactly, MAX_EXACT_ROWS, tooLarge, wholeRow } from "./exact-elimination.js";
 import type { Eliminable, Elimination } from "./field-elimination.js";
@@ -45,7 +46,7 @@ function isExact(W: OverReals, rows: readonly (readonly unknown[])[]): boolean {
 
 /** Eliminates rows of real numbers. Exact ones are first made whole, which keeps them so. */
 function eliminateReals(
-  { W }: Reals<never>,
+  { W }: BoundedReals<never>,
   rows: readonly (readonly unknown[])[],
   exact: boolean,
 ): Elimination<unknown> {
@@ -75,7 +76,7 @@ function overReals<T>(
   rows: readonly (readonly T[])[],
   finish: (W: OverReals, found: Elimination<unknown>) => unknown[],
 ): T[] {
-  const lifted = ({ lift }: Reals<T>): unknown[][] => rows.map((row) => row.map(lift));
+  const lifted = ({ lift }: BoundedReals<T>): unknown[][] => rows.map((row) => row.map(lift));
   const encloses = isEnclosure(innermostPart(N));
   const mayBeExact = !encloses || rows.length <= SMALL_ROWS || !("policy" in scalarOf(N));
   const exact = mayBeExact && atRisingPrecision(N, (reals) => isExact(reals.W, lifted(reals)));

@@ -1,14 +1,17 @@
 import { memo } from "../core/memo.js";
 import { isComposite } from "../core/traits/catalog.js";
+import type { Exact } from "../core/traits/extended.js";
+import { specialOf } from "../core/traits/floats.js";
+import type { FitOptions } from "../core/traits/options.js";
 import type { Wrapper } from "../core/traits/wrappers.js";
-import { embed, isRebuildable, unembed } from "../core/traits/wrappers.js";
-import { boundsBackend } from "./bounds/backend.js";
-import { boundsOfValue } from "./bounds/rounding.js";
-import type { OverReals } from "./round-once.js";
+import { embed, isEnclosure, isRebuildable, unembed } from "../core/traits/wrappers.js";
+import { fractions } from "./fractions.js";
+import type { OverReals } from "./rebuild.js";
+import { enclosing, spanOfValue } from "./round-exactly.js";
 
 /** Whether two backends are the same kind of wrapper, over whatever parts. */
 function wrapAlike(A: Wrapper, B: Wrapper): boolean {
-  const base = boundsBackend(Infinity, true);
+  const base = fractions(true);
   const [left, right] = [A, B].map(({ hooks }) => (hooks?.rebuild?.(base as never) as Wrapper | undefined)?.name);
   return left !== undefined && left === right;
 }
@@ -42,7 +45,21 @@ export function carry(
   return move(source as never, target as never, value as never);
 }
 
-/** A value of any backend as one of a wrapper over real numbers. */
-export function carryToReals(source: Wrapper, W: OverReals, value: unknown): unknown {
-  return carry(source, W, value, (part, _, leaf) => boundsOfValue(part, leaf));
+/** A value of any backend as one of a wrapper over fractions. */
+export function carryToFractions(source: Wrapper, W: OverReals, value: unknown): unknown {
+  return carry(source, W, value, (part, _, leaf) => spanOfValue(part, leaf));
+}
+
+/** Converts between backends without parts. The ends of an interval round outward, whatever the options say. */
+export function convertLeaf(
+  source: Exact<unknown>,
+  target: Exact<unknown>,
+  value: unknown,
+  options?: FitOptions,
+): unknown {
+  if (isEnclosure(source) && isEnclosure(target)) return enclosing(target, spanOfValue(source, value));
+  // NaN, the infinities and −0 have no ratio. Another float keeps them; the rest refuse or clamp.
+  const special = isEnclosure(target) ? undefined : specialOf(source, value);
+  if (special === undefined) return target.fromRatio(source.toRatio(value), options);
+  return (options?.overflow === "saturate" ? target.createSaturating : target.from)(special);
 }

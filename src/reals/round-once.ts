@@ -1,53 +1,30 @@
-// How exact algorithms reach through any wrapper: the same wrapper is rebuilt over real numbers, the algorithm runs on
-// that, and each part of the result is rounded once. Real numbers are exact fractions while those are short, and
-// otherwise bounds, whose precision rises until the rounding is settled.
+// Calculations on bounds: real numbers that are exact fractions while those are short, and otherwise lie between two ends,
+// whose precision rises until the rounding is settled.
 
 import { NumericError } from "../core/errors/numeric-error.js";
-import { freezeBackend } from "../core/freeze.js";
-import { memo } from "../core/memo.js";
 import { recordable } from "../core/recording.js";
-import { innermostPart, isComposite, isFloating, isScaled } from "../core/traits/catalog.js";
-import type { Numeric, Ordered } from "../core/traits/core.js";
+import { innermostPart, isFloating, isScaled } from "../core/traits/catalog.js";
+import type { Numeric } from "../core/traits/core.js";
 import type { FullElementary } from "../core/traits/elementary.js";
-import type { Exact, Field, Scalar } from "../core/traits/extended.js";
+import type { Exact, Field } from "../core/traits/extended.js";
 import { isFloat, precisionOf } from "../core/traits/floats.js";
-import type { Hooked, Hooks } from "../core/traits/hooks.js";
 import type { Rounding } from "../core/traits/options.js";
-import type { Enclosure, Wrapper } from "../core/traits/wrappers.js";
-import {
-  embed,
-  fromLeaves,
-  isEnclosure,
-  isRebuildable,
-  leadsWithValue,
-  leavesOf,
-  leavesOfEach,
-  scalarOf,
-  unembed,
-} from "../core/traits/wrappers.js";
+import type { Enclosure } from "../core/traits/wrappers.js";
+import { fromLeaves, isEnclosure, leavesOfEach, scalarOf } from "../core/traits/wrappers.js";
 import { bitLength } from "../exact/integers.js";
 import type { Bounds } from "./bounds/arithmetic.js";
-import { boundsBetween, certainOrder, Unsettled } from "./bounds/arithmetic.js";
+import { boundsBetween, Unsettled } from "./bounds/arithmetic.js";
 import type { BoundsBackend } from "./bounds/backend.js";
 import { boundsBackend } from "./bounds/backend.js";
 import type { Budget, End } from "./bounds/ends.js";
 import { addEnds, compareEnds, negateEnd, scaleOfEnd } from "./bounds/ends.js";
 import type { Finish } from "./bounds/rounding.js";
 import { boundsOfValue, isSettled, valueOfBounds } from "./bounds/rounding.js";
+import type { Reals } from "./rebuild.js";
+import { innerOf, realsOf } from "./rebuild.js";
 
-/** A wrapper over real numbers, with the members that it has there. A scalar's is the real numbers themselves. */
-export type OverReals = Field<unknown> &
-  Wrapper &
-  Partial<Scalar<unknown> & Ordered<unknown> & FullElementary<unknown>>;
-
-/** What a calculation works with. */
-export interface Reals<T> {
-  readonly W: OverReals;
-  /** The innermost part of `W`. */
-  readonly base: BoundsBackend;
-  /** A value as one of `W`. */
-  readonly lift: (value: T) => unknown;
-}
+/** What a calculation on bounds works with. */
+export type BoundedReals<T> = Reals<T, BoundsBackend>;
 
 /** Limits on a calculation. */
 export interface Effort {
@@ -70,35 +47,6 @@ const MOST_PRECISION = 70_000;
 /** From this attempt on, what is still in doubt about an interval, or a result that need not be strict, stays so. */
 const ENOUGH = 2;
 
-const rebuilt = /* @__PURE__ */ new WeakMap<object, WeakMap<object, OverReals>>();
-
-function withFunctions(W: Wrapper): OverReals {
-  const added = W.hooks?.elementary?.(withFunctions as never);
-  return (
-    added ? freezeBackend({ ...W, ...added }, undefined, { ...W.hooks, elementary: () => ({}) }) : W
-  ) as OverReals;
-}
-
-/** The same nest of wrappers as `N`, which must be rebuildable, over other innermost parts. */
-export function rebuildOver(N: Wrapper, base: object): OverReals {
-  if (!isComposite(N)) return base as OverReals;
-  const rebuild = (N as Hooked).hooks?.rebuild as NonNullable<Hooks["rebuild"]>;
-  const known = memo(rebuilt, N, () => new WeakMap());
-  return memo(known, base, () => withFunctions(rebuild(rebuildOver(N.part, base) as never) as Wrapper));
-}
-
-/** The real numbers under a backend. One with parts but no `rebuild` hook is taken by its ratios, where it has them. */
-export function realsOf<T>(N: Numeric<T>, base: BoundsBackend): Reals<T> {
-  if (!isRebuildable(N)) return { W: base as never, base, lift: (value) => boundsOfValue(N as Exact<T>, value) };
-  const [W, inner] = [rebuildOver(N as Wrapper, base), innermostPart(N) as Exact<unknown>];
-  const lift = (value: T): unknown => {
-    const leaves = leavesOf(N, value);
-    let at = 0;
-    return fromLeaves(W, () => boundsOfValue(inner, leaves[at++]));
-  };
-  return { W, base, lift };
-}
-
 /** Whether more precision has not moved the ends of any interval by a step. */
 function sameEnclosures(N: Exact<unknown>, now: readonly Bounds[], before: readonly Bounds[] | undefined): boolean {
   const part = (N as Enclosure).part;
@@ -113,7 +61,7 @@ function sameEnclosures(N: Exact<unknown>, now: readonly Bounds[], before: reado
 /** Runs a calculation on the real numbers under `N` until `isDone` accepts its result, which `isLast` says it should. */
 export function atRisingPrecision<T, Result>(
   N: Numeric<T>,
-  compute: (reals: Reals<T>) => Result,
+  compute: (reals: BoundedReals<T>) => Result,
   isDone: (result: Result, wasRounded: boolean, isLast: boolean) => boolean = () => true,
   { exact = false, strict = false, budget = { left: Infinity } }: Effort = {},
 ): Result {
@@ -127,7 +75,7 @@ export function atRisingPrecision<T, Result>(
     const attempt = Object.assign(base.attempt, { rounded: false, budget });
     const isLast = (exact || round >= ENOUGH) && (encloses || !strict);
     try {
-      const result = compute(realsOf(N, base));
+      const result = compute(realsOf(N, base, boundsOfValue));
       if (isDone(result, attempt.rounded, isLast)) return result;
     } catch (error) {
       if (!(error instanceof Unsettled)) throw error;
@@ -156,11 +104,10 @@ function isNarrow(N: Exact<unknown>, { low, high }: Bounds): boolean {
 export function roundEachOnce<T>(
   N: Numeric<T>,
   finish: Finish,
-  compute: (reals: Reals<T>) => readonly unknown[],
+  compute: (reals: BoundedReals<T>) => readonly unknown[],
   effort?: Effort,
 ): T[] {
-  const hasParts = isRebuildable(N);
-  const inner = (hasParts ? innermostPart(N) : N) as Exact<unknown>;
+  const inner = innerOf(N);
   let results: readonly unknown[] = [];
   let before: Bounds[] | undefined;
   let wasSettled = true;
@@ -188,7 +135,7 @@ export function roundEachOnce<T>(
   );
   let at = 0;
   const next = (): unknown => valueOfBounds(inner, leaves[at++], finish, wasSettled);
-  return results.map(() => (hasParts ? fromLeaves(N, next) : (next() as T)));
+  return results.map(() => (inner === N ? (next() as T) : fromLeaves(N, next)));
 }
 
 /**
@@ -209,35 +156,3 @@ export const roundOnce = /* @__PURE__ */ recordable(
   },
   (_, __, f) => ({ smooth: (G, values) => f(G, ...values) }),
 );
-
-/** Applies a member of the real numbers. A wrapper that lacks it, as complex numbers lack `round`, takes plain numbers only. */
-export function applyToReals(W: OverReals, member: string, operands: readonly unknown[], ...rest: unknown[]): unknown {
-  const run: unknown = Reflect.get(W, member);
-  if (!isComposite(W)) return (run as (...inputs: unknown[]) => unknown)(...operands, ...rest);
-  // Rounding is flat, so whatever rides along with the value is lost.
-  if (member === "round" && !run && leadsWithValue(W))
-    return embed(W, applyToReals(W.part as OverReals, member, [W.split(operands[0])[0]], ...rest));
-  const result =
-    typeof run === "function"
-      ? run(...operands, ...rest)
-      : applyToReals(
-          W.part as OverReals,
-          member,
-          operands.map((operand) => unembed(W, operand)),
-          ...rest,
-        );
-  return W.is(result) ? result : embed(W, result);
-}
-
-/** Orders two values of a wrapper over real numbers. One that has no order compares its values, or plain numbers only. */
-export function compareReals(W: OverReals, a: unknown, b: unknown): -1 | 0 | 1 {
-  if (!isComposite(W)) return certainOrder(a as Bounds, b as Bounds);
-  if (W.compare) return W.compare(a, b);
-  const [left, right] = [a, b].map((value) => (leadsWithValue(W) ? W.split(value)[0] : unembed(W, value)));
-  return compareReals(W.part as OverReals, left, right);
-}
-
-/** A real number as a value of a wrapper over them. */
-export function embedReal(W: OverReals, value: Bounds): unknown {
-  return isComposite(W) ? embed(W, embedReal(W.part as OverReals, value)) : value;
-}

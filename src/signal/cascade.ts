@@ -1,7 +1,7 @@
 // The definition of a recursive filter, as an ordinary generic function.
 
 import { convert } from "../algorithms/convert.js";
-import { mixed } from "../algorithms/mixed.js";
+import { mixed } from "../algorithms/mixed/mixed.js";
 import { mapWithState } from "../compiler/loops.js";
 import { realOf, underGradient } from "../core/recording.js";
 import { isScaled } from "../core/traits/catalog.js";

@@ -5,23 +5,16 @@ import { recordable } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
 import { nearestValue, roundedRoot } from "../../exact/roots.js";
-import { exactDot } from "./exact-dot.js";
-import { listedValues } from "./wrapped-products.js";
-import { wrappedSquares } from "./wrapped-squares.js";
+import { asRoot, squaresOver, wrappedSquares } from "../../reals/squares.js";
+import { exactDot, listedValues } from "./exact-dot.js";
 
 function lengthOfList<T>(algorithm: string, N: Exact<T>, values: Iterable<T>, averages: boolean): T {
   checkMember(algorithm, N, "toRatio");
   if (isRebuildable(N)) {
     const list = listedValues(algorithm, N, values);
     if (averages && list.length === 0) throw tooFewValues(algorithm, N);
-    const squares = {
-      centred: false,
-      divisor: averages ? list.length : 1,
-      takesRoot: true,
-      finish: "nearest",
-      onScalar: norm,
-    } as const;
-    return during(algorithm, N, () => wrappedSquares(N, list, squares));
+    const squares = squaresOver(averages ? list.length : 1);
+    return during(algorithm, N, () => wrappedSquares(N, list, squares, asRoot("nearest"), norm));
   }
   const { sum, count } = exactDot(algorithm, N, values, values);
   if (averages && count === 0) throw tooFewValues(algorithm, N);

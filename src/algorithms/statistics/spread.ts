@@ -7,11 +7,11 @@ import { isAllFinite, isFloat } from "../../core/traits/floats.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
 import { addRatios, multiplyRatios, subtractRatios, ZERO } from "../../exact/ratios.js";
-import { fromExact } from "../../exact/results.js";
+import { fromExact, ratioOf } from "../../exact/results.js";
 import { roundedRoot } from "../../exact/roots.js";
+import type { Finishing } from "../../reals/squares.js";
+import { asRoot, asSquare, deviationsOver, wrappedSquares } from "../../reals/squares.js";
 import { sampleOf } from "./sums.js";
-import { ratioReader } from "./totals.js";
-import { wrappedSquares } from "./wrapped-squares.js";
 
 /** Options of `variance` and `standardDeviation`. */
 interface SpreadOptions {
@@ -24,7 +24,8 @@ function spread<T>(
   N: Exact<T>,
   values: Iterable<T>,
   options: SpreadOptions | undefined,
-  takesRoot: boolean,
+  finishWrapped: Finishing,
+  finish: (variance: Ratio) => T,
 ): T {
   const sample = sampleOf(algorithm, N, values);
   const population = during(algorithm, N, () => {
@@ -39,17 +40,16 @@ function spread<T>(
   if (isRebuildable(N)) {
     const list = [...sample];
     const onScalar = (part: Exact<unknown>): unknown => part.from(Number.NaN);
-    const squares = { centred: true, divisor: divisorFor(list.length), takesRoot, finish: "div", onScalar } as const;
-    return during(algorithm, N, () => wrappedSquares(N, list, squares));
+    const squares = deviationsOver(divisorFor(list.length), list.length);
+    return during(algorithm, N, () => wrappedSquares(N, list, squares, finishWrapped, onScalar));
   }
-  const read = ratioReader(N);
   const floating = isFloat(N);
   let [sum, squares, count, finite] = [ZERO, ZERO, 0, true];
   for (const value of sample) {
     count++;
     finite &&= !floating || isAllFinite(N, value);
     if (!finite) continue;
-    const ratio = read(value);
+    const ratio = ratioOf(N, value);
     sum = addRatios(sum, ratio);
     squares = addRatios(squares, multiplyRatios(ratio, ratio));
   }
@@ -60,21 +60,21 @@ function spread<T>(
   const n = BigInt(count);
   const deviations = subtractRatios({ ...squares, numerator: squares.numerator * n }, multiplyRatios(sum, sum));
   const denominator = deviations.denominator * n * BigInt(divisor);
-  const exact = { numerator: deviations.numerator, denominator };
-  const round = (result: Ratio): T => fromExact(N, result, "div");
-  return during(algorithm, N, () => (takesRoot ? roundedRoot(N, exact, round) : round(exact)));
+  return during(algorithm, N, () => finish({ numerator: deviations.numerator, denominator }));
 }
 
 /** The exact variance, rounded once as `div` rounds. It divides by n − 1 unless told otherwise. */
 export const variance = /* @__PURE__ */ recordable("variance", function variance<
   T,
 >(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
-  return spread("variance", N, values, options, false);
+  return spread("variance", N, values, options, asSquare, (exact) => fromExact(N, exact, "div"));
 });
 
 /** The square root of the exact variance, rounded once as `div` rounds. */
 export const standardDeviation = /* @__PURE__ */ recordable("standardDeviation", function standardDeviation<
   T,
 >(N: Exact<T>, values: Iterable<NoInfer<T>>, options?: SpreadOptions): T {
-  return spread("standardDeviation", N, values, options, true);
+  return spread("standardDeviation", N, values, options, asRoot("div"), (exact) =>
+    roundedRoot(N, exact, (root) => fromExact(N, root, "div")),
+  );
 });

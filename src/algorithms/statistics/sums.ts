@@ -4,11 +4,12 @@ import { during } from "../../core/errors/explain.js";
 import { recordable } from "../../core/recording.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { isRebuildable } from "../../core/traits/wrappers.js";
+import { wrappedDot } from "../../reals/products.js";
 import { checkedElements } from "../../runtime/check-elements.js";
+import { roundedSum } from "../../runtime/exact-products.js";
 import { checkSameLength } from "../pairs.js";
-import { exactDot, roundedSum } from "./exact-dot.js";
+import { exactDot, listedValues } from "./exact-dot.js";
 import { divideTotal, exactTotal } from "./totals.js";
-import { listedValues, wrappedDot } from "./wrapped-products.js";
 
 /** Checks the arguments that every statistic takes, and returns the values to read. */
 export function sampleOf<T>(algorithm: string, N: Exact<T>, values: Iterable<T>): Iterable<T> {

@@ -4,13 +4,12 @@ import type { Numeric } from "../../core/traits/core.js";
 import type { Composite, Exact, Scaled } from "../../core/traits/extended.js";
 import { specialOf } from "../../core/traits/floats.js";
 import type { Hooked } from "../../core/traits/hooks.js";
-import type { Ratio } from "../../core/traits/options.js";
 import { isEnclosure } from "../../core/traits/wrappers.js";
 import { addRatios, ZERO } from "../../exact/ratios.js";
 import { fromExact } from "../../exact/results.js";
+import type { Accumulator, ExactTotal } from "../../runtime/accumulator.js";
+import { floatAccumulator } from "../../runtime/float-sum.js";
 import { sumRawLoop } from "../../runtime/loops.generated.js";
-import type { Accumulator, ExactTotal } from "./accumulator.js";
-import { floatAccumulator } from "./float-sum.js";
 
 /** The most values in one block. 2^18 raw values of 32 bits sum exactly in a double. */
 const LIST_BLOCK = 0x4_0000;
@@ -100,9 +99,4 @@ export function divideTotal<T>(N: Exact<T>, total: ExactTotal, count: number): T
   if (hooks?.enclosure)
     return of(...total.map((end, side) => (typeof end === "number" ? end : split(divideTotal(N, end, count))[side])));
   return join(total.map((partTotal) => divideTotal(part as Exact<unknown>, partTotal, count)));
-}
-
-/** Reads exact values. For scaled backends it keeps their common denominator, which makes sums cheap. */
-export function ratioReader<T>(N: Exact<T>): (value: T) => Ratio {
-  return isScaled(N) ? (value) => ({ numerator: BigInt(N.toRaw(value)), denominator: N.denominator }) : N.toRatio;
 }

@@ -69,6 +69,11 @@ export interface Hooks {
    * encloses its argument. Exact sums then round outward, and the laws are those of enclosures.
    */
   readonly enclosure?: boolean | undefined;
+  /**
+   * Marks the real numbers that `rebuild` is given. They never round. As `fractions` they refuse elementary functions. As
+   * `bounds` they have those, but a value that is known only within bounds has no ratio.
+   */
+  readonly realNumbers?: "fractions" | "bounds" | undefined;
   /** The members that `elementary` adds to this backend. It gets that function itself, for the backends it is built on. */
   readonly elementary?: ((lift: Lift) => object) | undefined;
 }

@@ -64,6 +64,13 @@ export function fromLeaves<T>(N: Numeric<T>, next: () => unknown): T {
   return isComposite(N) ? N.join(N.split(N.zero).map(() => fromLeaves(N.part, next))) : (next() as T);
 }
 
+/** The value of `To` whose innermost parts are those of a value of `From`, each changed. Both have one nest of wrappers. */
+export function mapLeaves<A, B>(From: Numeric<A>, To: Numeric<B>, value: A, change: (leaf: never) => unknown): B {
+  return isComposite(From) && isComposite(To)
+    ? To.join(From.split(value).map((part) => mapLeaves(From.part, To.part, part, change)))
+    : (change(value as never) as B);
+}
+
 /** A value of the part as one of the wrapper. It goes into the parts that are not zero in `one`, or else the first. */
 export function embed<T>(N: Numeric<T> & Composite<T, unknown> & Partial<Unital<T>>, value: unknown): T {
   const { zero, equals } = N.part;

@@ -1,5 +1,6 @@
 // The backend that the function of `gradient` gets. It computes values by the backend under it, and notes each step.
 
+import { MIXED } from "../../algorithms/mixed/operations.js";
 import { isBackend } from "../../compiler/record/shapes.js";
 import { invalidArgument } from "../../core/errors/checks.js";
 import { freezeBackend } from "../../core/freeze.js";
@@ -14,6 +15,7 @@ import { carrierOf } from "./carrier.js";
 import type { Mode, Under } from "./carrying.js";
 import { carrying } from "./carrying.js";
 import { joinFor } from "./library-calls.js";
+import { differentiatedMixed } from "./mixed.js";
 import { contained } from "./reverse-rules.js";
 import { stepOn, TapeStep } from "./tape.js";
 import { Traced } from "./traced.js";
@@ -101,6 +103,7 @@ function build(N: Under): Differentiating {
     is: (value: unknown) => (value instanceof Traced && value.under === N) || N.is(value),
     "~join": joinFor({ N, mode, carrier, isOwn, overCarrier: () => differentiating(carrier.E).M }),
     [UNDER]: N,
+    [MIXED]: (A: never, B: never) => differentiatedMixed(A, B, differentiating(N).M as never),
   };
   return { M: freezeBackend(members, undefined, { observed: true }) as never, carrier };
 }

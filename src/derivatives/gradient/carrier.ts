@@ -5,7 +5,7 @@ import type { Exact, Scaled } from "../../core/traits/extended.js";
 import { narrowMachineOf } from "../../core/traits/hooks.js";
 import { isRebuildable, unboxed } from "../../core/traits/wrappers.js";
 import { bitLength } from "../../exact/integers.js";
-import { rebuildOver } from "../../reals/round-once.js";
+import { rebuildOver } from "../../reals/rebuild.js";
 import type { Under } from "./carrying.js";
 import { wideFloats } from "./wide-floats.js";
 

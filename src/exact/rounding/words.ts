@@ -18,7 +18,8 @@ export function wordRange({ bits, signed }: TwosComplement): [least: number, mos
   return signed ? [-powerOfTwo(bits - 1), powerOfTwo(bits - 1) - 1] : [0, powerOfTwo(bits) - 1];
 }
 
-function wrapper({ bits, signed }: TwosComplement): Fit {
+/** The function that keeps the low bits of a whole number, or of a fraction's whole part. */
+export function wordWrapper({ bits, signed }: TwosComplement): Fit {
   const padding = 32 - bits;
   return signed ? (raw) => (raw << padding) >> padding : (raw) => (raw << padding) >>> padding;
 }
@@ -26,7 +27,7 @@ function wrapper({ bits, signed }: TwosComplement): Fit {
 /** Fits a whole double to a format. A fraction, which `exact` leaves, gives NaN. */
 export function rangeFitter(format: TwosComplement, overflow: Overflow): Fit {
   const [least, most] = wordRange(format);
-  const wrap = wrapper(format);
+  const wrap = wordWrapper(format);
   if (overflow === "throw") return (raw) => (wrap(raw) === raw ? wrap(raw) : Number.NaN);
   if (overflow === "wrap") return (raw) => (raw - Math.floor(raw) === 0 ? wrap(raw) : Number.NaN);
   return (raw) => (Math.floor(raw) !== raw ? Number.NaN : raw < least ? least : raw > most ? most : wrap(raw));
@@ -51,6 +52,22 @@ export function wordFitter(
   return fitter;
 }
 
+/** The product of raw values of two formats as one of a third, where that drops up to 16 bits, rounds down and wraps. */
+export function productByHalves(
+  left: TwosComplement,
+  right: TwosComplement,
+  result: TwosComplement,
+): (a: number, b: number) => number {
+  const shift = left.fractionBits + right.fractionBits - result.fractionBits;
+  const [leftSigned, rightSigned, wrap] = [left.signed, right.signed, wordWrapper(result)];
+  // Of the four products of 16-bit halves, only the lowest reaches below bit 16, and the rest may wrap.
+  return (a, b) => {
+    const upper =
+      (Math.imul(a, rightSigned ? b >> 16 : b >>> 16) + Math.imul(leftSigned ? a >> 16 : a >>> 16, b & 0xffff)) | 0;
+    return wrap(((upper << (16 - shift)) + (Math.imul(a & 0xffff, b & 0xffff) >>> shift)) | 0);
+  };
+}
+
 /** The product of raw values of two formats, as a raw value of a third, by the third's policy. */
 export function wordProduct(
   left: TwosComplement,
@@ -62,18 +79,10 @@ export function wordProduct(
   const scale = powerOfTwo(-shift);
   const fit = rangeFitter(result, overflow);
   const round = rounder(mode);
-  const [leftSigned, rightSigned] = [left.signed, right.signed];
-  const wrap = wrapper(result);
+  const wrap = wordWrapper(result);
 
   if (overflow === "wrap" && shift <= 0) return (a, b) => (shift > -32 ? wrap(Math.imul(a, b) << -shift) : 0);
-  if (overflow === "wrap" && mode === "floor" && shift <= 16) {
-    // Of the four products of 16-bit halves, only the lowest reaches below bit 16, and the rest may wrap.
-    return (a, b) => {
-      const upper =
-        Math.imul(a, rightSigned ? b >> 16 : b >>> 16) + Math.imul(leftSigned ? a >> 16 : a >>> 16, b & 0xffff);
-      return wrap((upper << (16 - shift)) + (Math.imul(a & 0xffff, b & 0xffff) >>> shift));
-    };
-  }
+  if (overflow === "wrap" && mode === "floor" && shift <= 16) return productByHalves(left, right, result);
   // The product is exact in a double, or else so large that it is out of range however it rounds.
   if (left.bits + right.bits <= 53 || (overflow !== "wrap" && mode !== "exact" && shift + result.bits <= 52)) {
     return (a, b) => fit(round(a * b * scale));
@@ -101,7 +110,7 @@ export function wordRounder(
   if (mode !== "floor" || format.policy.overflow !== "wrap" || shift < 1 || shift > 31) {
     return (estimate, lowWord) => finish(highPart(estimate, lowWord), lowWord >>> 0);
   }
-  const wrap = wrapper(format);
+  const wrap = wordWrapper(format);
   return (estimate, lowWord) => wrap((highPart(estimate, lowWord) << (32 - shift)) | (lowWord >>> shift));
 }
 

@@ -3,11 +3,12 @@ import { freezeBackend } from "../../core/freeze.js";
 import { memo } from "../../core/memo.js";
 import { innermostPart } from "../../core/traits/catalog.js";
 import type { Numeric, Textual } from "../../core/traits/core.js";
-import type { Field } from "../../core/traits/extended.js";
+import type { Hooked } from "../../core/traits/hooks.js";
 import type { Ratio } from "../../core/traits/options.js";
 import { conversions } from "../../text/conversions.js";
 import { printExact } from "../../text/print.js";
 import { textual } from "../../text/textual.js";
+import type { RealNumbers } from "../rebuild.js";
 import type { Bounds, BoundsArithmetic } from "./arithmetic.js";
 import { boundsArithmetic, certainOrder, exactBounds, Unsettled, wholeBounds } from "./arithmetic.js";
 import type { Attempt } from "./ends.js";
@@ -15,7 +16,7 @@ import { compareEnds, endOf, ratioOfEnd } from "./ends.js";
 import { boundsFunctions } from "./functions.js";
 
 /** Real numbers as a backend, so that any wrapper can be rebuilt over them. */
-export type BoundsBackend = Field<Bounds> &
+export type BoundsBackend = RealNumbers<Bounds> &
   Textual<Bounds> &
   BoundsArithmetic &
   ReturnType<typeof boundsFunctions> & {
@@ -23,12 +24,9 @@ export type BoundsBackend = Field<Bounds> &
     readonly attempt: Attempt;
   };
 
-/** The key that marks a `BoundsBackend`, in every copy of this package. */
-const REAL_NUMBERS: unique symbol = /* @__PURE__ */ Symbol.for("numeric-traits.reals");
-
 /** Whether a backend is a `BoundsBackend`, or is built on one. */
 export function isOverBounds(N: Numeric<unknown>): boolean {
-  return REAL_NUMBERS in innermostPart(N);
+  return (innermostPart(N) as Hooked).hooks?.realNumbers === "bounds";
 }
 
 function toRatio(x: Bounds): Ratio {
@@ -49,7 +47,7 @@ function build(precision: number, isOrdered: boolean): BoundsBackend {
     fromRatio: (ratio) => exactBounds(endOf(ratio)),
   });
   const members = {
-    ...{ [REAL_NUMBERS]: true, name, attempt, zero: wholeBounds(0), one: wholeBounds(1) },
+    ...{ name, attempt, order: certainOrder, zero: wholeBounds(0), one: wholeBounds(1) },
     ...arithmetic,
     ...boundsFunctions(attempt, arithmetic),
     ...converting,
@@ -58,7 +56,7 @@ function build(precision: number, isOrdered: boolean): BoundsBackend {
     equals: (a: Bounds, b: Bounds) => compareEnds(a.low, b.low) === 0 && compareEnds(a.high, b.high) === 0,
     is: (x: unknown): x is Bounds => typeof (x as Partial<Bounds> | undefined)?.low?.bits === "number",
   };
-  return freezeBackend(members, undefined, { elementary: () => ({}) });
+  return freezeBackend(members, undefined, { realNumbers: "bounds", elementary: () => ({}) });
 }
 
 const made = /* @__PURE__ */ new Map<number, BoundsBackend>();

@@ -8,10 +8,11 @@ import { addRatios } from "../../exact/ratios.js";
 import { rawRange } from "../../exact/raw-range.js";
 import { nearestFit } from "../../exact/roots.js";
 import { divideRounded } from "../../exact/rounding/integers.js";
+import { spanOfValue } from "../round-exactly.js";
 import type { Bounds } from "./arithmetic.js";
-import { boundsBetween, exactBounds } from "./arithmetic.js";
+import { exactBounds } from "./arithmetic.js";
 import type { End } from "./ends.js";
-import { compareEnds, endOf, infiniteEnd, ratioOfEnd, scaleOfEnd, signOfEnd, wholeEnd } from "./ends.js";
+import { compareEnds, endOf, ratioOfEnd, scaleOfEnd, signOfEnd, wholeEnd } from "./ends.js";
 
 /** How a result becomes a value: as one of the backend's operations rounds and fits, to the nearest, or as told. */
 export type Finish = "mul" | "div" | "from" | "nearest" | FitOptions;
@@ -113,10 +114,6 @@ export function valueOfBounds<T>(N: Exact<T>, { low, high }: Bounds, finish: Fin
 
 /** A value of a scalar backend, or of an enclosure, as bounds. */
 export function boundsOfValue<T>(N: Exact<T>, value: T): Bounds {
-  if (isScaled(N)) return exactBounds(endOf({ numerator: BigInt(N.toRaw(value)), denominator: N.denominator }));
-  if (!isEnclosure(N)) return exactBounds(endOf(N.toRatio(value)));
-  const [low, high] = N.split(value).map((end) =>
-    end === Infinity || end === -Infinity ? infiniteEnd(Math.sign(end)) : boundsOfValue(N.part, end).low,
-  );
-  return boundsBetween(low, high);
+  const { low, high } = spanOfValue(N, value);
+  return low === high ? exactBounds(endOf(low)) : { low: endOf(low), high: endOf(high) };
 }

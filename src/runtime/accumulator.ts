@@ -1,4 +1,4 @@
-import type { Ratio } from "../../core/traits/options.js";
+import type { Ratio } from "../core/traits/options.js";
 
 /** An exact sum: a ratio, or a float that has none (NaN, an infinity, −0), or one total for each part. */
 export type ExactTotal = Ratio | number | ExactTotal[];

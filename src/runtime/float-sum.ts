@@ -1,7 +1,7 @@
-import { isPacked } from "../../core/traits/packed.js";
-import { powerOfTwo } from "../../exact/doubles.js";
-import { load } from "../../runtime/wasm/blocks.js";
+import { isPacked } from "../core/traits/packed.js";
+import { powerOfTwo } from "../exact/doubles.js";
 import type { Accumulator, ExactTotal } from "./accumulator.js";
+import { load } from "./wasm/blocks.js";
 
 // Doubles are sorted into 128 bins of 16 exponents each. In its bin's units a value is a whole number below 2^69, which
 // is split at bit 34 into two sums. Each stays exact for 2^18 additions, which is the most that one block has.
