@@ -19,7 +19,7 @@ const Q = `${from("/backends", "Dot16, fixed, i32")} const Q = fixed(i32, Dot16)
 const USD = `${from("/backends", "boxed, decimal, unit")} const USD = boxed(unit(decimal(2), "USD"));`;
 const PLAIN = /compiler|reals|elementary|long-|localized|backends\/(decimal|rational|boxed)/;
 const UNCOMPILED = /compiler|derivatives|arrays/;
-const WITHOUT_WASM_TARGET = /targets\/wasm\/(?!calling|program)|derivatives/;
+const RATIONAL = /compiler|derivatives|arrays|reals\/(bounds|series)/;
 
 /** The programs whose sizes are watched. */
 export const BUNDLES: readonly Program[] = [
@@ -45,64 +45,60 @@ export const BUNDLES: readonly Program[] = [
     name: "a boxed amount",
     source: `${USD} console.log(USD.one.mul(3).toNumber());`,
     budget: 13_000,
-    ceiling: 25_500,
-    without: UNCOMPILED,
+    ceiling: 13_800,
+    without: RATIONAL,
   },
   {
     name: "that, with `allocate` and `localized`",
     source: `${USD} ${from("", "allocate, localized")} console.log(localized(USD, "en").format(allocate(USD, USD.from(9), [1, 2])[0]));`,
     budget: 16_000,
-    ceiling: 28_000,
-    without: UNCOMPILED,
+    without: RATIONAL,
   },
   {
     name: "`i64`",
     source: `${from("/backends", "i64")} console.log(i64.format(i64.mul(i64.one, i64.from(3))));`,
     budget: 11_000,
-    ceiling: 11_700,
     without: /compiler|reals/,
   },
   {
     name: "`dotProduct` on `number`",
     source: `${from("", "dotProduct")} ${NUMBER} console.log(dotProduct(number, [1], [3]));`,
     budget: 8500,
-    ceiling: 11_600,
+    ceiling: 11_200,
     without: /compiler|reals/,
   },
   {
     name: "`lerp` on `number`",
     source: `${from("", "lerp")} ${NUMBER} console.log(lerp(number, 1, 5, 0.5));`,
     budget: 7500,
-    ceiling: 15_000,
-    without: UNCOMPILED,
+    ceiling: 9100,
+    without: RATIONAL,
   },
   {
     name: "`mean` and `variance` on `number`",
     source: `${from("", "mean, variance")} ${NUMBER} console.log(mean(number, [1]) + variance(number, [0, 2]));`,
     budget: 12_000,
-    ceiling: 18_500,
-    without: UNCOMPILED,
+    without: RATIONAL,
   },
   {
     name: "`vec2` on `elementary(Q16.16)`",
     source: `${from("/linear", "vec2")} ${from("/elementary", "elementary")} ${Q} console.log(Q.format(vec2(elementary(Q)).length({ x: Q.from(3), y: Q.zero })));`,
     budget: 22_000,
-    ceiling: 29_200,
+    ceiling: 30_300,
     without: UNCOMPILED,
   },
   {
     name: "`mat4(number)`",
     source: `${from("/linear", "mat4")} ${NUMBER} console.log(3 * mat4(number).identity[0]);`,
     budget: 16_000,
-    ceiling: 54_000,
-    without: WITHOUT_WASM_TARGET,
+    ceiling: 23_600,
+    without: /compiler\/(?!targets\/javascript\/unit)|derivatives/,
   },
   {
     name: "`calc` on Q16.16",
     source: `${from("", "calc")} ${Q} console.log(Q.format(calc(Q, "1 + 2")));`,
     budget: 50_000,
-    ceiling: 62_500,
-    without: WITHOUT_WASM_TARGET,
+    without: UNCOMPILED,
   },
 ];
 

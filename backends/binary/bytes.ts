@@ -1,5 +1,6 @@
 import { type ByteOptions, type FixedWidth, NumericError } from "../../src/index.js";
-import { checkOptions, checkValue, describe, explained, invalidArgument } from "../../src/toolkit/index.js";
+import { checkOptions, checkValue, explained, invalidArgument } from "../../src/toolkit/index.js";
+import { showingFirst } from "../../src/toolkit/shared.js";
 import type { ScaledMembers } from "../scaled/definition.js";
 
 /** The raw value in two's complement, extended by its sign to the fewest whole bytes. */
@@ -21,7 +22,7 @@ export function byteMembers<Raw extends number | bigint>(
         const raw = BigInt(toRaw(checkValue({ is }, value)));
         return Uint8Array.from(shifts(options), (shift) => Number((raw >> shift) & 0xffn));
       },
-      (input: Raw, index) => (index === 0 && is(input) ? format(input) : describe(input)),
+      showingFirst(format),
     ),
     fromBytes: explained(`${name}.fromBytes`, (bytes: Uint8Array, options?: ByteOptions) => {
       if (bytes?.[Symbol.toStringTag] !== "Uint8Array") throw invalidArgument("the bytes", "a Uint8Array", bytes);

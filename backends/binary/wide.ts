@@ -25,23 +25,24 @@ export function bigintShortcuts(layout: Layout, plain: Members): Partial<Members
   const step = powerOfTwo(-fractionBits);
   // These are exact wherever a safe integer could pass them.
   const [least, most] = [Number(minValue), Number(maxValue)];
+  const fits = (raw: number): boolean => Number.isSafeInteger(raw) && raw >= least && raw <= most;
   return {
     // `Number` rounds correctly, and no format is wide or fine enough for the scaling to round again.
     toNumber: (value) => (typeof value === "bigint" ? Number(value) * step : plain.toNumber(value)),
     fromRaw: (raw) => {
       if (typeof raw === "bigint") return raw >= minValue && raw <= maxValue ? raw : plain.fromRaw(raw);
-      return Number.isSafeInteger(raw) && raw >= least && raw <= most ? BigInt(raw) : plain.fromRaw(raw);
+      return fits(raw) ? BigInt(raw) : plain.fromRaw(raw);
     },
     from: (value) => {
       const raw = typeof value === "number" ? roundQuickly(value / step, policy.from) : Number.NaN;
-      return Number.isSafeInteger(raw) && raw >= least && raw <= most ? BigInt(raw) : plain.from(value);
+      return fits(raw) ? BigInt(raw) : plain.from(value);
     },
     round: (value, mode) => {
       const isShort = typeof value === "bigint" && value < SAFE && value > -SAFE && plain.is(value);
       const raw = isShort
         ? roundQuickly(Number(value) * step, mode === undefined ? "halfEven" : mode) / step
         : Number.NaN;
-      if (Number.isSafeInteger(raw) && raw >= least && raw <= most) return BigInt(raw);
+      if (fits(raw)) return BigInt(raw);
       return mode === undefined ? plain.round(value) : plain.round(value, mode);
     },
     ...(policy.overflow === "wrap" && {

@@ -1,6 +1,6 @@
 import type { FormatOptions, Real } from "../../src/index.js";
 import { NumericError } from "../../src/index.js";
-import { DESCRIPTION, describe, inRecording, invalidArgument } from "../../src/toolkit/index.js";
+import { DESCRIPTION, describe, inRecording } from "../../src/toolkit/index.js";
 import { localeText, unitIn } from "../../src/toolkit/shared.js";
 import { byLaterFactor, byPlainFactor, scalingOf } from "./factors.js";
 
@@ -101,9 +101,7 @@ export class Box {
   }
 
   toLocaleString(locale?: string | readonly string[], options?: Intl.NumberFormatOptions): string {
-    const { part } = ownBackend(this);
-    if (!part.toRatio) throw invalidArgument("the backend", "one that has toRatio", part.name, "toLocaleString");
-    return localeText(part, this.raw, locale, options);
+    return localeText(ownBackend(this).part, this.raw, locale, options);
   }
 
   toJSON(): string {

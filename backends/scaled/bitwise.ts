@@ -1,5 +1,6 @@
 import type { Bitwise } from "../../src/index.js";
-import { checkWhole, describe, explained, invalidArgument } from "../../src/toolkit/index.js";
+import { checkWhole, explained, invalidArgument } from "../../src/toolkit/index.js";
+import { showingFirst } from "../../src/toolkit/shared.js";
 import { operandShower, type ScaledFormat } from "./definition.js";
 
 /** `Bitwise` in plain bigint arithmetic. `fit` applies the overflow policy to a shifted raw value. */
@@ -21,7 +22,7 @@ export function bitwise<Raw extends number | bigint>(
       `${name}.${member}`,
       (value: Raw, count: number) =>
         represent(move(operand(value), BigInt(checkWhole("the count", count, 0, maxCount)))),
-      (input: Raw, index) => (index === 0 ? show(input) : describe(input)),
+      showingFirst(show),
     );
   return {
     and: (a, b) => represent(operand(a) & operand(b)),

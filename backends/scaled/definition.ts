@@ -12,6 +12,7 @@ import {
   shorten,
   textual,
 } from "../../src/toolkit/index.js";
+import { showingFirst } from "../../src/toolkit/shared.js";
 import type { ScaledBackend } from "./types.js";
 
 /** A format whose values are whole numbers over one denominator. At run time each value is its raw primitive. */
@@ -143,7 +144,7 @@ export function definition<Raw extends number | bigint>(format: ScaledFormat<Raw
       if (b === 0n) throw divisionByZero();
       return a % b;
     }),
-    round: explained(`${name}.round`, round, (input: Raw, index) => (index > 0 ? describe(input) : show(input))),
+    round: explained(`${name}.round`, round, showingFirst(show)),
     // An object may be a symbol of a recording, to which `===` would be blind. `compare` refuses it.
     equals: (a, b) =>
       a === b || ((typeof (a ?? 0) === "object" || typeof (b ?? 0) === "object") && compare(a, b) === 0),

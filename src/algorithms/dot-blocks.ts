@@ -5,7 +5,7 @@ import { sharedArena } from "../runtime/wasm/arenas.js";
 import { BLOCK_BYTES, blockLength, kernelsFor, load, wholeLanes } from "../runtime/wasm/blocks.js";
 import { DOT_BYTES, type DotKernel, dotKernel } from "../runtime/wasm/dot.js";
 import { HEADER_BYTES, scratchMemory } from "../runtime/wasm/memory.js";
-import { storageFor, viewOf } from "../runtime/wasm/storage.js";
+import { lowBitsOf, storageFor, viewOf } from "../runtime/wasm/storage.js";
 
 /** A sum of products, and how many elements it covers. */
 type Covered<T> = [total: T, count: number];
@@ -32,14 +32,9 @@ function byMachine<T>(
     }
     const first = arena ? a.byteOffset + start * size : HEADER_BYTES;
     run(first + length * size, first, arena ? b.byteOffset + start * size : HEADER_BYTES + BLOCK_BYTES);
-    for (let at = 0; at < DOT_BYTES; at += sumBits / 8) total = N.add(total, wrapped(format, view[at / size]) as T);
+    for (let at = 0; at < DOT_BYTES; at += sumBits / 8) total = N.add(total, lowBitsOf(format, view[at / size]) as T);
   }
   return [total, end];
-}
-
-function wrapped({ bits, signed }: TwosComplement, stored: unknown): unknown {
-  const raw = (signed ? BigInt.asIntN : BigInt.asUintN)(bits, BigInt(stored as number));
-  return typeof stored === "number" ? Number(raw) : raw;
 }
 
 /** The sum of the products of two packed lists of one class, as far as kernels get. */

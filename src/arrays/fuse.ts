@@ -10,8 +10,9 @@ import { AsWritten, termOf } from "../compiler/record/symbols.js";
 import { checkMember, checkOptions, checkWhole, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall, during } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
+import type { Recorder } from "../core/recording.js";
 import { realOf, recording, recordingIn } from "../core/recording.js";
-import type { Unital, ValueOf } from "../core/traits/core.js";
+import type { Numeric, Unital, ValueOf } from "../core/traits/core.js";
 import type { Packed, Slots } from "../core/traits/packed.js";
 import { isBoxed } from "../core/traits/wrappers.js";
 import { checkedJob } from "./checked-job.js";
@@ -175,10 +176,22 @@ function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, gr
     const { active } = recording;
     const results =
       active && given.some((input) => slices.has(input))
-        ? mapped(active, given, N, out, (values) => applied(active.symbolic(N), values), tuple)
+        ? recorded(active, given, out)
         : // On constants it runs at once, and a recording around it must not see its loops.
           recordingIn(undefined, () => produced(given, out));
     return tuple ? results : results[0];
+  };
+  const checkSingle = (input: unknown): void => {
+    if (!isValue(N, input)) throw invalidArgument("each input", "an array, or a value of this backend", input, call());
+  };
+  const recorded = (recorder: Recorder, given: Slots<unknown>[], out: unknown): readonly unknown[] => {
+    const M = recorder.symbolic(N) as Numeric<unknown>;
+    for (const input of given) {
+      // A plain call checks even an input that the formula ignores. Generated code checks whatever a step takes.
+      if (termOf(input)) M.add(input, M.zero);
+      else if (!holdsSymbol(input) && !isArray(input)) checkSingle(input);
+    }
+    return mapped(recorder, given, N, out, (values) => applied(M, values), tuple);
   };
   const produced = (given: Slots<unknown>[], out: unknown): readonly unknown[] => {
     if (tuple && out !== undefined && !(Array.isArray(out) && out.length === tuple))
@@ -188,8 +201,7 @@ function overArrays(N: BulkBackend<unknown>, formula: Recipe, { count, tuple, gr
     checkList("fuse", N, first, "at least one input");
     for (const input of given) {
       if (isArray(input)) checkSameLength("fuse", N, first as Slots<unknown>, input);
-      else if (!isValue(N, input))
-        throw invalidArgument("each input", "an array, or a value of this backend", input, call());
+      else checkSingle(input);
     }
     const results = produce(job, given, (first as Slots<unknown>).length, outs, tuple);
     if (outs) repeats?.note(given, outs);

@@ -8,7 +8,7 @@ import type { Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
 import { handedBack, isEnclosure, wrapsScaled } from "../core/traits/wrappers.js";
 import { addRatios, multiplyRatios } from "../exact/ratios.js";
-import { roundOnce } from "../reals/round-once.js";
+import { roundExactly } from "../reals/round-exactly.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { startingAt } from "./pipeline.js";
 import type { Sequence } from "./sequence.js";
@@ -53,7 +53,7 @@ function rangeElements<T>(N: Numeric<T>, start: T, step: T, count: number): Elem
   const composite = byParts(N, start, step, (part, a, b) => rangeElements(part, a, b, count));
   if (composite) return composite;
   if (wrapsScaled(N))
-    return (index) => roundOnce(N, "nearest", (W, first, gap) => W.add(first, W.mul(W.from(index), gap)), start, step);
+    return (index) => roundExactly(N, "mul", ({ W, lift }) => W.add(lift(start), W.mul(W.from(index), lift(step))));
   checkLast(N, start, step, count);
   const { add, mul, createTruncating } = N;
   if (isFloating(N)) {
@@ -131,12 +131,8 @@ function spacedElements<T>(N: Numeric<T>, start: T, end: T, gaps: number): Eleme
   if (isEnclosure(N)) {
     const share = (count: number): Ratio => ({ numerator: BigInt(count), denominator: BigInt(gaps) });
     return (index) =>
-      roundOnce(
-        N,
-        "nearest",
-        (W, a, b) => W.add(W.mul(a, W.fromRatio(share(gaps - index))), W.mul(b, W.fromRatio(share(index)))),
-        start,
-        end,
+      roundExactly(N, "mul", ({ W, lift }) =>
+        W.add(W.mul(lift(start), W.fromRatio(share(gaps - index))), W.mul(lift(end), W.fromRatio(share(index)))),
       );
   }
   const { toRatio, fromRatio } = N as Exact<T>;

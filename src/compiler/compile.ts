@@ -2,7 +2,6 @@ import { checkMember, invalidArgument } from "../core/errors/checks.js";
 import { algorithmCall } from "../core/errors/explain.js";
 import type { ValueOf } from "../core/traits/core.js";
 import { compiledFunction } from "./compiled-function.js";
-import { generate } from "./generate.js";
 import type { Recipe } from "./record/record.js";
 import { backendsIn } from "./record/record.js";
 import type { Callable } from "./targets/javascript/function.js";
@@ -35,5 +34,5 @@ export function compile(backends: object, f: Recipe): Callable {
   checkBackends(backends);
   if (typeof f !== "function")
     throw invalidArgument("the second argument", "a function", f, algorithmCall("compile", backends));
-  return compiledFunction(generate, backends, f);
+  return compiledFunction(backends, f);
 }

@@ -5,7 +5,6 @@ import { hasFlag } from "../core/traits/hooks.js";
 import { evaluate } from "../runtime/copies.js";
 import { trial } from "./checks/allowance.js";
 import { resultOf } from "./checks/outcomes.js";
-import type { Generator } from "./generate-javascript.js";
 import { planAsWritten, plans } from "./plan.js";
 import { Formats, isOpenable } from "./record/formats.js";
 import type { Recipe } from "./record/record.js";
@@ -40,8 +39,8 @@ function entryTo(first: Callable): Entry {
   };
 }
 
-/** A function that records `f` for each shape of arguments that it meets, and runs what `generate` makes of that. */
-export function compiledFunction(generate: Generator, backends: object, f: Recipe): Callable {
+/** A function that records `f` for each shape of arguments that it meets, and runs the code that is generated from that. */
+export function compiledFunction(backends: object, f: Recipe): Callable {
   const given =
     backendsIn(backends)[0] === backends
       ? realOf(backends)
@@ -61,11 +60,11 @@ export function compiledFunction(generate: Generator, backends: object, f: Recip
 
   const recordFor = (inputs: unknown[], miss: Callable): Specialized => {
     try {
-      return specialize(generate, subject, opened, inputs, miss);
+      return specialize(subject, opened, inputs, miss);
     } catch (error) {
       // What cannot be followed through the parts of a wrapper may still be recorded on its whole values.
       if (error instanceof NumericError && backendsIn(given).some(isOpenable))
-        return specialize(generate, subject, whole, inputs, miss);
+        return specialize(subject, whole, inputs, miss);
       throw error;
     }
   };

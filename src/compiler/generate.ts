@@ -5,7 +5,7 @@ import { settings } from "../core/settings.js";
 import { codegenRefusal } from "../runtime/copies.js";
 import { WASM_IS_OFF } from "../runtime/wasm/memory.js";
 import { outcomeOf } from "./checks/outcomes.js";
-import { generateJavascript, type Request } from "./generate-javascript.js";
+import type { Watcher } from "./checks/watch.js";
 import type { Graph } from "./graph/graph.js";
 import { hasLoop } from "./graph/graph.js";
 import { INDEX } from "./graph/operations.js";
@@ -13,15 +13,29 @@ import { isTooLong, TOO_LONG } from "./graph/size.js";
 import { typeHolding } from "./graph/types.js";
 import { planAsWritten } from "./plan.js";
 import { matcherFor } from "./record/matching.js";
+import type { Recorded } from "./record/record.js";
 import { assembleResult } from "./record/results.js";
 import type { Shape } from "./record/shapes.js";
 import { leafShapes, takeApart } from "./record/shapes.js";
+import type { Subject } from "./subject.js";
 import type { Callable } from "./targets/javascript/function.js";
 import { javascriptFunction } from "./targets/javascript/function.js";
 import type { ProgramRunner } from "./targets/wasm/calling.js";
 import { programRunner, usableProgram } from "./targets/wasm/calling.js";
 import { callJudge, wideSteps } from "./targets/wasm/costs.js";
 import type { Program } from "./targets/wasm/program.js";
+
+/** What code is generated from. */
+interface Request {
+  readonly subject: Subject;
+  readonly shape: Shape & { readonly kind: "tuple" };
+  readonly recorded: Recorded;
+  /** Takes arguments of another shape. */
+  readonly miss: Callable;
+  readonly watcher: Watcher | undefined;
+  /** Takes a call in which a step fails. */
+  readonly onFailure: Callable;
+}
 
 /** Passing a value to WebAssembly or back, where no generated code does it, costs as much as this many steps save. */
 const STEPS_PER_VALUE = 4;
@@ -47,6 +61,12 @@ function withoutWasm({ subject, shape, recorded, miss, onFailure }: Request): (r
       : subject.running({ target: "javascript", reason }, generated);
   };
   return (reason) => known.get(reason) ?? (known.set(reason, make(reason)).get(reason) as Callable);
+}
+
+function inJavascript(request: Request, reason: string): Callable | string {
+  const { subject, shape, recorded, miss, watcher, onFailure } = request;
+  const state = { holder: subject.holder, number: subject.numberOf({ target: "javascript", reason }) };
+  return javascriptFunction({ shape, miss, state, ...watcher?.parts, recorded, otherwise: onFailure });
 }
 
 function inWasm(request: Request, program: Program): Callable {
@@ -100,7 +120,7 @@ export function generate(request: Request): Callable | string {
   const isWide = wideSteps(graph) > 1 && kinds.every(({ kind }) => kind === "leaf") && !codegenRefusal();
   const program = hasLoop(graph) || isWide ? programFor(graph, kinds) : INLINED;
   if (typeof program !== "string") return inWasm(request, program);
-  const generated = generateJavascript(request, program);
+  const generated = inJavascript(request, program);
   const repaysValues = graph.steps.length >= STEPS_PER_VALUE * (graph.inputs.length + graph.results.length);
   // WebAssembly is optimised at lengths that JavaScript is not.
   const long = generated === TOO_LONG && program === INLINED && repaysValues ? programFor(graph, kinds) : undefined;

@@ -7,7 +7,7 @@ import { Checker, NOT_COVERED } from "./checks/checker.js";
 import type { Outcome } from "./checks/outcomes.js";
 import { outcomeOf, resultOf } from "./checks/outcomes.js";
 import { watcherFor } from "./checks/watch.js";
-import type { Generator } from "./generate-javascript.js";
+import { generate } from "./generate.js";
 import { hasLoop } from "./graph/graph.js";
 import { planAsWritten } from "./plan.js";
 import { Formats } from "./record/formats.js";
@@ -42,7 +42,6 @@ function argumentShape(formats: Formats, inputs: readonly unknown[]): ArgumentSh
 
 /** Generates code for a recording, and checks it: first on the user's arguments, and then on made-up ones. */
 function generateAndCheck(
-  generate: Generator,
   subject: Subject,
   shape: ArgumentShape,
   recorded: Recorded,
@@ -88,13 +87,7 @@ function generateAndCheck(
 }
 
 /** Records a function for arguments like these, and makes that first call. `miss` takes later arguments of other shapes. */
-export function specialize(
-  generate: Generator,
-  subject: Subject,
-  formats: Formats,
-  inputs: unknown[],
-  miss: Callable,
-): Specialized {
+export function specialize(subject: Subject, formats: Formats, inputs: unknown[], miss: Callable): Specialized {
   const { given, f, itself } = subject;
   const shape = argumentShape(formats, inputs);
   let recorded: Recorded;
@@ -104,5 +97,5 @@ export function specialize(
     if (!(error instanceof AsWritten)) throw error;
     return { run: asWritten(subject, shape, error.reason, miss), outcome: outcomeOf(() => itself(...inputs)) };
   }
-  return generateAndCheck(generate, subject, shape, recorded, inputs, miss);
+  return generateAndCheck(subject, shape, recorded, inputs, miss);
 }

@@ -1,16 +1,11 @@
-import { outcomeOf } from "../compiler/checks/outcomes.js";
-import { compiledFunction } from "../compiler/compiled-function.js";
-import { generateJavascript } from "../compiler/generate-javascript.js";
-import { termOf } from "../compiler/record/symbols.js";
 import { checkMember, checkValue, invalidArgument } from "../core/errors/checks.js";
 import { describe, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
 import { isSymbolic, recordable, recording } from "../core/recording.js";
-import { settings } from "../core/settings.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
-import { machineOf } from "../core/traits/hooks.js";
+import { ownMachineOf } from "../core/traits/hooks.js";
 import type { Ratio } from "../core/traits/options.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { handedBack } from "../core/traits/wrappers.js";
@@ -19,6 +14,8 @@ import type { BoundedReals } from "../reals/round-once.js";
 import { roundEachOnce } from "../reals/round-once.js";
 import { Evaluator } from "./evaluator.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
+import type { OnRecord } from "./flatten.js";
+import { flattened } from "./flatten.js";
 import type { Backend } from "./operations.js";
 import { parseFormula } from "./parse.js";
 import { type Expression, located } from "./syntax.js";
@@ -49,36 +46,33 @@ function missing(name: string): NumericError {
   return new NumericError("invalid-argument", `there is no variable ${describe(name)}; add it to the record`);
 }
 
-/** A formula on one backend. */
-interface Prepared {
-  readonly run: (variables: Given) => unknown;
-}
-
-/** After this many calls, a formula on a machine's format is compiled. */
+/** After this many calls, a formula on a machine's format gets code of its own. */
 const HOT_CALLS = 1000;
 
 /** Prepares a formula for a backend. Its variables are read from a record's own properties alone. */
-function prepare(N: Backend, text: string): Prepared {
+function prepare(N: Backend, text: string): OnRecord {
   const evaluator = new Evaluator(N);
   const evaluate = evaluator.evaluate(expressionOf(text));
   const names = [...evaluator.variables.keys()];
   const is = testOf(N);
+  const constantNamed = (name: string): unknown => (/^(pi|e|tau)$/.test(name) ? Reflect.get(N, name) : undefined);
   const readCarefully = (variables: Given, name: string): unknown => {
     try {
       if (Object.hasOwn(variables, name))
         return variables[name] === N.zero ? N.zero : checkValue({ is }, variables[name], `the variable ${name}`);
-      if (/^(pi|e|tau)$/.test(name) && name in N) return Reflect.get(N, name);
-      throw missing(name);
+      const constant = constantNamed(name);
+      if (constant === undefined) throw missing(name);
+      return constant;
     } catch (error) {
       throw located(error, evaluator.variables.get(name) as number);
     }
   };
   // Generated code could not count its work, so such a formula is one step.
-  const isOneStep = (): boolean => evaluator.isMetered || evaluator.hasManyWays;
-  if (isSymbolic(N) && isOneStep()) return { run: (variables) => calcAsOneStep(N, text, { ...variables }) };
-  // A compiled formula that fails is run again, to find the position. Only a machine's operations are known to be pure.
-  let coldCalls = machineOf(N) ? HOT_CALLS : Infinity;
-  let compiled: Prepared["run"] | undefined;
+  if (isSymbolic(N) && (evaluator.isMetered || evaluator.hasManyWays))
+    return (variables) => calcAsOneStep(N, text, { ...variables });
+  // Code that fails is run again, to find the position. Only a machine's operations are known to be pure.
+  let coldCalls = ownMachineOf(N) && !names.some((name) => name in Object.prototype) ? HOT_CALLS : Infinity;
+  let flat: OnRecord | undefined;
   const plainly = (variables: Given): unknown => {
     checkRecord(variables);
     const values = new Array<unknown>(names.length);
@@ -90,21 +84,20 @@ function prepare(N: Backend, text: string): Prepared {
     evaluator.budget.left = FORMULA_BUDGET;
     return handedBack(N, evaluate(values));
   };
-  const run = (variables: Given): unknown => {
-    // Compiled code would read inherited properties too.
-    if (compiled && !recording.active && variables && Object.getPrototypeOf(variables) === Object.prototype) {
+  return (variables) => {
+    // The code would read inherited properties too.
+    if (flat && !recording.active && variables && Object.getPrototypeOf(variables) === Object.prototype) {
       try {
-        return compiled(variables);
+        evaluator.budget.left = FORMULA_BUDGET;
+        const result = flat(variables);
+        if (result !== undefined) return result;
       } catch {
         // The plain way words the error.
       }
     }
-    const result = plainly(variables);
-    if (coldCalls-- === 0 && !isOneStep() && settings.codegen && !recording.active)
-      compiled = compileFormula(N, text, plainly, names, variables);
-    return result;
+    if (coldCalls-- === 0) flat = flattened(evaluate, names, names.map(constantNamed), is);
+    return plainly(variables);
   };
-  return { run };
 }
 
 const calcAsOneStep = /* @__PURE__ */ recordable(
@@ -113,33 +106,7 @@ const calcAsOneStep = /* @__PURE__ */ recordable(
   () => ({ variablesAt: 2 }),
 );
 
-/** A formula as a compiled function of a record like `sample`, if it can be recorded. */
-function compileFormula(
-  N: Backend,
-  text: string,
-  plainly: Prepared["run"],
-  names: readonly string[],
-  sample: Given,
-): Prepared["run"] | undefined {
-  if (names.some((name) => name in Object.prototype)) return undefined;
-  // Compiled code tells a number from a bigint, and checks the range of that, but takes any number for a raw value.
-  const checksNumbers = typeof N.zero === "number" && machineOf(N)?.ieee754 !== 64;
-  const expectValue = recordable("calc", testOf(N), () => ({ gives: "expectation" }));
-  const compiled = compiledFunction(generateJavascript, N, (M: Backend, variables: Given) => {
-    if (M === N) return plainly(variables);
-    const values = names.map((name) =>
-      variables[name] === undefined && /^(pi|e|tau)$/.test(name) ? Reflect.get(M, name) : variables[name],
-    );
-    for (const value of values) if (checksNumbers || !termOf(value)) expectValue(value);
-    return new Evaluator(M).evaluate(expressionOf(text))(values);
-  });
-  const own = Object.fromEntries(
-    names.filter((name) => Object.hasOwn(sample, name)).map((name) => [name, sample[name]]),
-  );
-  return "value" in outcomeOf(() => compiled(own)) ? compiled : undefined;
-}
-
-const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, Prepared>>();
+const prepared = /* @__PURE__ */ new WeakMap<object, Map<string, OnRecord>>();
 
 /**
  * Evaluates a formula by the backend's own operations, in the order written: `calc(N, "x + v * dt", { x, v, dt })`.
@@ -159,7 +126,7 @@ export function calc(N: Backend, text: string, variables: object = {}): unknown 
       text,
       () => prepare(N, text),
     );
-    return formula.run(variables as Given);
+    return formula(variables as Given);
   } catch (error) {
     throw inCall(error, `calc(${N.name}, ${describe(text)})`);
   }

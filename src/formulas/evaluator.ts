@@ -18,6 +18,7 @@ import { atRisingPrecision } from "../reals/round-once.js";
 import { negationOf, operationOn, wholeOf } from "./constants.js";
 import { evaluateOnReals, FORMULA_BUDGET } from "./exact.js";
 import {
+  ARITHMETIC,
   asOneStep,
   type Backend,
   isValueOf,
@@ -52,6 +53,11 @@ interface Unsettled<Built> {
   readonly ways: number;
 }
 
+/** What has been built on some parts: a level for each part, by the way in which that was settled. */
+interface Combinations<Built> extends Map<Settled, Combinations<Built>> {
+  built?: Built;
+}
+
 const waysOf = (part: Part): number => ("settle" in part ? part.ways : 1);
 
 /** The most combinations of choices that one formula remembers. Their number doubles with each choice. */
@@ -68,9 +74,6 @@ const FOLDED = ["min", "max", "abs", "neg", "rem", "round", "floor", "ceil", "tr
 
 /** The functions that look at the form of a value, so that a constant must become one first. */
 const ON_VALUES = ["and", "or", "xor", "not", "conj"];
-
-/** The functions whose machine code takes exact constants. */
-const WITH_ROWS = ["add", "sub", "mul", "div", "rem", "mulAdd", "mulDiv"];
 
 /** A formula whose constants can be chosen in more ways than this is one step of a recording. */
 const MAX_WAYS = 64;
@@ -105,13 +108,16 @@ export class Evaluator {
     const make = (settled: readonly Settled[]): Built => locating(at, () => build(...settled));
     if (!parts.some((part) => "settle" in part)) return make(parts as Settled[]);
     // Each combination is built once, since a recording must meet the same operations on every run.
-    const [ids, known] = [new Map<Settled, number>(), new Map<string, Built>()];
+    const known: Combinations<Built> = new Map();
     const settle: Evaluate<Built> = (values) => {
       const settled = parts.map((part) => ("settle" in part ? part.settle(values) : part));
-      const key = settled.map((part) => ids.get(part)).join();
-      if (known.has(key)) return known.get(key) as Built;
+      let found: Combinations<Built> | undefined = known;
+      for (const part of settled) found = found?.get(part);
+      if (found?.built) return found.built;
       if (this.remembered++ >= MAX_REMEMBERED) return make(settled);
-      return memo(known, settled.map((part) => memo(ids, part, () => ids.size)).join(), () => make(settled));
+      const place = settled.reduce<Combinations<Built>>((level, part) => memo(level, part, () => new Map()), known);
+      place.built = make(settled);
+      return place.built;
     };
     const ways = parts.reduce((product, part) => product * waysOf(part), 1);
     this.hasManyWays ||= ways > MAX_WAYS;
@@ -260,7 +266,10 @@ export class Evaluator {
         N,
         name,
         (own) => withConstants(own, name, constants, budget),
-        (M) => ({ smooth, ...(isAmong(WITH_ROWS, name) && { name: name as OperationName, ...takesOf(M, constants) }) }),
+        (M) => ({
+          smooth,
+          ...(isAmong(ARITHMETIC, name) && { name: name as OperationName, ...takesOf(M, constants) }),
+        }),
       ),
       operands.flatMap(({ run }) => run ?? []),
       long?.at ?? at,

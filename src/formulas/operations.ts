@@ -1,6 +1,7 @@
 // What the parts of a formula mean on one backend.
 
 import { power } from "../algorithms/power.js";
+import { checkValue } from "../core/errors/checks.js";
 import { tooLong } from "../core/errors/common.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
@@ -11,11 +12,12 @@ import type { Convertible, Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { holdsNonFinite, specialOf } from "../core/traits/floats.js";
 import type { Ratio } from "../core/traits/options.js";
+import { testOf } from "../core/traits/value-tests.js";
 import { scalarOf, wrapsScaled } from "../core/traits/wrappers.js";
 import { multipleOf } from "../exact/multiples.js";
 import { compareRatios, multiplyRatios } from "../exact/ratios.js";
 import { rawRange } from "../exact/raw-range.js";
-import { fromExact } from "../exact/results.js";
+import { fromExact, ratioOf } from "../exact/results.js";
 import type { Bounds } from "../reals/bounds/arithmetic.js";
 import { certainOrder } from "../reals/bounds/arithmetic.js";
 import type { Budget } from "../reals/bounds/ends.js";
@@ -26,6 +28,7 @@ import { atRisingPrecision, roundEachOnce } from "../reals/round-once.js";
 import { throughGradient } from "../runtime/under-gradient.js";
 import { ON_RATIOS, wholeOf } from "./constants.js";
 import { applyFunction, evaluateOnReals, wholeExponent } from "./exact.js";
+import { orderByRaw, withRawConstant } from "./raw-constants.js";
 import type { Expression } from "./syntax.js";
 import { isAmong, RATIONAL_FUNCTIONS } from "./syntax.js";
 
@@ -117,6 +120,20 @@ function finishOf(name: string, hasPow: boolean): Finish {
   return isAmong(RATIONAL_FUNCTIONS, name) && !(name === "pow" && hasPow) ? "mul" : "nearest";
 }
 
+/** The functions that are one or two of the operators. Their machine code takes exact constants. */
+export const ARITHMETIC = ["add", "sub", "mul", "div", "rem", "mulAdd", "mulDiv"];
+
+function onRatios(N: Exact<unknown>, name: string, constants: readonly (Ratio | undefined)[]): Run {
+  const [like, check] = [finishOf(name, false) as "mul" | "div", { is: testOf(N) }];
+  const apply = (a: Ratio, b: Ratio, c: Ratio): Ratio =>
+    c ? ON_RATIOS[name === "mulAdd" ? "add" : "div"](multiplyRatios(a, b), c) : ON_RATIOS[name as "add"](a, b);
+  return (...values) => {
+    let next = 0;
+    const [a, b, c] = constants.map((constant) => constant ?? ratioOf(N, checkValue(check, values[next++])));
+    return fromExact(N, apply(a, b, c), like);
+  };
+}
+
 /** A function of constants, which stay exact, and of values, which fill the gaps among them. It rounds once. */
 export function withConstants(
   N: Backend,
@@ -126,10 +143,14 @@ export function withConstants(
 ): Run {
   const [first, second] = constants;
   const only = first ?? second;
-  if (isScaled(N) && name in ON_RATIOS && only?.kind === "constant" && !(first && second)) {
-    const [apply, like] = [ON_RATIOS[name as "add"], name === "div" ? "div" : "mul"] as const;
-    return (value) =>
-      fromExact(N, first ? apply(only.value, N.toRatio(value)) : apply(N.toRatio(value), only.value), like);
+  if (isScaled(N) && isAmong(ARITHMETIC, name) && constants.every((each) => !each || each.kind === "constant")) {
+    const exactly = onRatios(
+      N,
+      name,
+      constants.map((each) => (each?.kind === "constant" ? each.value : undefined)),
+    );
+    const isOperator = constants.length === 2 && only?.kind === "constant" && !(first && second);
+    return isOperator ? withRawConstant(N, name, only.value, only === first, exactly) : exactly;
   }
   return (...values) =>
     roundEachOnce(
@@ -187,8 +208,7 @@ export function orderAgainst(
 ): (value?: unknown) => -1 | 0 | 1 {
   if (constant.kind === "constant" && other?.kind === "constant")
     return () => compareRatios(other.value, constant.value);
-  if (constant.kind === "constant" && !other && isScaled(N))
-    return (value) => compareRatios(N.toRatio(value), constant.value);
+  if (constant.kind === "constant" && !other && isScaled(N)) return orderByRaw(N, constant.value);
   return (value) =>
     atRisingPrecision(
       N,

@@ -3,23 +3,52 @@
 import type { Run } from "./operations.js";
 import { located } from "./syntax.js";
 
-/** Computes something from the values of a formula's variables. */
-export type Evaluate<Result = unknown> = (values: readonly unknown[]) => Result;
+/** Names the things that a formula's code uses. */
+export interface Names {
+  /** The name of a function or a value. */
+  readonly capture: (thing: unknown) => string;
+  /** The expression for a part. */
+  readonly expressionOf: (part: Evaluate) => string;
+}
+
+/** Computes something from the values of a formula's variables. `write` gives the same as an expression, with errors that lack a position. */
+export type Evaluate<Result = unknown> = ((values: readonly unknown[]) => Result) & {
+  readonly write?: (names: Names) => string;
+};
+
+function written(evaluate: Evaluate, write: (names: Names) => string): Evaluate {
+  return Object.assign(evaluate, { write });
+}
 
 /** The variable with this index. */
 export function variable(index: number): Evaluate {
-  return (values) => values[index];
+  return written(
+    (values) => values[index],
+    () => `v${index}`,
+  );
 }
 
 /** A value that is known already. */
 export function fixedValue(value: unknown): Evaluate {
-  return () => value;
+  return written(
+    () => value,
+    ({ capture }) => capture(value),
+  );
 }
 
 /** An operation on some parts. Its errors point into the text. */
 export function applied(run: Run, operands: readonly Evaluate[], at: number): Evaluate {
-  if (operands.length === 2) return binary(run, operands[0], operands[1], at);
-  if (operands.length === 1) return unary(run, operands[0], at);
+  const [first, second] = operands;
+  const evaluate =
+    operands.length === 2
+      ? binary(run, first, second, at)
+      : operands.length === 1
+        ? unary(run, first, at)
+        : variadic(run, operands, at);
+  return written(evaluate, ({ capture, expressionOf }) => `${capture(run)}(${operands.map(expressionOf)})`);
+}
+
+function variadic(run: Run, operands: readonly Evaluate[], at: number): Evaluate {
   return unary(
     (given) => run(...(given as unknown[])),
     (values) => operands.map((operand) => operand(values)),
@@ -52,5 +81,8 @@ function binary(run: Run, left: Evaluate, right: Evaluate, at: number): Evaluate
 
 /** One of two parts. The other is not computed. */
 export function choice(test: Evaluate, yes: Evaluate, no: Evaluate): Evaluate {
-  return (values) => (test(values) ? yes(values) : no(values));
+  return written(
+    (values) => (test(values) ? yes(values) : no(values)),
+    ({ expressionOf }) => `(${expressionOf(test)}?${expressionOf(yes)}:${expressionOf(no)})`,
+  );
 }

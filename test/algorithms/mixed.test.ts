@@ -12,6 +12,7 @@ import {
   narrowFormats,
   options,
   outcome,
+  rawStream,
   scaledFormats,
   withRaws,
 } from "../support/formats.js";
@@ -187,4 +188,29 @@ test("a float's power is the nearest value", () => {
   ]).toEqual([Number("5.562684646268003e-309"), -0, -Infinity, Math.E, -1]);
   const C = complex(number);
   expect(power(C, C.from(2), -1024).re).toBe(power(number, 2, -1024));
+});
+
+test("sumOfProducts equals the oracle between any three formats, on short and long lists", () => {
+  const formats = fc.oneof(narrowFormats, narrowFormats, scaledFormats);
+  const lengths = fc.constantFrom(1, 2, 3, 30, 1024);
+  const property = fc.property(
+    formats,
+    formats,
+    formats,
+    lengths,
+    fc.nat(),
+    fc.nat(31),
+    (a, b, result, length, seed, cut) => {
+      const [left, right] = [a, b].map((format, side) => rawStream(format, seed + side, seed % 2 ? cut : 0));
+      const pairs = Array.from({ length }, () => [left(), right()]);
+      const count = seed % (length + 1);
+      const exact = pairs.reduce((sum, [x, y], at) => sum + (at < count ? x * y : -x * y), 0n);
+      const given = pairs.map(([x, y]) => [held(a, x), held(b, y)]);
+      const { sumOfProducts } = mixed(...[a, b, result].map(backendOf));
+      expect(outcome(() => sumOfProducts(given.slice(0, count), given.slice(count)))).toBe(
+        held(result, model(result).ratio(exact, a.unit * b.unit, "mul")),
+      );
+    },
+  );
+  fc.assert(property, { numRuns: 1500 });
 });

@@ -1,5 +1,5 @@
 // Odd programs: values that no step gives a type, constants that fail a check, and nests without end.
-import { compile, loop, planOf, sign } from "numeric-traits";
+import { compile, fuse, loop, planOf, sign } from "numeric-traits";
 import { Dot16, dual, fixed, i32, number } from "numeric-traits/backends";
 import { expect, test } from "vitest";
 
@@ -47,4 +47,11 @@ test("branches around branching loops around branching loops run as written, whe
     target: "interpreter",
     reason: expect.stringContaining("recorded again on each path"),
   });
+});
+
+test.each([undefined, 0.5])("a fused formula inside refuses %s even for an input that it ignores", (stray) => {
+  const first = fuse(i32, (_, x, __) => x);
+  const [run, xs] = [compile(i32, (_, list, other) => first(list, other)), Int32Array.of(1, 2)];
+  for (let call = 0; call < 20; call++) expect(run(xs, 7)).toEqual(xs);
+  for (const _ of [1, 2]) expect(() => run(xs, stray)).toThrow(/^fuse.*each input must be/);
 });

@@ -27,7 +27,39 @@ test.each([
   expect(files.filter((file) => /elementary|laws|long|localized|record\/|lowering/.test(file))).toEqual([]);
 });
 
-test("money code loads no compiler, and a quarter of the package", () => {
+test("a wrapper that is a plain object keeps its exact algorithms in a bundle without the engine of bounds", () => {
+  const source = `
+    import { lerp, mean, mixed, variance } from "numeric-traits";
+    import { boxed, decimal } from "numeric-traits/backends";
+    const splitComplex = (N) => ({
+      name: "split<" + N.name + ">",
+      part: N,
+      zero: [N.zero, N.zero],
+      one: [N.one, N.zero],
+      split: (value) => value,
+      join: (parts) => [...parts],
+      add: ([a, b], [c, d]) => [N.add(a, c), N.add(b, d)],
+      sub: ([a, b], [c, d]) => [N.sub(a, c), N.sub(b, d)],
+      mul: ([a, b], [c, d]) => [N.add(N.mul(a, c), N.mul(b, d)), N.add(N.mul(a, d), N.mul(b, c))],
+      equals: ([a, b], [c, d]) => N.equals(a, c) && N.equals(b, d),
+      createTruncating: (value) => [N.createTruncating(value), N.zero],
+      from: (value) => [N.from(value), N.zero],
+      toRatio: ([a]) => N.toRatio(a),
+      fromRatio: (ratio, options) => [N.fromRatio(ratio, options), N.zero],
+      hooks: { rebuild: splitComplex },
+    });
+    const S = splitComplex(decimal(1));
+    const [x, y, t] = [[0n, 0n], [1n, 1n], [5n, 5n]];
+    const product = boxed(S).box([5n, 15n]).mul(0.3);
+    console.log([lerp(S, x, y, t), mean(S, [x, t]), variance(S, [x, t]), mixed(S, S).mul(y, t), product.raw].join(" "));`;
+  const file = join(scratch("bundle"), "wrapper.mjs");
+  writeFileSync(file, bundle(source).code);
+  // Step by step, 0.1 × 0.5 + 0.1 × 0.5 would round to 0 twice. The variance is 0.25 + 0.25j, which ties to even.
+  expect(node(file).stdout).toBe("1,1 2,2 2,2 1,1 2,4\n");
+  expect(modulesIn(source).filter((module) => /bounds|series/.test(module))).toEqual([]);
+});
+
+test("money code loads no compiler, and a sixth of the package", () => {
   const loaded = (file) => [
     file,
     ...[...readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)"/g)].flatMap(([, path]) =>
@@ -35,7 +67,7 @@ test("money code loads no compiler, and a quarter of the package", () => {
     ),
   ];
   const text = [...new Set(loaded("dist/backends/money/index.js"))].map((file) => readFileSync(file, "utf8")).join();
-  expect([text.includes("Tracer"), text.length < 200_000]).toEqual([false, true]);
+  expect([text.includes("Tracer"), text.length < 140_000]).toEqual([false, true]);
 });
 
 test("an error is shown under the name of its class", () => {

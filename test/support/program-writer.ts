@@ -139,6 +139,7 @@ class Writer {
       const own = this.type();
       const value = this.of(scope, own, half);
       const [{ variables }, name] = this.region(scope, [own]);
+      variables.at(-1).localTo = scope.region;
       return `((${name}) => ${this.of({ ...scope, variables }, type, half)})(${value})`;
     };
     const part = () => {
@@ -146,7 +147,9 @@ class Writer {
       return `${this.of(scope, nest, rest)}${member(nest, 1)}`;
     };
     const written = () => {
-      const target = this.oneOf(...this.known(scope, "M").filter((text) => /[.[]/.test(text)));
+      // A callback that keeps a value in a record of the function around it is refused, as the manual says.
+      const variables = scope.variables.filter(({ localTo = scope.region }) => localTo === scope.region);
+      const target = this.oneOf(...this.known({ variables }, "M").filter((text) => /[.[]/.test(text)));
       const write = target ? `${target} = ${this.of(scope, "M", 1)}` : "0";
       return `(${write}, ${this.of(scope, type, rest)})`;
     };

@@ -22,15 +22,15 @@ import {
   wholeEnd,
 } from "./ends.js";
 
-/** Bits beyond the precision, which absorb the errors of the approximations. */
-const GUARD_BITS = ERROR_BITS + 8;
+/** Bits beyond the precision and the errors of the approximations, so that those seldom leave a result in doubt. */
+const GUARD_BITS = 8;
 
 /** The approximations prove their error only for arguments and precisions of up to this many bits. */
 const MOST_BITS = 0x2_0000;
 
 /** The bits to work with. It charges for a series of that length. */
 function workingBits(attempt: Attempt, extra = 0): number {
-  const bits = attempt.precision + GUARD_BITS + extra;
+  const bits = attempt.precision + ERROR_BITS + GUARD_BITS + extra;
   spend(attempt, bits > MOST_BITS ? Infinity : 10 + (bits / 60) * (bits / 60));
   attempt.rounded = true;
   return bits;

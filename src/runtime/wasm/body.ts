@@ -1,7 +1,5 @@
 // The binary format of WebAssembly, as far as one function needs it. Each result gets a local of its own, so that code
-// reads as arithmetic. Locals whose lives do not overlap are merged at the end, which keeps the stack frame small.
-
-import { memo } from "../../core/memo.js";
+// reads as arithmetic.
 
 /** The code of the type of addresses, counts and truth values. */
 export const I32 = 0x7f;
@@ -17,14 +15,8 @@ export const V128 = 0x7b;
 /** A value in a function. */
 export interface Local {
   readonly type: number;
-  /** The first and the last place in the code at which it is alive. */
-  first: number;
-  last: number;
   index?: number;
 }
-
-/** The parameter types of a function, and then its result type. */
-export type FunctionType = readonly number[];
 
 const BLOCK = 2;
 const LOOP = 3;
@@ -34,7 +26,6 @@ const END = 11;
 const BRANCH = 12;
 const BRANCH_IF = 13;
 const RETURN = 15;
-const CALL = 16;
 const GET = 32;
 const SET = 33;
 const NO_RESULT = 64;
@@ -49,7 +40,8 @@ export function leb(value: number | bigint): number[] {
   }
 }
 
-function unsigned(value: number): number[] {
+/** The same without sign. */
+export function unsigned(value: number): number[] {
   return value < 128 ? [value] : [(value & 127) | 128, ...unsigned(value >> 7)];
 }
 
@@ -66,46 +58,46 @@ export function atOffset(offset: number): number[] {
 const sized = (bytes: number[]): number[] => unsigned(bytes.length).concat(bytes);
 const listed = (entries: number[][]): number[] => unsigned(entries.length).concat(entries.flat());
 
-type Instruction = readonly [bytes: readonly number[], operands: readonly Local[], result?: Local | undefined];
+/** A name, as imports and exports have them. */
+export const named = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
+
+/** The type of a function. */
+export const signature = (takes: number[], gives: number): number[] => [0x60, ...sized(takes), 1, gives];
+
+/** The bytes that begin a loop. */
+export const LOOP_START: readonly number[] = [BLOCK, NO_RESULT, LOOP, NO_RESULT];
+
+/** Those that end it. */
+export const LOOP_END: readonly number[] = [BRANCH, 0, END, END];
+
+/** An instruction, with the locals that it takes and the one that it leaves its result in. */
+export type Instruction = readonly [bytes: readonly number[], operands: readonly Local[], result?: Local | undefined];
+
+/** The functions that a module imports: their types, and their entries in its list of imports. */
+export type Imports = readonly [signatures: number[][], entries: number[][]];
 
 /** One function being written. */
 export class Body {
   readonly parameters: readonly Local[];
-  /** The types of the functions that it calls, which it imports as `m.0`, `m.1` and so on. */
-  readonly imports: FunctionType[] = [];
-  private readonly code: Instruction[] = [];
-  /** Constants, which are made once before all loops, since not every engine moves them there. */
-  private readonly constants = new Map<string, Instruction>();
-  /** For each loop that is open, where it starts, and the locals from before it that it uses. */
-  private readonly loops: [start: number, used: Local[]][] = [];
+  protected readonly code: Instruction[] = [];
+  /** The type of each parameter and local, by its index. */
+  protected readonly types: number[];
 
   constructor(parameters: readonly number[] = []) {
-    this.parameters = parameters.map((type, index) => ({ type, first: -1, last: Infinity, index }));
+    this.parameters = parameters.map((type, index) => ({ type, index }));
+    this.types = [...parameters];
   }
 
   /** Writes an instruction after its operands, and stores what it leaves in `result`. */
   write(bytes: readonly number[], operands: readonly Local[] = [], result?: Local): void {
-    const at = this.code.push([bytes, operands, result]);
-    for (const local of result ? [...operands, result] : operands) {
-      local.last = Math.max(local.last, at);
-      this.loops.find(([start]) => start > local.first)?.[1].push(local);
-    }
+    this.code.push([bytes, operands, result]);
   }
 
   /** The result of an instruction. */
   value(type: number, bytes: readonly number[], ...operands: Local[]): Local {
-    const result = { type, first: this.code.length + 1, last: 0 };
+    const result = { type };
     this.write(bytes, operands, result);
     return result;
-  }
-
-  /** A vector constant. */
-  hoisted(bytes: readonly number[]): Local {
-    return memo(
-      this.constants,
-      `${bytes}`,
-      (): Instruction => [bytes, [], { type: V128, first: -1, last: Infinity }],
-    )[2] as Local;
   }
 
   /** A 32-bit constant. */
@@ -113,18 +105,8 @@ export class Body {
     return this.value(I32, [0x41, ...leb(value)]);
   }
 
-  /** A copy, which may be assigned. */
-  variable(value: Local): Local {
-    return this.value(value.type, [], value);
-  }
-
   assign(target: Local, value: Local): void {
     this.write([], [value], target);
-  }
-
-  /** Calls an imported function. */
-  call(index: number, ...operands: Local[]): Local {
-    return this.value(this.imports[index].at(-1) as number, [CALL, ...unsigned(index)], ...operands);
   }
 
   /** Writes code that runs where a 32-bit value is not zero, and perhaps other code for where it is. */
@@ -143,44 +125,26 @@ export class Body {
 
   /** Writes a loop that runs until `leaveIf`, which may not be called within `when`, finds its value not zero. */
   loop(inside: (leaveIf: (truth: Local) => void) => void): void {
-    this.write([BLOCK, NO_RESULT, LOOP, NO_RESULT]);
-    this.loops.push([this.code.length, []]);
+    this.write(LOOP_START);
     inside((truth) => this.write([BRANCH_IF, 1], [truth]));
-    this.write([BRANCH, 0, END, END]);
-    for (const local of this.loops.pop()?.[1] ?? []) local.last = Math.max(local.last, this.code.length);
+    this.write(LOOP_END);
   }
 
   /** A module that exports this function as `run`, returning `result`. Unless `pure`, it imports the memory `m.m`. */
-  module(result: Local, pure = false): number[] {
+  module(result: Local, pure = false, [signatures, imports]: Imports = [[], []]): number[] {
     this.write([END], [result]);
-    const [types, code]: number[][] = [this.parameters.map(({ type }) => type), []];
-    const free: Record<number, number[]> = {};
-    const dying: Local[][] = [];
-    for (const [place, [bytes, operands, target]] of [...this.constants.values(), ...this.code].entries()) {
-      const at = place + 1 - this.constants.size;
+    const [{ types, parameters }, code, self] = [this, [] as number[], unsigned(imports.length)];
+    for (const [bytes, operands, target] of this.code) {
       for (const { index } of operands) code.push(GET, ...unsigned(index as number));
       code.push(...bytes);
-      if (target && target.index === undefined) {
-        target.index = free[target.type]?.pop() ?? types.push(target.type) - 1;
-        if (target.last < Infinity) dying[target.last] = [...(dying[target.last] ?? []), target];
-      }
-      if (target) code.push(SET, ...unsigned(target.index as number));
-      for (const { type, index } of dying[at] ?? []) free[type] = [...(free[type] ?? []), index as number];
+      if (!target) continue;
+      target.index ??= types.push(target.type) - 1;
+      code.push(SET, ...unsigned(target.index));
     }
-    const own = [...this.parameters.map(({ type }) => type), result.type];
-    const signatures = [...this.imports, own].map((type) => [
-      0x60,
-      ...sized(type.slice(0, -1)),
-      1,
-      type.at(-1) as number,
-    ]);
-    const named = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
-    const imports = this.imports.map((_, at) => [...named("m"), ...named(`${at}`), 0, ...unsigned(at)]);
     const section = (id: number, entries: number[][]): number[] => [id].concat(sized(listed(entries)));
-    const locals = listed(types.slice(this.parameters.length).map((type) => [1, type]));
-    const self = unsigned(this.imports.length);
+    const locals = listed(types.slice(parameters.length).map((type) => [1, type]));
     return [0, 97, 115, 109, 1, 0, 0, 0].concat(
-      section(1, signatures),
+      section(1, [...signatures, signature(types.slice(0, parameters.length), result.type)]),
       section(2, pure ? imports : [...imports, [...named("m"), ...named("m"), 2, 0, 0]]),
       section(3, [self]),
       section(7, [[...named("run"), 0, ...self]]),

@@ -1,3 +1,4 @@
+import { once } from "../../core/memo.js";
 import { settings } from "../../core/settings.js";
 
 /** A memory of WebAssembly's. Ours never grow, so views of them stay valid. */
@@ -14,7 +15,7 @@ export type Kernel = (memory: Memory) => Run | undefined;
 declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number }) => Memory;
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { run: Run } };
+  Instance: new (module: object, imports?: object) => { exports: unknown };
   validate: (bytes: Uint8Array) => boolean;
 };
 
@@ -62,6 +63,15 @@ export function compileModule(write: () => readonly number[]): object | undefine
   }
 }
 
+/** The exports of a module, or `undefined` if there is none or it cannot be linked. Callers then take their plain path. */
+export function exportsOf<Exports>(module: object | undefined, imports?: object): Exports | undefined {
+  try {
+    return module && (new WebAssembly.Instance(module, imports).exports as Exports);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A new memory, or `undefined` where there can be none. */
 export function createMemory(bytes: number): Memory | undefined {
   const pages = Math.ceil(bytes / 0x1_0000);
@@ -82,20 +92,11 @@ export function scratchMemory(): Memory | undefined {
 
 /** Writes and compiles a module on first use, and links it once to each memory. */
 export function defineKernel(write: () => number[], imports?: (memory: Memory) => readonly unknown[]): Kernel {
-  const linked = new WeakMap<Memory, Run>();
-  let module: object | undefined;
-  let failed = false;
+  const [linked, module] = [new WeakMap<Memory, Run | undefined>(), once(() => compileModule(write))];
   return (memory) => {
-    if (failed || !settings.wasm) return undefined;
-    if (linked.has(memory)) return linked.get(memory);
-    module ??= compileModule(write);
-    try {
-      if (module)
-        linked.set(memory, new WebAssembly.Instance(module, { m: { ...imports?.(memory), m: memory } }).exports.run);
-    } catch {
-      // Callers take their plain path.
-    }
-    failed = !linked.has(memory);
+    if (!settings.wasm) return undefined;
+    if (!linked.has(memory))
+      linked.set(memory, exportsOf<{ run: Run }>(module(), { m: { ...imports?.(memory), m: memory } })?.run);
     return linked.get(memory);
   };
 }

@@ -1,5 +1,5 @@
 import { memo } from "../../core/memo.js";
-import type { Machine } from "../../core/traits/hooks.js";
+import type { Machine, TwosComplement } from "../../core/traits/hooks.js";
 import type { Packed } from "../../core/traits/packed.js";
 import { lengthOf, storageName } from "../../core/traits/packed.js";
 import type { Memory } from "./memory.js";
@@ -25,6 +25,12 @@ export function storageFor(machine: Machine): Storage {
       ? [Int8Array, Int16Array, Int32Array, BigInt64Array]
       : [Uint8Array, Uint16Array, Uint32Array, BigUint64Array];
   return classes[28 - Math.clz32(storedBits(machine))] as unknown as Storage;
+}
+
+/** The value of a format that has the low bits of an element. */
+export function lowBitsOf({ bits, signed }: TwosComplement, element: unknown): unknown {
+  const raw = (signed ? BigInt.asIntN : BigInt.asUintN)(bits, BigInt(element as number));
+  return typeof element === "number" ? Number(raw) : raw;
 }
 
 /** An array in WebAssembly's memory, which machine code knows only by its address. */

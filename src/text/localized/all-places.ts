@@ -1,8 +1,8 @@
-import { invalidArgument } from "../../core/errors/checks.js";
-import { NumericError } from "../../core/errors/numeric-error.js";
+import { checkMember, invalidArgument } from "../../core/errors/checks.js";
+import { during } from "../../core/errors/explain.js";
 import type { Exact } from "../../core/traits/extended.js";
 import { unitIn } from "../../core/traits/units.js";
-import { printerOf } from "./print.js";
+import { intlFormat, isCurrency, printerOf } from "./print.js";
 
 type Options = Intl.NumberFormatOptions;
 
@@ -33,20 +33,11 @@ export function localeText<T>(
   locale?: string | readonly string[],
   options: Options = {},
 ): string {
-  const call = "toLocaleString";
-  if (typeof options !== "object" || !options) throw invalidArgument("options", "an object", options, call);
-  const given: Options = Object.fromEntries(Object.entries(options).filter(([, option]) => option !== undefined));
-  const currency = /^[A-Z]{3}$/.exec(unitIn(N) ?? "")?.[0];
-  if (currency && `${given.currency ?? currency}`.toUpperCase() !== currency)
-    throw invalidArgument("the currency", `${currency}, which the amount is in`, given.currency, call);
-  const style: Options = { ...(currency && { style: "currency", currency }), ...given };
-  let intl: Intl.NumberFormat;
-  try {
-    intl = new Intl.NumberFormat(locale, { ...placesFor(N as object, style), ...style });
-  } catch (error) {
-    throw new NumericError("invalid-argument", `Intl refuses the locale or options: ${(error as Error).message}`, {
-      call,
-    });
-  }
-  return printerOf(N, intl)(value);
+  return during("toLocaleString", N, () => {
+    checkMember("toLocaleString", N, "toRatio");
+    if (!options || typeof options !== "object") throw invalidArgument("options", "an object", options);
+    const [given, unit] = [Object.entries(options).filter(([, option]) => option !== undefined), unitIn(N)];
+    const style: Options = { ...(isCurrency(unit) && { style: "currency" }), ...Object.fromEntries(given) };
+    return printerOf(N, intlFormat(locale, { ...placesFor(N as object, style), ...style }, unit))(value);
+  });
 }

@@ -1,6 +1,5 @@
 import { checkChoice, checkMember, checkValue, invalidArgument } from "../../core/errors/checks.js";
 import { describe, during } from "../../core/errors/explain.js";
-import { NumericError } from "../../core/errors/numeric-error.js";
 import type { Convertible } from "../../core/traits/core.js";
 import type { Exact } from "../../core/traits/extended.js";
 import type { Rounding } from "../../core/traits/options.js";
@@ -9,7 +8,7 @@ import { testOf } from "../../core/traits/value-tests.js";
 import { unboxed } from "../../core/traits/wrappers.js";
 import { notationOf } from "../locale.js";
 import { completeTextual } from "../textual.js";
-import { printerOf } from "./print.js";
+import { intlFormat, printerOf } from "./print.js";
 import { readerOf } from "./read.js";
 
 /** Options of a localized `parse`. */
@@ -58,26 +57,11 @@ const OPTIONS = `style currency currencyDisplay currencySign unit unitDisplay no
   numberingSystem localeMatcher minimumIntegerDigits minimumFractionDigits maximumFractionDigits minimumSignificantDigits
   maximumSignificantDigits roundingMode roundingPriority roundingIncrement trailingZeroDisplay locale`;
 
-/** The options, with the currency that a unit of three capitals names. */
-function withCurrency(options: LocalizedOptions, unit = ""): LocalizedOptions {
-  if (options.style !== "currency" || !/^[A-Z]{3}$/.test(unit)) return options;
-  if (`${options.currency ?? unit}`.toUpperCase() === unit) return { ...options, currency: unit };
-  throw invalidArgument("the currency", `${unit}, which is the backend's unit`, options.currency);
-}
-
 function checkedFormat(locale: string, options: LocalizedOptions, unit: string | undefined): Intl.NumberFormat {
   notationOf(locale);
   if (!options || typeof options !== "object") throw invalidArgument("options", "an object", options);
   for (const key in options) checkChoice("an option", key, OPTIONS.split(/\s+/));
-  const complete = withCurrency(options, unit);
-  try {
-    return new Intl.NumberFormat(locale, complete as Intl.NumberFormatOptions);
-  } catch (error) {
-    throw new NumericError(
-      "invalid-argument",
-      `Intl refuses the options: ${`${(error as Error).message}`.slice(0, 200)}`,
-    );
-  }
+  return intlFormat(locale, options as Intl.NumberFormatOptions, unit);
 }
 
 /** Currency, accounting, percent and unit text in a locale, printed exactly and read back. */

@@ -1,3 +1,4 @@
+import { invalidArgument } from "../../core/errors/checks.js";
 import { NumericError } from "../../core/errors/numeric-error.js";
 import { isFloating } from "../../core/traits/catalog.js";
 import type { Exact } from "../../core/traits/extended.js";
@@ -15,6 +16,30 @@ function decimalText({ numerator, denominator }: Ratio): string {
   const scaled = magnitude(numerator) * powerOfTen(places);
   const digits = 10n * (scaled / denominator) + (scaled % denominator === 0n ? 0n : 1n);
   return printScaled(numerator < 0n ? -digits : digits, places + 1);
+}
+
+/** Whether a unit is three capitals, and so names a currency. */
+export function isCurrency(unit = ""): boolean {
+  return /^[A-Z]{3}$/.test(unit);
+}
+
+/** An `Intl.NumberFormat`. The currency of its style is the unit, if that names one. */
+export function intlFormat(
+  locale: string | readonly string[] | undefined,
+  options: Intl.NumberFormatOptions,
+  unit?: string,
+): Intl.NumberFormat {
+  const currency = options.style === "currency" && isCurrency(unit) ? unit : undefined;
+  if (currency && `${options.currency ?? currency}`.toUpperCase() !== currency)
+    throw invalidArgument("the currency", `${currency}, which is the backend's unit`, options.currency);
+  try {
+    return new Intl.NumberFormat(locale, currency ? { ...options, currency } : options);
+  } catch (error) {
+    throw new NumericError(
+      "invalid-argument",
+      `Intl refuses the locale or options: ${(error as Error).message.slice(0, 200)}`,
+    );
+  }
 }
 
 /** Prints a backend's exact values through `Intl`. A float goes as it is, and Intl reads it as it prints. */

@@ -1,12 +1,13 @@
 // Moving values between memory, single registers and lanes.
 
 import type { Machine, TwosComplement } from "../../../core/traits/hooks.js";
-import type { Body, Local } from "../../../runtime/wasm/body.js";
+import type { Local } from "../../../runtime/wasm/body.js";
 import { atOffset, F32, F64, I32, I64, simd, V128 } from "../../../runtime/wasm/body.js";
 import { storedBits } from "../../../runtime/wasm/storage.js";
 import type { Type } from "../../graph/graph.js";
 import { floatTypeOf } from "../../lowering/expressions.js";
 import type { Width } from "../../lowering/unit.js";
+import type { ProgramBody } from "./program-body.js";
 import type { Lanes, VectorUnit } from "./vector-unit.js";
 import { laneBits } from "./vector-unit.js";
 
@@ -28,7 +29,7 @@ function keyOf(type: Type): keyof typeof STORE {
 }
 
 /** Reads one value. */
-export function loadValue(body: Body, type: Type, address: Local, offset = 0): Local {
+export function loadValue(body: ProgramBody, type: Type, address: Local, offset = 0): Local {
   const key = keyOf(type);
   const isUnsigned = (key === "i8" || key === "i16") && !(type as TwosComplement).signed;
   return body.value(
@@ -39,7 +40,7 @@ export function loadValue(body: Body, type: Type, address: Local, offset = 0): L
 }
 
 /** Writes one value. */
-export function storeValue(body: Body, type: Type, address: Local, value: Local, offset = 0): void {
+export function storeValue(body: ProgramBody, type: Type, address: Local, value: Local, offset = 0): void {
   body.write([STORE[keyOf(type)], ...atOffset(offset)], [address, value]);
 }
 
@@ -50,7 +51,7 @@ export function laneTypeOf(type: Type, { widths }: VectorUnit): Lanes["type"] {
 }
 
 /** Reads as many elements in a row as there are lanes. */
-export function loadLanes(body: Body, unit: VectorUnit, machine: Machine, address: Local): Lanes {
+export function loadLanes(body: ProgramBody, unit: VectorUnit, machine: Machine, address: Local): Lanes {
   const type = laneTypeOf(machine, unit);
   const [code, bytes] =
     storedBits(machine) > 8
@@ -65,7 +66,13 @@ export function loadLanes(body: Body, unit: VectorUnit, machine: Machine, addres
 }
 
 /** Writes lanes as elements in a row. */
-export function storeLanes(body: Body, unit: VectorUnit, machine: Machine, address: Local, { vectors }: Lanes): void {
+export function storeLanes(
+  body: ProgramBody,
+  unit: VectorUnit,
+  machine: Machine,
+  address: Local,
+  { vectors }: Lanes,
+): void {
   for (const [at, vector] of vectors.entries()) {
     if (storedBits(machine) > 8) body.write(simd(VECTOR.store, ...atOffset(16 * at)), [address, vector]);
     else
@@ -77,7 +84,7 @@ export function storeLanes(body: Body, unit: VectorUnit, machine: Machine, addre
 }
 
 /** The value in one lane. */
-export function laneOf(body: Body, { type, vectors }: Lanes, lane: number, signed: boolean): Local {
+export function laneOf(body: ProgramBody, { type, vectors }: Lanes, lane: number, signed: boolean): Local {
   const perVector = 128 / laneBits(type);
   const local = { 16: I32, 32: I32, 64: I64, f32: F32, f64: F64 }[type];
   return body.value(
@@ -88,7 +95,12 @@ export function laneOf(body: Body, { type, vectors }: Lanes, lane: number, signe
 }
 
 /** Lanes that are computed one at a time. */
-export function laneByLane(body: Body, unit: VectorUnit, type: Lanes["type"], compute: (lane: number) => Local): Lanes {
+export function laneByLane(
+  body: ProgramBody,
+  unit: VectorUnit,
+  type: Lanes["type"],
+  compute: (lane: number) => Local,
+): Lanes {
   const perVector = 128 / laneBits(type);
   const vectors = Array.from({ length: unit.lanes / perVector }, (_, at) => {
     let [vector] = unit.spread(compute(at * perVector), type).vectors;

@@ -1,7 +1,7 @@
 import { describe } from "../../../core/errors/explain.js";
 import { memo } from "../../../core/memo.js";
 import type { Machine } from "../../../core/traits/hooks.js";
-import type { Body, Local } from "../../../runtime/wasm/body.js";
+import type { Local } from "../../../runtime/wasm/body.js";
 import { storedBits } from "../../../runtime/wasm/storage.js";
 import type { Call, Graph, Operation, Step, Type } from "../../graph/graph.js";
 import { EXIT, TRUE } from "../../graph/graph.js";
@@ -10,6 +10,7 @@ import { Untypable } from "../../graph/types.js";
 import { both, select, truthConstant, whole } from "../../lowering/expressions.js";
 import { constantOf, registerOf } from "../../lowering/machine-values.js";
 import { loadLanes, loadValue, localTypeOf } from "./access.js";
+import type { ProgramBody } from "./program-body.js";
 import type { Callback, Value } from "./values.js";
 import { ALWAYS, Values } from "./values.js";
 import type { VectorUnit } from "./vector-unit.js";
@@ -37,7 +38,7 @@ export class GraphWriter extends Values {
   depth = 0;
 
   constructor(
-    body: Body,
+    body: ProgramBody,
     typeOf: GraphWriter["typeOf"],
     isPadded: boolean,
     nextOutput: () => Local,

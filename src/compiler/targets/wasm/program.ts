@@ -1,7 +1,7 @@
 // A graph as one function of WebAssembly. Inputs and results pass through cells of eight bytes at the start of the memory.
 
 import type { Local } from "../../../runtime/wasm/body.js";
-import { Body, I64 } from "../../../runtime/wasm/body.js";
+import { I64 } from "../../../runtime/wasm/body.js";
 import type { Kernel, Memory } from "../../../runtime/wasm/memory.js";
 import { callbacksRunning, defineKernel } from "../../../runtime/wasm/memory.js";
 import type { Storage } from "../../../runtime/wasm/storage.js";
@@ -14,6 +14,7 @@ import type { Plan } from "../../plan.js";
 import { loadValue, localTypeOf, storeValue } from "./access.js";
 import { GraphWriter } from "./graph-writer.js";
 import { writeLoop } from "./loops.js";
+import { ProgramBody } from "./program-body.js";
 import type { Callback } from "./values.js";
 import { ALWAYS, THROWN_ADDRESS } from "./values.js";
 
@@ -87,7 +88,7 @@ export function writeProgram(
     const typeOf = inferTypes(graph, given);
     const outputs = graph.steps.flatMap(({ operation }) => (operation?.form === "loop" ? operation.outputs : []));
     const isComputed = ({ kind }: Step): boolean => kind === "apply" || kind === "select";
-    const body = new Body();
+    const body = new ProgramBody();
     const zero = body.int(0);
     storeValue(body, "truth", zero, zero, THROWN_ADDRESS);
     let nextCell = graph.inputs.length;
@@ -106,7 +107,7 @@ export function writeProgram(
     for (const [at, type] of resultTypes.entries())
       if (type)
         storeValue(body, type, zero, writer.local(valueIn(graph.results[at], type), type), cellAddress(nextCell + at));
-    const bytes = body.module(body.int(FINISHED));
+    const bytes = body.finish(body.int(FINISHED));
     const kernel = defineKernel(
       () => bytes,
       (memory) => writer.callbacks.map((callback) => callbackIn(memory, callback)),

@@ -1,10 +1,11 @@
 // The instructions on single values. Each pair of codes is for 32 and for 64 bits.
 
 import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
-import type { Body, Local } from "../../../runtime/wasm/body.js";
+import type { Local } from "../../../runtime/wasm/body.js";
 import { F32, F64, I32, I64, leb } from "../../../runtime/wasm/body.js";
 import type { FloatInstruction } from "../../lowering/expressions.js";
 import type { Unit } from "../../lowering/unit.js";
+import type { ProgramBody } from "./program-body.js";
 
 type Codes = readonly [narrow: number, wide: number];
 
@@ -77,7 +78,7 @@ export function eachOf<Key extends string, Entry, Made>(
 export type ScalarUnit = Required<Omit<Unit<Local>, "rewrite">>;
 
 /** The instructions of a function on single values. A truth value is 0 or 1. */
-export function scalarUnit(body: Body): ScalarUnit {
+export function scalarUnit(body: ProgramBody): ScalarUnit {
   const codeFor = (codes: Codes, { type }: Local): number[] => [codes[+(type === I64 || type === F64)]];
   const op = (name: keyof typeof WHOLE, ...operands: Local[]): Local =>
     body.value(operands[0].type, codeFor(WHOLE[name], operands[0]), ...operands);

@@ -1,7 +1,7 @@
 // The values of a program in WebAssembly, and the steps on them. A value is one for all lanes, or has one for each.
 
 import type { Ieee754, Machine } from "../../../core/traits/hooks.js";
-import type { Body, Local } from "../../../runtime/wasm/body.js";
+import type { Local } from "../../../runtime/wasm/body.js";
 import { I64 } from "../../../runtime/wasm/body.js";
 import type { Call, Type } from "../../graph/graph.js";
 import { INDEX, WORD_MACHINE } from "../../graph/operations.js";
@@ -25,6 +25,7 @@ import { Selector } from "../../lowering/select-instructions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
 import { Unsupported } from "../../lowering/unit.js";
 import { laneByLane, laneOf, laneTypeOf, loadValue, localTypeOf } from "./access.js";
+import type { ProgramBody } from "./program-body.js";
 import type { ScalarUnit } from "./scalar-unit.js";
 import { scalarUnit } from "./scalar-unit.js";
 import type { Lanes, VectorUnit } from "./vector-unit.js";
@@ -56,7 +57,7 @@ export const ALWAYS: Value = { expr: /* @__PURE__ */ truthConstant(true), shape:
 
 /** Writes operations on values. */
 export class Values {
-  readonly body: Body;
+  readonly body: ProgramBody;
   readonly scalar: ScalarUnit;
   /** The unit of the vector loop that is being written, if any. */
   vector: VectorUnit | undefined;
@@ -66,7 +67,7 @@ export class Values {
   /** The operations that are always left to a callback. */
   readonly slowSteps = new Set<Call>();
 
-  constructor(body: Body) {
+  constructor(body: ProgramBody) {
     this.body = body;
     this.scalar = scalarUnit(body);
     this.progress = body.int(0);

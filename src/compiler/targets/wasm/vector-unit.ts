@@ -1,11 +1,12 @@
 // The instructions on vectors. A value has the same number of lanes at every width, and so takes more vectors the wider it is.
 
 import { ROUNDING_SHIFT } from "../../../exact/rounding/modes.js";
-import type { Body, Local } from "../../../runtime/wasm/body.js";
+import type { Local } from "../../../runtime/wasm/body.js";
 import { I32, simd, V128 } from "../../../runtime/wasm/body.js";
 import type { Expr, FloatInstruction, FloatType } from "../../lowering/expressions.js";
 import { exponentOf, fits, isConstant, sourceBits } from "../../lowering/expressions.js";
 import type { Unit, Width } from "../../lowering/unit.js";
+import type { ProgramBody } from "./program-body.js";
 import { eachOf, UNARY } from "./scalar-unit.js";
 
 /** One value in every lane. A truth value is a whole number with all bits set or none. */
@@ -104,7 +105,7 @@ export interface VectorUnit extends Unit<Lanes> {
 }
 
 /** The instructions of a function on 4, 8 or 16 lanes. */
-export function vectorUnit(body: Body, lanes: number): VectorUnit {
+export function vectorUnit(body: ProgramBody, lanes: number): VectorUnit {
   const op = (code: number, ...operands: Local[]): Local => body.value(V128, simd(code), ...operands);
   const codeFor = (name: keyof typeof WHOLE, type: Lanes["type"]): number => WHOLE[name][laneBits(type) >> 5];
   const repeated = (type: Lanes["type"], vector: Local): Lanes => ({
