@@ -29,7 +29,7 @@ export interface Polynomial {
 }
 
 /** Computes one value from several. */
-export type Formula<T> = (...values: T[]) => T;
+export type Formula<T> = (values: readonly T[]) => T;
 
 /** The backends of a polynomial's values, which take turns. With two, each term has one factor of each, and none is raised. */
 export type Factors = readonly [Backend] | readonly [Backend, Backend];
@@ -58,7 +58,7 @@ export function ringOf<T>({ add, sub, mul }: Numeric<T>): Ring<T> {
 }
 
 function inFractions(factors: Factors, Result: Backend, { evaluate }: Polynomial): Formula<unknown> {
-  return (...values) =>
+  return (values) =>
     roundExactly(Result, "mul", ({ W }) =>
       evaluate(
         ringOf(W),
@@ -81,7 +81,7 @@ function inBigInts(
   };
   const denominator = first.denominator ** BigInt(degree - 1) * second.denominator;
   const checks = [first, second].map((N) => ({ is: testOf(N as Checkable) }));
-  return (...values) => {
+  return (values) => {
     const raws = values.map((value, at) =>
       BigInt((at % 2 === 0 ? first : second).toRaw(checkValue(checks[at % 2], value, "each component"))),
     );
@@ -110,7 +110,12 @@ function inWords(
     mul: (a, b) => a * b,
     raise: (a) => a * unit,
   };
-  const sizes: Ring<number> = { ...doubles, sub: doubles.add };
+  const sizes: Ring<number> = {
+    add: doubles.add,
+    sub: doubles.add,
+    mul: (a, b) => Math.abs(a * b),
+    raise: (a) => Math.abs(a * unit),
+  };
   const grids: Ring<number> = { ...doubles, add: Math.min, sub: Math.min };
   const words: Ring<number> = {
     add: (a, b) => (a + b) | 0,
@@ -123,9 +128,9 @@ function inWords(
     rangeFitter(format, format.policy.overflow),
     powerOfTwo(-shift),
   ];
-  return (...values) => {
+  return (values) => {
     const estimate = evaluate(doubles, values);
-    const size = evaluate(sizes, values.map(Math.abs));
+    const size = evaluate(sizes, values);
     const doubt = size * Math.max(values.length, FEW_ROUNDINGS) * ROUNDING_ERROR;
     let raw = Number.NaN;
     if (size < Number.MAX_SAFE_INTEGER) raw = fit(round(estimate * scale));
@@ -143,7 +148,7 @@ function inWords(
         if (grid > 4 * doubt) raw = fit(round(Math.round(estimate / grid) * grid * scale));
       }
     }
-    return Number.isNaN(raw) ? exactly(...values) : raw;
+    return Number.isNaN(raw) ? exactly(values) : raw;
   };
 }
 

@@ -14,40 +14,48 @@ import { throughGradient } from "../runtime/under-gradient.js";
 /** A rotation or a reflection doubles a term, which on floats may overflow though the result does not. */
 function withinRange<T>(N: Numeric<T>, polynomial: Polynomial, stepwise: Formula<T>): Formula<T> {
   const exactly = roundedPolynomial([N as never], N as never, polynomial) as Formula<T>;
-  return (...values) => {
-    const result = stepwise(...values);
+  return (values) => {
+    const result = stepwise(values);
     const isInRange = expectFinite(N, result) || Number.isFinite(leadingSign(N, result));
-    return isInRange || holdsNonFinite(N, values) ? result : exactly(...values);
+    return isInRange || holdsNonFinite(N, values) ? result : exactly(values);
   };
+}
+
+function onValues<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> {
+  if (isScaled(N) || wrapsScaled(N)) return roundedPolynomial([N as never], N as never, polynomial) as Formula<T>;
+  const ring = ringOf(N);
+  const stepwise: Formula<T> = (values) => polynomial.evaluate(ring, values);
+  return polynomial.degree > 2 && hasFloatParts(realOf(N)) ? withinRange(N, polynomial, stepwise) : stepwise;
+}
+
+type OfComponents<T> = (...values: T[]) => T;
+
+function build<T>(N: Numeric<T>, polynomial: Polynomial): OfComponents<T> {
+  if (UNDER in N) {
+    const smooth = (G: Numeric<T>, values: T[]): T => polynomial.evaluate(ringOf(G), values);
+    return throughGradient(N, (Under) => formulaOf(Under, polynomial), { smooth }) as OfComponents<T>;
+  }
+  // Floats multiply step by step, which a recording can follow.
+  if (isSymbolic(N) && isScaled(scalarOf(realOf(N))))
+    return recordable("a product of vectors", formulaOf(realOf(N), polynomial), (...values) => ({
+      name: "polynomial",
+      takes: values.map(() => N),
+      gives: N,
+      parameters: [polynomial.evaluate],
+    }));
+  const formula = onValues(N, polynomial);
+  return (...values) => formula(values);
 }
 
 const made = /* @__PURE__ */ new WeakMap<object, Map<Polynomial, unknown>>();
 
 /** A polynomial on a backend: exact and rounded once if that is scaled or wraps one that is, and otherwise by its own operations. */
-export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): Formula<T> {
-  const make = (): Formula<T> => {
-    if (UNDER in N) {
-      const smooth = (G: Numeric<T>, values: T[]): T => polynomial.evaluate(ringOf(G), values);
-      return throughGradient(N, (Under) => formulaOf(Under, polynomial), { smooth }) as Formula<T>;
-    }
-    // Floats multiply step by step, which a recording can follow.
-    if (isSymbolic(N) && isScaled(scalarOf(realOf(N))))
-      return recordable("a product of vectors", formulaOf(realOf(N), polynomial), (...values) => ({
-        name: "polynomial",
-        takes: values.map(() => N),
-        gives: N,
-        parameters: [polynomial.evaluate],
-      }));
-    if (isScaled(N) || wrapsScaled(N)) return roundedPolynomial([N as never], N as never, polynomial) as Formula<T>;
-    const ring = ringOf(N);
-    const stepwise: Formula<T> = (...values) => polynomial.evaluate(ring, values);
-    return polynomial.degree > 2 && hasFloatParts(realOf(N)) ? withinRange(N, polynomial, stepwise) : stepwise;
-  };
+export function formulaOf<T>(N: Numeric<T>, polynomial: Polynomial): OfComponents<T> {
   return memo(
     memo(made, N, () => new Map()),
     polynomial,
-    make,
-  ) as Formula<T>;
+    () => build(N, polynomial),
+  ) as OfComponents<T>;
 }
 
 /** a × b + c × d + e × f. */

@@ -37,9 +37,10 @@ export interface Effort {
 }
 
 /** The precisions that are tried in turn, in bits, from the first that can settle a backend's results. */
-function precisionsFor<T>(N: Numeric<T>): number[] {
+function precisionsFor<T>(N: Numeric<T>, strict: boolean): number[] {
   const first = Math.max(32 * Math.ceil(((precisionOf(scalarOf(N)) ?? 0) + 14) / 32), 128);
-  return [1, 4, 16, 64, 256].map((times) => times * first).filter((bits) => bits <= MOST_PRECISION);
+  // The last step of a function on decimals must reach their longest result, of 10,000 digits and 512 places.
+  return [1, 4, 16, 64, strict ? 256 : 280].map((times) => times * first).filter((bits) => bits <= MOST_PRECISION);
 }
 
 const MOST_PRECISION = 70_000;
@@ -67,7 +68,7 @@ export function atRisingPrecision<T, Result>(
 ): Result {
   const encloses = isEnclosure(innermostPart(N));
 
-  const precisions = exact ? [Infinity] : precisionsFor(N);
+  const precisions = exact ? [Infinity] : precisionsFor(N, strict);
   for (const [round, precision] of precisions.entries()) {
     const base = boundsBackend(precision, !encloses);
     // A calculation may run inside another, which shares this backend and needs its own state back.

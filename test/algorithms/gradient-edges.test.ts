@@ -7,7 +7,7 @@ import { biquad, fft, inverseFft } from "numeric-traits/signal";
 import { describe, expect, test } from "vitest";
 import { gradientHash } from "../../scripts/engines/scenes.js";
 
-const { calc, compile, gradient } = core;
+const { calc, calcExact, compile, gradient } = core;
 const [Q, Long, Cents, R] = [fixed(i32, Dot16), fixed(i64, Dot32), decimal(2), number].map((N) => elementary(N));
 const STEPS = new Map([
   [Q, 2 ** -16],
@@ -166,4 +166,13 @@ test("the method on scaled formats keeps its bits", () => {
 test("on integers that wrap, the slope of a polynomial wraps exactly", () => {
   const found = gradient(i32, (M, x) => M.mul(x, M.mul(x, x)))(123_456_789).gradient;
   expect(BigInt(found)).toBe(BigInt.asIntN(32, 3n * 123_456_789n ** 2n));
+});
+
+test("a ratio among the variables of calcExact is a constant, though its terms look like decimals", () => {
+  const D = decimal(4);
+  const third = { numerator: 1n, denominator: 3n };
+  expect(gradient(D, (M, x) => calcExact(M, "x * x * third", { x, third }))(D.from(3))).toEqual({
+    value: D.from(3),
+    gradient: D.from(2),
+  });
 });

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { compile } from "numeric-traits";
-import { complex, dual, number } from "numeric-traits/backends";
+import { complex, decimal, dual, number } from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
 import { expect, test } from "vitest";
 import { runs } from "../support/effort.js";
@@ -96,4 +96,9 @@ test("each part of a quotient of doubles is the nearest, plainly and compiled", 
     for (const run of [C.div, divide]) expect(run(C.of(all[0], all[1]), C.of(all[2], all[3]))).toEqual(expected);
   });
   fc.assert(property, runs(1500));
+});
+
+test("a result as long as a decimal function may give is still settled", () => {
+  const [D, C] = [decimal(2), complex(decimal(2))].map(elementary);
+  expect(C.exp(C.from(23_000))).toEqual(C.of(D.exp(D.from(23_000)), D.zero));
 });

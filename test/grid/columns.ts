@@ -1,6 +1,7 @@
 // One backend of every family, each with the oracle that describes it.
 import * as backends from "numeric-traits/backends";
 import { elementary } from "numeric-traits/elementary";
+import { currency } from "numeric-traits/money";
 import { millionths, tangent } from "../support/strangers.js";
 import { complexes, duals, reals } from "./oracle.js";
 
@@ -103,6 +104,7 @@ export const COLUMNS = [
     ...scalar(N, (size) => Math.max(size * 2 ** -bits, 2 ** -24), { isFloat: true }),
     roundsInputs: true,
   })),
+  boxedOf({ ...scalar(currency("kwd").part, () => 0.001), label: "currency" }),
   dualOf(unitOf(Q)),
   dualOf(boxedOf(cents)),
   ...[whole, complexOf(whole), stranger, dualOf(stranger), tangentOf(Q), tangentOf(double)],

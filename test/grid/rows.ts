@@ -410,6 +410,13 @@ export const ROWS = {
       biquad(N, N, [{ b0, b1, b2: N.zero, a1: N.from(-1), a2: N.zero }]).process([x, next]),
     oracle: (O, [x, next, b0, b1]) => [O.mul(b0, x), dot(O, [x, next, x], [b0, b0, b1])],
   },
+  "biquad, with a state": {
+    inputs: [200, 100, 100, -199],
+    floatSteps: 512,
+    run: (N, [x, next, b0, b1]) =>
+      biquad(N, N, [{ b0, b1, b2: N.zero, a1: N.zero, a2: N.zero }], { state: N }).process([x, next]),
+    oracle: (O, [x, next, b0, b1]) => [O.mul(b0, x), dot(O, [next, x], [b0, b1])],
+  },
   mat3: {
     needs: ["one", "div"],
     inputs: [...CANCELLING, 7],

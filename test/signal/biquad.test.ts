@@ -132,8 +132,9 @@ test("short blocks, long ones and ordinary arrays give the same, with a state or
           seed % 3
         ];
         const sections = sectionsOf(Coefficient, rows);
+        const peak = seed % 2 === 0 ? 1 / 3 : Math.min(Sample.toNumber(Sample.maxValue), 1e30);
         const samples = Array.from({ length: 48 }, (_, at) =>
-          Sample.createSaturating(at > 30 ? 0 : Math.sin(seed + at * at) / 3),
+          Sample.createSaturating(at > 30 ? 0 : Math.sin(seed + at * at) * peak),
         );
         const State = state ?? Sample;
         const defined = () => {

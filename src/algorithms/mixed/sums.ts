@@ -7,13 +7,14 @@ import type { Exact } from "../../core/traits/extended.js";
 import { hasFloatParts, holdsNonFinite } from "../../core/traits/floats.js";
 import { testOf } from "../../core/traits/value-tests.js";
 import { checkOperand } from "../../runtime/check-elements.js";
-import type { Formula } from "../polynomials.js";
 import { ringOf, roundedPolynomial, sumOfPairs } from "../polynomials.js";
 
 /** The factors of some products. */
 export type Pairs = readonly (readonly [unknown, unknown])[];
 
 type Backend = Exact<unknown>;
+
+type Sum = (...factors: unknown[]) => unknown;
 
 const MAX_PRODUCTS = 1024;
 
@@ -29,7 +30,7 @@ export function mixedSums(
   const call = `mixed(${A.name}, ${B.name}).sumOfProducts`;
   const sideOf = (at: number): Backend => (at % 2 === 0 ? A : B);
   const [isLeft, isRight, hasFloats] = [testOf(A), testOf(B), hasFloatParts(A) || hasFloatParts(B)];
-  const stepFor = (count: number): Formula<unknown> => {
+  const stepFor = (count: number): Sum => {
     const polynomial = sumOfPairs(count);
     const rounded = roundedPolynomial([A, B], Result, polynomial);
     const sum = (factors: unknown[]): unknown => {
@@ -37,7 +38,7 @@ export function mixedSums(
         if (!(at % 2 === 0 ? isLeft : isRight)(factors[at])) checkOperand(call, sideOf(at), factors[at], "each factor");
       return hasFloats && factors.some((factor, at) => holdsNonFinite(sideOf(at), [factor]))
         ? polynomial.evaluate({ ...ringOf(Result), mul }, factors)
-        : rounded(...factors);
+        : rounded(factors);
     };
     return recordable(
       "sumOfProducts",
@@ -50,7 +51,7 @@ export function mixedSums(
       }),
     );
   };
-  const steps = new Map<number, Formula<unknown>>();
+  const steps = new Map<number, Sum>();
   return (added, subtracted = []) => {
     const factors: unknown[] = [];
     for (const list of [added, subtracted]) {
