@@ -2,7 +2,7 @@ import type { FormatOptions, Real } from "../../src/index.js";
 import { NumericError } from "../../src/index.js";
 import { DESCRIPTION, describe, inRecording } from "../../src/toolkit/index.js";
 import { localeText, unitIn } from "../../src/toolkit/shared.js";
-import { byLaterFactor, byPlainFactor, scalingOf } from "./factors.js";
+import { byLaterFactor, scaledRaw } from "./factors.js";
 
 /** A boxed backend, as its boxes use it. */
 export type Boxes = Real<Box> & {
@@ -109,23 +109,27 @@ export class Box {
   }
 }
 
+/** The last backend of factors that was found to have no unit. Looking for one would be a third of a product. */
+let latestRates: Boxes | undefined;
+
 /** A product or a quotient, rounded once to the format of `box`. */
 function scaled(own: Boxes, box: Box, member: "mul" | "div", by: unknown): Box {
   const { part, join } = own;
-  if (typeof by === "number" || typeof by === "bigint") return join([byPlainFactor(part, member, box.raw, by)]);
+  if (typeof by === "number" || typeof by === "bigint") return join([scaledRaw(part, member, box.raw, by)]);
   const other = backendOf(by);
   // Inside `compile` a plain factor may be a stand-in, which is read as it prints once it has a value.
   if (!other && typeof by === "object" && "toRaw" in part && "~join" in part)
     return join([byLaterFactor(part, member, box.raw, by)]);
-  if (!other || unitIn(other) !== undefined) {
+  if (!other || (other !== latestRates && unitIn(other) !== undefined)) {
     const wayOut = other ? `; to say what the result is, use mixed(A, B, Result).${member}` : "";
     const reason = `the operand must be a number, a bigint or a box without a unit, not ${describe(by)}${wayOut}`;
     throw new NumericError("invalid-argument", reason, { call: `(${describe(box)}).${member}` });
   }
+  latestRates = other;
   const factor = by as Box;
   return factor.type === box.type
     ? own[member](box, factor)
-    : join([scalingOf(part, other.part)[member](box.raw, factor.raw)]);
+    : join([scaledRaw(part, member, box.raw, other.part, factor.raw)]);
 }
 
 /** The same as a method, whose error explains a lost policy. */

@@ -1,5 +1,5 @@
 import { invalidArgument, numberToRatio } from "../../src/toolkit/index.js";
-import { checkMember, mixedOperation, recordable } from "../../src/toolkit/shared.js";
+import { checkMember, memo, mixedOperation, recordable } from "../../src/toolkit/shared.js";
 import { decimalOf } from "../decimal/decimal.js";
 
 type Member = "mul" | "div";
@@ -8,13 +8,15 @@ type Scaling = Readonly<Record<Member, (value: unknown, factor: unknown) => unkn
 const scalings = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Scaling>>();
 
 /** `mul` and `div` of `mixed(part, N)`. */
-export function scalingOf(part: object, N: object): Scaling {
-  const known = scalings.get(part)?.get(N);
-  if (known) return known;
-  for (const backend of [part, N]) checkMember("mixed", backend, "toRatio");
-  const made = { mul: mixedOperation(part, N, part, "mul"), div: mixedOperation(part, N, part, "div") };
-  scalings.set(part, (scalings.get(part) ?? new WeakMap()).set(N, made));
-  return made;
+function scalingOf(part: object, N: object): Scaling {
+  return memo(
+    memo(scalings, part, () => new WeakMap()),
+    N,
+    () => {
+      for (const backend of [part, N]) checkMember("mixed", backend, "toRatio");
+      return { mul: mixedOperation(part, N, part, "mul"), div: mixedOperation(part, N, part, "div") };
+    },
+  );
 }
 
 /** As much of `number` as a factor needs that is NaN, infinite or zero. Decimals have no such values, and no −0. */
@@ -53,23 +55,29 @@ function asPrinted(factor: number | bigint): [N: object, value: unknown] {
   return withPlaces(Math.max(places, 0), whole + fraction + "0".repeat(Math.max(-places, 0)));
 }
 
-/** The last plain factor, since a program mostly scales by one rate again and again. */
-let latest: { part: object; factor: unknown; value: unknown; scaling: Scaling } | undefined;
+/** The last scaling, since a program mostly scales by one rate again and again. */
+let latest: { part: object; by: unknown; value: unknown; scaling: Scaling } | undefined;
 
-/** The product or the quotient of a value and a plain factor, rounded once. */
-export function byPlainFactor(part: object, member: Member, raw: unknown, factor: number | bigint): unknown {
-  if (latest?.part !== part || !Object.is(latest.factor, factor)) {
-    const [N, value] = asPrinted(factor);
-    latest = { part, factor, value, scaling: scalingOf(part, N) };
+/** The product or the quotient of a raw value and a factor, rounded once. `by` is a plain factor, or the backend of `factor`. */
+export function scaledRaw(
+  part: object,
+  member: Member,
+  raw: unknown,
+  by: number | bigint | object,
+  factor?: unknown,
+): unknown {
+  if (latest?.part !== part || !Object.is(latest.by, by)) {
+    const [N, value] = typeof by === "object" ? [by] : asPrinted(by);
+    latest = { part, by, value, scaling: scalingOf(part, N) };
   }
-  return latest.scaling[member](raw, latest.value);
+  return latest.scaling[member](raw, latest.value ?? factor);
 }
 
 /** The same as one step of a recording, for a factor that is not known yet. */
 export const byLaterFactor = /* @__PURE__ */ recordable(
   "a box's plain factor",
   (part: object, member: Member, raw: unknown, factor: unknown) => {
-    if (typeof factor === "number" || typeof factor === "bigint") return byPlainFactor(part, member, raw, factor);
+    if (typeof factor === "number" || typeof factor === "bigint") return scaledRaw(part, member, raw, factor);
     throw invalidArgument("the operand", "a number, a bigint or a box without a unit", factor, member);
   },
 );

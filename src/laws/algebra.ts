@@ -1,10 +1,10 @@
 import * as fc from "fast-check";
-import { NumericError } from "../core/errors/numeric-error.js";
+import { NumericError, orError } from "../core/errors/numeric-error.js";
 import { hasTrait, isComposite } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import { isFloat } from "../core/traits/floats.js";
 import { hasFlag } from "../core/traits/hooks.js";
-import { attempt, type Law, type LawBuilder } from "./law.js";
+import type { Law, LawBuilder } from "./law.js";
 
 /** The laws that hold for some backends and not for others. */
 export interface Claims {
@@ -53,7 +53,7 @@ export function* arithmeticLaws<T>(N: Numeric<T>, { law, same, agree }: LawBuild
   if (hasTrait(N, "Unital")) yield law("Divisible: dividing by one changes nothing", (a) => same(N.div(a, N.one), a));
   if (dividesByZero(N)) return;
   yield law("Divisible: dividing by zero throws", (a) => {
-    const outcome = attempt(() => N.div(a, zero));
+    const outcome = orError(() => N.div(a, zero));
     return (outcome as { code?: unknown } | undefined)?.code === "divide-by-zero";
   });
 }
@@ -81,7 +81,7 @@ export function* claimedLaws<T>(N: Numeric<T>, { law, same, agree }: LawBuilder<
     yield law("Claim: div undoes mul", (a, b) => {
       fc.pre(!N.equals(b, N.zero));
       // Not only zero may lack an inverse: 0+ε has none, and nor has a singular matrix.
-      const unit = attempt(() => N.div(b, b));
+      const unit = orError(() => N.div(b, b));
       fc.pre(unit instanceof NumericError ? !/divide-by-zero|domain/.test(unit.code) : N.equals(unit, unit));
       same(N.div(mul(a, b), b), a);
     });

@@ -1,7 +1,8 @@
+import { orError } from "../core/errors/numeric-error.js";
 import type { Composite, Exact } from "../core/traits/extended.js";
 import type { Ratio } from "../core/traits/options.js";
 import { addRatios, compareRatios, divideRatios, multiplyRatios, subtractRatios, ZERO } from "../exact/ratios.js";
-import { attempt, type Law, type LawBuilder } from "./law.js";
+import type { Law, LawBuilder } from "./law.js";
 
 /** The laws of a backend whose values are ranges: each result holds the exact one of every pair of ends. */
 export function* enclosureLaws<T>(
@@ -26,7 +27,7 @@ export function* enclosureLaws<T>(
     if (!operation) continue;
     yield law(`Enclosure: ${name} holds the exact results`, (a, b) => {
       if (name === "div" && holds(b, ZERO))
-        return (attempt(() => operation(a, b)) as { code?: unknown }).code === "divide-by-zero";
+        return (orError(() => operation(a, b)) as { code?: unknown }).code === "divide-by-zero";
       const result = operation(a, b);
       return N.split(a).every((x) => N.split(b).every((y) => holds(result, exact(toRatio(x), toRatio(y)))));
     });

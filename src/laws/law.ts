@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { NumericError } from "../core/errors/numeric-error.js";
+import { NumericError, orError } from "../core/errors/numeric-error.js";
 import { hasTrait, isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 
@@ -33,16 +33,6 @@ const SAMPLE_LENGTH = 64;
 /** A result that cannot be represented proves nothing, so its case is skipped. fast-check fails if too many are. */
 const SKIPPED_CODES = ["overflow", "inexact"];
 
-/** Runs a computation, and returns the `NumericError` that it throws in place of its result. */
-export function attempt<Result>(compute: () => Result): Result | NumericError {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof NumericError) return error;
-    throw error;
-  }
-}
-
 /** Whether two outcomes are both errors, with the same code. */
 export function isSameError(got: unknown, expected: unknown): boolean {
   return got instanceof NumericError && expected instanceof NumericError && got.code === expected.code;
@@ -68,7 +58,7 @@ export function lawBuilder<T>(N: Numeric<T>, values: fc.Arbitrary<T>): LawBuilde
   const state = (name: string, lists: fc.Arbitrary<T[]>, holds: (list: T[]) => unknown): Law => {
     const cases = lists.map((list) => ({ list, [fc.toStringMethod]: () => list.slice(0, 7).map(show).join(", ") }));
     const property = fc.property(cases, ({ list }) => {
-      const verdict = attempt(() => holds(list));
+      const verdict = orError(() => holds(list));
       if (!(verdict instanceof NumericError)) return verdict !== false;
       fc.pre(!SKIPPED_CODES.includes(verdict.code));
       throw verdict;
@@ -113,6 +103,6 @@ export function lawBuilder<T>(N: Numeric<T>, values: fc.Arbitrary<T>): LawBuilde
         holds,
       ),
     same: compare,
-    agree: (got, expected) => compare(attempt(got), attempt(expected)),
+    agree: (got, expected) => compare(orError(got), orError(expected)),
   };
 }

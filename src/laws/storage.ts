@@ -2,13 +2,13 @@ import { dotProduct } from "../algorithms/dot-product.js";
 import { sumAll } from "../algorithms/sum.js";
 import { convolve } from "../arrays/convolve.js";
 import { addEach, divEach, mulEach, subEach } from "../arrays/each.js";
-import { NumericError } from "../core/errors/numeric-error.js";
+import { NumericError, orError } from "../core/errors/numeric-error.js";
 import { hasTrait, isComposite, isScaled } from "../core/traits/catalog.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { hasFlag } from "../core/traits/hooks.js";
 import type { Packable } from "../core/traits/packed.js";
-import { attempt, isSameError, type Law, type LawBuilder } from "./law.js";
+import { isSameError, type Law, type LawBuilder } from "./law.js";
 
 /** Whether every value has a ratio, as those of composites and enclosures have not. */
 export function hasRatios<T>(N: Numeric<T>): N is Exact<T> {
@@ -71,7 +71,7 @@ export function* kernelLaws<T>(N: Numeric<T> & Packable<T>, { listLaw, same }: L
   ): Law =>
     listLaw(`Packable: ${name} is the same on packed arrays`, (a) => {
       const b = [...a.slice(1), a[0]];
-      const [got, expected] = [attempt(() => run(N.pack(a), N.pack(b))), attempt(() => run(a, b))];
+      const [got, expected] = [orError(() => run(N.pack(a), N.pack(b))), orError(() => run(a, b))];
       if (got instanceof NumericError || expected instanceof NumericError) return isSameError(got, expected);
       for (let index = 0; index < expected.length; index++) same(got[index], expected[index]);
       return true;

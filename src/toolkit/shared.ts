@@ -3,6 +3,7 @@
 export { mixedOperation } from "../algorithms/mixed/operations.js";
 export { checkMember } from "../core/errors/checks.js";
 export { showingFirst } from "../core/errors/explain.js";
+export { memo } from "../core/memo.js";
 export { recordable } from "../core/recording.js";
 export { BINARY_FUNCTIONS, type FunctionName, UNARY_FUNCTIONS } from "../core/traits/function-names.js";
 export { unitIn } from "../core/traits/units.js";
