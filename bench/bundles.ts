@@ -71,7 +71,7 @@ export const BUNDLES: readonly Program[] = [
     name: "`lerp` on `number`",
     source: `${from("", "lerp")} ${NUMBER} console.log(lerp(number, 1, 5, 0.5));`,
     budget: 7500,
-    ceiling: 9100,
+    ceiling: 9200,
     without: RATIONAL,
   },
   {

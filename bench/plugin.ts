@@ -1,9 +1,9 @@
 // Ordinary generic code with the plugin and without it, the small helpers, and what the plugin adds to a build.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
 import { clamp, mod, power, roundTo } from "numeric-traits";
-import { specializeSource } from "numeric-traits/plugin";
 import type { Contest, Result } from "./harness.js";
 import { inlined } from "./inline.js";
 import * as plain from "./ordinary.js";
@@ -24,10 +24,9 @@ const BY_HAND = { "`number`": ON_DOUBLES, "Q16.16": ON_WORDS };
 const { SIDE } = plain;
 
 async function specialised(): Promise<Record<string, Program>> {
-  const [source, target] = ["ordinary.js", "ordinary-specialised.js"].map((name) => new URL(name, import.meta.url));
-  const options = { filename: "ordinary.js", backends: Object.values(BACKENDS) };
-  writeFileSync(target, specializeSource(readFileSync(source, "utf8"), options).code);
-  return import(target.href);
+  // The plugin tries members on text, which would slow them down here. A build has a process of its own too.
+  execFileSync(process.execPath, [fileURLToPath(new URL("specialise.js", import.meta.url))]);
+  return import(new URL("ordinary-specialised.js", import.meta.url).href);
 }
 
 function runner(N: Backend, run: (work: ReturnType<typeof workFor>) => void): () => number {

@@ -8,6 +8,7 @@ import type { Exact, Scaled } from "../core/traits/extended.js";
 import { hasFloatParts, holdsNonFinite, isAllFinite, isFloat } from "../core/traits/floats.js";
 import { testOf } from "../core/traits/value-tests.js";
 import { handedBack, withValuesOf, wrapsScaled } from "../core/traits/wrappers.js";
+import { IRRATIONAL } from "../reals/fractions.js";
 import { roundExactly } from "../reals/round-exactly.js";
 import { checkOperand } from "../runtime/check-elements.js";
 import { clampNumber, lerpNumber, numbersFirst } from "./on-numbers.js";
@@ -42,7 +43,7 @@ const lerpInGeneral = /* @__PURE__ */ recordable(
     checkOperands("lerp", N, a, b, t);
     if (isScaled(N)) return lerpScaled(N, a, b, t);
     if (N.one !== undefined && N.equals(t, N.one)) return handedBack(N, b);
-    if (wrapsScaled(N)) return roundedBetween(N, a, b, t);
+    if (wrapsScaled(N)) return lerpWrapped(N, a, b, t);
     const result = N.add(a, N.mul(N.sub(b, a), t));
     if (Number.isFinite(result) || !hasFloatParts(N)) return result;
     const sound = isAllFinite(N, result) || holdsNonFinite(N, [a, b, t]) ? result : lerpHuge(N as Exact<T>, a, b, t);
@@ -58,10 +59,22 @@ const lerpInGeneral = /* @__PURE__ */ recordable(
  */
 export const lerp = /* @__PURE__ */ numbersFirst(lerpNumber, lerpInGeneral);
 
+function between<T>({ add, sub, mul }: Numeric<T>, a: T, b: T, t: T): T {
+  return add(a, mul(sub(b, a), t));
+}
+
 function roundedBetween<T>(N: Numeric<T>, a: T, b: T, t: T): T {
-  return during("lerp", N, () =>
-    roundExactly(N, "mul", ({ W, lift }) => W.add(lift(a), W.mul(W.sub(lift(b), lift(a)), lift(t)))),
-  );
+  return during("lerp", N, () => roundExactly(N, "mul", ({ W, lift }) => between(W, lift(a), lift(b), lift(t))));
+}
+
+function lerpWrapped<T>(N: Numeric<T>, a: T, b: T, t: T): T {
+  try {
+    return roundedBetween(N, a, b, t);
+  } catch (error) {
+    // A wrapper whose arithmetic takes roots has no result in fractions, and goes by its own operations.
+    if ((error as NumericError).reason === IRRATIONAL) return between(N, a, b, t);
+    throw error;
+  }
 }
 
 function lerpHuge<T>(N: Exact<T>, a: T, b: T, t: T): T {

@@ -19,7 +19,7 @@ import {
 } from "../core/traits/wrappers.js";
 import { ZERO } from "../exact/ratios.js";
 import { fromExact } from "../exact/results.js";
-import { roundExactly } from "../reals/round-exactly.js";
+import { roundOnce } from "../reals/round-once.js";
 import { checkElements } from "../runtime/check-elements.js";
 import { eliminateExactly, MAX_EXACT_ROWS, tooLarge } from "./exact-elimination.js";
 import type { Elimination } from "./field-elimination.js";
@@ -105,7 +105,7 @@ function productOf<T>(N: Eliminable<T>, factors: readonly T[]): T {
       (isAllFinite(N, product) && leavesOf(N, product).some((part) => Math.abs(roughly(inner, part)) > least));
   }
   if (staysInRange || holdsNonFinite(N, factors) || !(isFloat(N) || isRebuildable(N))) return product;
-  return roundExactly(N, "mul", ({ W, lift }) => factors.map(lift).reduce((total, factor) => W.mul(total, factor)));
+  return roundOnce(N, "mul", (W, ...all) => all.reduce((total, factor) => W.mul(total, factor)), ...factors);
 }
 
 /** Solves for `rightSide`, or without one for each column of the identity. */

@@ -65,8 +65,11 @@ function toRatio({ low, high }: Span): Ratio {
   throw new NumericError("domain", "the result is an interval; ask for it in an interval backend");
 }
 
+/** Why fractions refuse an elementary function. */
+export const IRRATIONAL = "the wrapper's arithmetic is not rational; drop its rebuild hook";
+
 function irrational(): never {
-  throw new NumericError("inexact", "the wrapper's arithmetic takes a root or an angle; drop its rebuild hook");
+  throw new NumericError("inexact", IRRATIONAL);
 }
 
 function build(isOrdered: boolean): Fractions {
