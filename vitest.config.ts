@@ -12,13 +12,17 @@ const MODES: Record<string, { execArgv?: string[]; env?: Record<string, string> 
 
 /** The longest files. `npm test` leaves them to the project `sweeps`. */
 const SWEEPS = [
+  "test/algorithms/{gradient-edges,mixed}.test.ts",
   "test/arithmetic/{exhaustive,long-words}.test.ts",
   "test/bad-input/sweep.test.ts",
-  "test/bulk/kernels.test.ts",
+  "test/bulk/{exact,kernels}.test.ts",
   "test/compiler/{any-program,random}.test.ts",
+  "test/composites/interval.test.ts",
   "test/elementary/{samples,sweeps}.test.ts",
   "test/grid/grid.test.ts",
   "test/plugin/{arithmetic,tools}.test.ts",
+  "test/programs/sum-column.test.ts",
+  "test/toolkit/planted-bugs.test.ts",
 ];
 
 /** These start programs of their own, which the modes do not reach. */

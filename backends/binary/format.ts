@@ -33,7 +33,7 @@ export const WITH_FRACTION: unique symbol = /* @__PURE__ */ Symbol.for("numeric-
 const FIXED_ROUNDING: DefaultRounding = { mul: "floor", div: "trunc", from: "halfEven" };
 
 /** The format's plain definition. */
-function plainMembers<Raw extends number | bigint>(
+export function plainMembers<Raw extends number | bigint>(
   name: string,
   { bits, signed, fractionBits, policy }: Layout,
   represent: (raw: bigint) => Raw,

@@ -2,7 +2,7 @@
 // an entry never changes. Metals and the other codes without a minor unit are left out.
 
 /** The codes that have each number of decimal places. */
-const CODES_BY_PLACES = {
+export const CODES_BY_PLACES = {
   0: ["BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF"],
   2: [
     "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BMD BND BOB BOV BRL BSD BTN BWP BYN BZD CAD CDF CHE",
