@@ -211,3 +211,10 @@ test.each([16, 4096])("retune keeps the history, and a bad call changes nothing,
   for (const options of [{ state: "number" }, { state: null }, { state: {} }, { states: number }, 3])
     expect(() => biquad(Q15, Weight, first, options)).toThrow(NumericError);
 });
+
+test("a short block is right where a sum in doubles lands on a step that the exact one misses", () => {
+  // The double nearest to a third lies below it, and three times that rounds up to 1.
+  const Flooring = fixed(i16, Dot15);
+  const filter = biquad(Flooring, number, sectionsOf(number, [[1 / 3, 0, 0, 0, 0]]));
+  expect([...filter.process(Flooring.view(Int16Array.of(3, -3, 6)))]).toEqual([0, -1, 1]);
+});
