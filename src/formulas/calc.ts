@@ -3,6 +3,7 @@ import { describe, inCall } from "../core/errors/explain.js";
 import { NumericError } from "../core/errors/numeric-error.js";
 import { memo } from "../core/memo.js";
 import { isSymbolic, recordable, recording } from "../core/recording.js";
+import { settings } from "../core/settings.js";
 import type { Numeric } from "../core/traits/core.js";
 import type { Exact } from "../core/traits/extended.js";
 import { ownMachineOf } from "../core/traits/hooks.js";
@@ -85,8 +86,9 @@ function prepare(N: Backend, text: string): OnRecord {
     return handedBack(N, evaluate(values));
   };
   return (variables) => {
+    const mayRun = settings.codegen && !recording.active;
     // The code would read inherited properties too.
-    if (flat && !recording.active && variables && Object.getPrototypeOf(variables) === Object.prototype) {
+    if (flat && mayRun && variables && Object.getPrototypeOf(variables) === Object.prototype) {
       try {
         evaluator.budget.left = FORMULA_BUDGET;
         const result = flat(variables);

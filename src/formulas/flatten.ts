@@ -8,8 +8,8 @@ import type { Evaluate, Names } from "./steps.js";
 export type OnRecord = (variables: Readonly<Record<string, unknown>>) => unknown;
 
 /**
- * A formula as one function that makes the same calls, or `undefined` where code may not be generated. It gives `undefined`
- * unless each variable passes `is`. One that a record lacks is taken from `defaults`.
+ * A formula as one function that makes the same calls, or `undefined` where code may not be generated. That function gives
+ * `undefined` unless each variable passes `is`. One that a record lacks is taken from `defaults`.
  */
 export function flattened(
   formula: Evaluate,

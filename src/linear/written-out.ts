@@ -65,12 +65,11 @@ function ofWords(format: TwosComplement): Writer {
     finish: [1, 2].map((times) => wordRounder(format, times * format.fractionBits, format.policy.mul)),
     write: ({ degree, evaluate }, values) => {
       const rounded = `finish[${degree - 2}](${evaluate(doubles, values)},${evaluate(words, values)})`;
-      return degree === 2
-        ? rounded
-        : `${evaluate(
-            sizes,
-            values.map((value) => `Math.abs(${value})`),
-          )}<${REPAIRABLE}?${rounded}:NaN`;
+      const size = evaluate(
+        sizes,
+        values.map((value) => `Math.abs(${value})`),
+      );
+      return degree === 2 ? rounded : `${size}<${REPAIRABLE}?${rounded}:NaN`;
     },
   };
 }
@@ -84,13 +83,10 @@ function ofRaws(N: Exact<unknown> & Scaled<unknown>): Writer {
     const raw = divideRounded(exact, divisor, policy.mul);
     return raw >= least && raw <= most ? fromRaw(raw) : Number.NaN;
   };
+  const asBigInt = (value: string): string => (typeof N.zero === "bigint" ? value : `BigInt(${value})`);
   return {
     finish,
-    write: ({ degree, evaluate }, values) =>
-      `finish(${evaluate(
-        ring,
-        typeof N.zero === "bigint" ? values : values.map((value) => `BigInt(${value})`),
-      )},${degree})`,
+    write: ({ degree, evaluate }, values) => `finish(${evaluate(ring, values.map(asBigInt))},${degree})`,
   };
 }
 
