@@ -247,7 +247,8 @@ class Writer {
       [2, () => `${list()}.subarray(${end()}${this.below(2) ? "" : `, ${end()}`})`],
       [1, () => `${this.oneOf("addEach", "mulEach")}(M, ${list()}, ${this.atom(scope, "array")})`],
       [0.5, () => `scaleEach(M, ${list()}, ${this.atom(scope, "M")})`],
-      [0.2, () => `convolve(M, ${list()}, ${this.atom(scope, "array")}.subarray(0, 2))`],
+      // Its result is longer than its input, so in nested loops an array would double with each round.
+      [0.2, () => `convolve(M, ${list()}.subarray(0, 40), ${this.atom(scope, "array")}.subarray(0, 2))`],
       [0.6, fused],
     ];
   }
