@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { convert, mixed, mod, power, roundTo, sign } from "numeric-traits";
 import { complex, Dot16, decimal, f32, fixed, i32, number, rational } from "numeric-traits/backends";
+import { freezeBackend } from "numeric-traits/toolkit";
 import { expect, test } from "vitest";
 import { decimalJs } from "../../examples/decimal-js.js";
 import { modPrime } from "../../examples/mod-prime.js";
@@ -213,4 +214,19 @@ test("sumOfProducts equals the oracle between any three formats, on short and lo
     },
   );
   fc.assert(property, { numRuns: 1500 });
+});
+
+test("sumOfProducts on words makes no ratio, on small operands and on full-range ones", () => {
+  const Q = fixed(i32, Dot16);
+  let ratios = 0;
+  const Spy = freezeBackend(
+    { ...Q, fromRatio: (...operands) => ++ratios && Q.fromRatio(...operands) },
+    undefined,
+    Q.hooks,
+  );
+  for (const size of [70_001, 2 ** 31 - 3]) {
+    const exact = BigInt(size) * BigInt(size - 7) - 5n * BigInt(size);
+    const sum = mixed(Q, Q, Spy).sumOfProducts([[size, size - 7]], [[5, size]]);
+    expect([sum, ratios]).toEqual([Number(BigInt.asIntN(32, exact >> 16n)), 0]);
+  }
 });

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { calc } from "numeric-traits";
 import { Dot16, f32, fixed, i32, number } from "numeric-traits/backends";
+import { freezeBackend } from "numeric-traits/toolkit";
 import { expect, test } from "vitest";
 import { backendOf, binary, held, outcome, scaledFormats, withRaws } from "../support/formats.js";
 import { CODEGEN } from "../support/modes.js";
@@ -56,6 +57,25 @@ test("and on any format, with constants of any length", () => {
   );
   fc.assert(property, { numRuns: 400 });
 });
+
+test.each([binary(32, true, 16), binary(64, true, 32)])(
+  "a step with a constant on $bits bits makes no ratio",
+  (format) => {
+    const N = backendOf(format);
+    let ratios = 0;
+    const counted =
+      (member) =>
+      (...operands) =>
+        ++ratios && N[member](...operands);
+    const Spy = freezeBackend(
+      { ...N, toRatio: counted("toRatio"), fromRatio: counted("fromRatio") },
+      undefined,
+      N.hooks,
+    );
+    const [text, x] = ["x > 0.1 ? 0.7 - (x * 0.98 + 0.3) / 0.6 : x", N.from(3)];
+    expect([calc(Spy, text, { x }), ratios]).toEqual([calc(N, text, { x }), 0]);
+  },
+);
 
 test.each([number, f32, fixed(i32, Dot16)])(
   "a busy formula on $name is answered by code of its own, with equal bits",
